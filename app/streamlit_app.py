@@ -2,6 +2,6 @@
 
 import streamlit as st
 
-from visualizer.pages.server import SCRIPT, routes
+from visualizer.pages.server import SCRIPT, lifespan, routes
 
-app = st.App(SCRIPT, routes=routes())
+app = st.App(SCRIPT, routes=routes(), lifespan=lifespan)

@@ -12,7 +12,7 @@ from visualizer import player
 from visualizer.export.formats import FORMATS, exported
 from visualizer.export.link import link_query
 from visualizer.pages import texts
-from visualizer.pages.server import PLOTLY_PATH
+from visualizer.pages.server import plotly_url
 from visualizer.pages.visit import visit
 from visualizer.scene.model import Json, Scene
 from visualizer.settings import Settings
@@ -41,7 +41,7 @@ def mount(view: Json, act: Act | None = None, key: str = "player") -> None:
         if act and isinstance(request := st.session_state[key].get("action"), Mapping):
             act(request)
 
-    _component()(key=key, data=view | {"plotly": PLOTLY_PATH}, on_action_change=on_action)
+    _component()(key=key, data=view | {"plotly": plotly_url()}, on_action_change=on_action)
 
 
 def play(
