@@ -1,9 +1,10 @@
 """All that a visitor can choose on a page. A link holds exactly this, and the graph."""
 
 from dataclasses import dataclass
-from typing import get_type_hints
+from typing import Annotated
 
-from flowcore import InputError
+from msgspec import Meta
+
 from flowcore.algorithms import ALGORITHMS
 from flowcore.generate import FAMILIES
 from flowcore.options import Keywords, Options, require_one_of
@@ -13,6 +14,7 @@ OWN, GENERATED = "own", "generated"
 """In place of a sample's name: the visitor's own graph, and a generated problem."""
 LARGEST_NUMBER = 10**15
 """A browser's number fields are exact up to here."""
+Whole = Annotated[int, Meta(ge=0, le=LARGEST_NUMBER)]
 
 
 @dataclass
@@ -22,8 +24,8 @@ class Settings:
     graph: str = "overlapping"
     algorithm: str = "linkcut"
     mode: str = "cost"
-    seed: int = 1
-    k: int | None = None
+    seed: Whole = 1
+    k: Whole | None = None
     detail: bool = False
     prefer: str = "value"
     source: str | None = None
@@ -35,9 +37,9 @@ class Settings:
     rival: str = "clustered"
     family: str = "sparse"
     difficulty: str = "easy"
-    lesson: int = 0
-    screen: int = 0
-    branch: int = 0
+    lesson: Whole = 0
+    screen: Whole = 0
+    branch: Whole = 0
     table: str = ""
 
     def keywords(self) -> Keywords:
@@ -60,10 +62,6 @@ class Settings:
         self.graph, self.k = graph, k
 
     def check(self) -> None:
-        for name, kind in get_type_hints(Settings).items():
-            value = getattr(self, name)
-            if not isinstance(value, kind) or (isinstance(value, int) and not 0 <= value <= LARGEST_NUMBER):
-                raise InputError(f"the setting {name} has a value that it cannot have. Choose it again.")
         Options(**self.keywords())
         require_one_of("rival", self.rival, ALGORITHMS)
         require_one_of("family", self.family, FAMILIES)

@@ -5,10 +5,11 @@ import pytest
 
 from flowcore import InputError
 from flowcore.options import Options
+from tests.support import SAVED
 from tests.teaching.answers import right_answer, wrong_answer
 from visualizer.samples import samples
 from visualizer.teaching.chance import METHODS, tally
-from visualizer.teaching.course import Sitting
+from visualizer.teaching.course import LessonProgress
 from visualizer.teaching.lesson_files import lesson_paths, read_lesson
 
 each_lesson = pytest.mark.parametrize("path", lesson_paths(), ids=lambda path: path.stem)
@@ -16,23 +17,23 @@ each_lesson = pytest.mark.parametrize("path", lesson_paths(), ids=lambda path: p
 
 @each_lesson
 def test_a_question_must_be_answered_before_going_on(path):
-    sitting = Sitting(read_lesson(path))
+    progress = LessonProgress(read_lesson(path))
 
     def act(kind, value=None):
-        sitting.act({"type": kind, "value": value, "about": sitting.identity})
+        progress.act({"type": kind, "value": value, "about": progress.identity})
 
-    assert sum(screen.question is not None for screen in sitting.lesson.screens) >= 3
-    for at, screen in enumerate(sitting.lesson.screens):
+    assert sum(screen.question is not None for screen in progress.lesson.screens) >= 3
+    for at, screen in enumerate(progress.lesson.screens):
         if screen.question:
             act("answer", wrong_answer(screen.question))
             act("next")
-            assert sitting.at == at and not sitting.is_finished and sitting.verdicts[at].kind == "wrong"
-            assert screen.question.reason not in sitting.verdicts[at].text
+            assert progress.at == at and not progress.is_finished and progress.verdicts[at].kind == "wrong"
+            assert screen.question.reason not in progress.verdicts[at].text
             act("reveal")
-            assert screen.question.reason in sitting.verdicts[at].text and not sitting.may_go_on
+            assert screen.question.reason in progress.verdicts[at].text and not progress.may_continue
             act("answer", right_answer(screen.question))
         act("next")
-    assert sitting.is_finished
+    assert progress.is_finished
 
 
 @each_lesson
@@ -40,19 +41,26 @@ def test_no_number_is_typed_into_the_text(path):
     for screen in tomllib.loads(path.read_text(encoding="utf-8"))["screen"]:
         texts = [screen.get(key, "") for key in ("text", "question", "answer", "why")]
         texts += [option[key] for option in screen.get("options", []) for key in ("text", "why")]
-        # These are a formula, an algorithm's steps and a choice of k, and come from no run.
-        assert not re.search(r"\d", re.sub(r"\{.*?\}|1 − p|Step \d|k = 1", "", " ".join(texts)), re.ASCII)
+        # These are formulas, an algorithm's phases and a choice of k, and come from no run.
+        assert not re.search(
+            r"\d", re.sub(r"\{.*?\}|1 − p|1 \+ log k|Phase \d|k = 1", "", " ".join(texts)), re.ASCII
+        )
 
 
 @pytest.mark.parametrize(
     ("screen", "message"),
     [
         ('text = "{flow A→Z}"', "screen 1: there is no edge 'A→Z'"),
-        ('text = "{colour 1}"', "no fact"),
+        ('text = "{colour 1}"', "not a known fact"),
         ('text = ""\nsteps = ["push 9"]', "no step 'push 9'"),
-        ('txet = ""', "'txet' is no key"),
-        ('ask = "way"', "needs 'text'"),
-        ("text = 5", "wrong kind"),
+        ('txet = ""', "unknown field `txet`"),
+        ('ask = "way"', "missing required field `text`"),
+        ("text = 5", "Expected `str`, got `int`.*text"),
+        ('text = ""\nsteps = ["push two"]', "no step 'push two'"),
+        ('text = ""\npicture = "flows"', "no picture 'flows'"),
+        ('text = ""\nquestion = "Why?"', "needs 'answer' and 'why', or 'options'"),
+        ('text = ""\nquestion = "Why?"\noptions = [{ text = "So" }]', r"`why`.*options\[0\]"),
+        ('text = ""\nquestion = "Why?"\noptions = [{ text = "So", why = "" }]', "no option is right"),
         ("text = ", "not TOML"),
     ],
 )
@@ -60,6 +68,36 @@ def test_a_mistake_in_a_lesson_is_named(tmp_path, screen, message):
     (tmp_path / "mine.toml").write_text(f'graph = "tie"\n[[screen]]\n{screen}', encoding="utf-8")
     with pytest.raises(InputError, match=f"mine.toml.*{message}"):
         read_lesson(tmp_path / "mine.toml")
+
+
+def test_a_saved_lesson_with_every_key_means_what_it_did():
+    """The expected values are those of the release that introduced format 1."""
+    screens = read_lesson(SAVED / "lesson-1-every-key.toml").screens
+    assert screens[0].paragraphs == [
+        ["4 6 0 3 3 4 5.1 7 1.5 2"],
+        ["0.9 1 0.9 0 1 1 0.1 0.9 1"],
+        ["0.9 0.9 1 1"],
+        ["a → b → s → a; 3 0.1 0.2 2/3 1/3 −0.05 −1 0.1 0.1"],
+    ]
+    assert screens[1].paragraphs == [["The work is ", "34", "."]]
+    assert [(each.steps, each.tab, each.question and each.question.solution) for each in screens] == [
+        ((0, 1), "Pseudocode", "2"),
+        ((3, 4), "Rooted forest", "That"),
+        ((5, 12), None, None),
+        ((7, 19), None, None),
+        ((5, 5), "Splay tree", None),
+        ((10, 20), "Rooted tree", None),
+        ((12, 28), None, None),
+        ((7, 29), "Primary tree", None),
+        ((30, 40), None, None),
+        ((3, 3), None, "It closes a cycle"),
+        ((4, 4), None, "Forward"),
+        ((10, 10), None, "0.2"),
+        ((4, 4), None, "s→a"),
+        ((4, 4), None, "2/3"),
+        ((22, 22), None, "−0.1 on D, +0.1 on C"),
+        ((19, 19), None, "They stay apart"),
+    ]
 
 
 def test_each_other_way_to_round_breaks_its_own_promise():

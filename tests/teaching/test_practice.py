@@ -24,7 +24,7 @@ def act(session, kind, value=None):
     session.act({"type": kind, "value": value, "about": session.identity})
 
 
-@pytest.mark.parametrize("typed", ["0.2", "1/5", " .20 ", "0,2", "2e-1", "20%"])
+@pytest.mark.parametrize("typed", ["0.2", "1/5", " .20 ", "0,2", "0,200", "2e-1", "20%", "20,0 %"])
 def test_one_number_is_one_answer_however_it_is_written(typed):
     assert first(practice(samples()["overlapping"]), "amount").mark(typed).kind == "right"
 
@@ -36,6 +36,12 @@ def test_one_number_is_one_answer_however_it_is_written(typed):
         ("cost", "amount", "0.9", "wrong", "C→F has the least room: 0.2 can fall to 0"),
         ("cost", "amount", "0.20001", "wrong", "least room"),
         ("cost", "amount", "a bit", "unread", "not a number"),
+        ("cost", "amount", "1,250", "unread", "Use a point"),
+        ("cost", "amount", "1,000,000", "wrong", "least room"),
+        ("cost", "amount", " ", "unread", "Type a number"),
+        ("cost", "way", "sideways", "unread", "Choose one"),
+        ("cost", "leave", [2, 0], "unread", "at least one"),
+        ("random", "chance", "0.7", "wrong", "a = 0.2 forward and b = 0.5 backward, and b/(a + b) = 5/7"),
         ("cost", "way", "backward", "wrong", "subtract its cost. A unit forward costs +2 −6 +1 +2 = −1"),
         ("cost", "leave", [2, 3], "wrong", "C→D ends at 1.7"),
         ("cost", "leave", [], "unread", "at least one"),

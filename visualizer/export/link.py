@@ -6,6 +6,8 @@ import zlib
 from collections.abc import Mapping
 from typing import NamedTuple
 
+import msgspec
+
 from flowcore import InputError, Network
 from flowcore.formats.json_text import parse_json
 from flowcore.formats.node_link import node_link_document, read_node_link
@@ -13,7 +15,7 @@ from flowcore.formats.reading import Reading
 from visualizer.settings import Settings
 
 FORMAT = "1"
-MOST_LETTERS = 8000
+MOST_CHARACTERS = 8000
 """Servers and mail programs commonly cut longer links."""
 _MOST_BYTES = 1_000_000
 _DAMAGED = "this link is damaged; perhaps it was cut short. Copy all of it, or ask for it again."
@@ -30,8 +32,10 @@ def link_query(settings: Settings, network: Network | None) -> str:
     state = {"settings": vars(settings), "network": network and node_link_document(network)}
     text = json.dumps(state, separators=(",", ":")).encode()
     packed = base64.urlsafe_b64encode(zlib.compress(text, 9)).decode().rstrip("=")
-    if len(packed) > MOST_LETTERS or len(text) > _MOST_BYTES:
-        raise InputError(f"This is too large for a link of {MOST_LETTERS:,} letters. Share it as a web page.")
+    if len(packed) > MOST_CHARACTERS or len(text) > _MOST_BYTES:
+        raise InputError(
+            f"A link holds {MOST_CHARACTERS:,} characters, and this needs more. Share it as a web page."
+        )
     return f"v={FORMAT}&s={packed}"
 
 
@@ -40,19 +44,27 @@ def read_link(query: Mapping[str, str]) -> Linked:
         raise InputError("this link has a format that is newer than we read. Upgrade flow-rounding.")
     packed, unpacker = query.get("s", ""), zlib.decompressobj()
     oversized = InputError("this link is larger than any that we make. Ask for the graph as a file.")
-    if len(packed) > MOST_LETTERS:
+    if len(packed) > MOST_CHARACTERS:
         raise oversized
     try:
         text = unpacker.decompress(base64.urlsafe_b64decode(f"{packed}=="), _MOST_BYTES + 1)
         if len(text) <= _MOST_BYTES:
             return _linked(text.decode() if unpacker.eof else "", query.get("step", "0"))
-    except (ValueError, TypeError, LookupError, AttributeError, RecursionError, zlib.error):
+    except (
+        ValueError,
+        TypeError,
+        LookupError,
+        AttributeError,
+        RecursionError,
+        zlib.error,
+        msgspec.MsgspecError,
+    ):
         raise InputError(_DAMAGED) from None
     raise oversized
 
 
 def _linked(text: str, step: str) -> Linked:
-    settings, document = Settings(**json.loads(text)["settings"]), parse_json(text)["network"]
+    settings, document = msgspec.convert(json.loads(text)["settings"], Settings), parse_json(text)["network"]
     settings.check()
     network = None if document is None else read_node_link(document, Reading(links="id")).network
     return Linked(settings, network, min(max(0, int(step)), 10**9))

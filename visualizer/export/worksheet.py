@@ -3,14 +3,19 @@
 from flowcore import InputError, Trace
 from visualizer.export.latex import PREAMBLE, escaped
 from visualizer.export.tikz import COLOURS, Pictures
-from visualizer.scene.cards import cost_text
 from visualizer.scene.model import Scene
 from visualizer.scene.narrators import NARRATORS
-from visualizer.scene.words import exact, name
+from visualizer.scene.words import edge_names, exact, name
+from visualizer.teaching.cycle_questions import cost_of
 from visualizer.teaching.questions import questions_of
 
 MOST_QUESTIONS = 150
-_LETTERS_IN_A_LINE = 72
+_CHARACTERS_IN_A_LINE = 72
+_RULES = {
+    "cost": "Go the cheaper way, and forward on a tie.",
+    "random": "Go forward if the draw is below the probability.",
+    "scripted": "This run does not choose by cost: the questions say which way it goes.",
+}
 
 
 def worksheet(trace: Trace, scene: Scene) -> str:
@@ -46,7 +51,7 @@ Round this flow as the algorithm does, and fill in the answers as you reach them
 {draw(start)}
 }}\end{{center}}
 
-{_edge_tables(trace, scene)}
+{_edge_tables(trace)}
 
 {{\small\ttfamily {code}\par}}
 
@@ -77,21 +82,17 @@ def _conventions(trace: Trace) -> str:
             f"Add the nodes in the order {', '.join(map(name, trace.nodes))}, "
             "and each one's edges in the table's order."
         )
-    rule = (
-        "Go forward if the draw is below the probability."
-        if trace.mode == "random"
-        else "On a tie in cost, go forward."
-    )
-    return f"{order} A cycle's availability is a forward and b backward. {rule}"
+    return f"{order} A cycle's availability is a forward and b backward. {_RULES[trace.mode]}"
 
 
-def _edge_tables(trace: Trace, scene: Scene) -> str:
+def _edge_tables(trace: Trace) -> str:
+    names = edge_names([(edge.source, edge.target) for edge in trace.edges])
     columns = [
-        (drawn["name"], exact(edge.flow), cost_text(trace, edge.cost).lstrip("+"), "")
-        for edge, drawn in zip(trace.edges, scene.drawing["edges"], strict=True)
+        (edge_name, exact(edge.flow), cost_of(trace, edge.cost).lstrip("+"), "")
+        for edge, edge_name in zip(trace.edges, names, strict=True)
     ]
     widest = max(len(escaped(text).replace(r"$\rightarrow$", "  ")) for column in columns for text in column)
-    tables, count = [], max(1, _LETTERS_IN_A_LINE // (widest + 2))
+    tables, count = [], max(1, _CHARACTERS_IN_A_LINE // (widest + 2))
     for start in range(0, len(columns), count):
         part = [("edge", "flow", "cost", "rounded"), *columns[start : start + count]]
         rows = (" & ".join(map(escaped, row)) + r" \\ \hline" for row in zip(*part, strict=True))

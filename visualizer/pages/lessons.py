@@ -10,7 +10,7 @@ from flowcore import InputError
 from visualizer.pages import controls, playing, texts
 from visualizer.pages.visit import page_settings, visit
 from visualizer.settings import Settings
-from visualizer.teaching.course import Sitting
+from visualizer.teaching.course import LessonProgress
 from visualizer.teaching.lesson_files import lesson_paths, lesson_title, read_lesson
 
 
@@ -32,8 +32,8 @@ def show() -> None:
                 + f"  {len(finished)} of {len(titles)} done"
             )
         path = paths[settings.lesson]
-        sitting = visit().remembered(
-            "lesson", (path, path.stat().st_mtime), lambda: Sitting(read_lesson(path), settings.screen)
+        progress = visit().remembered(
+            "lesson", (path, path.stat().st_mtime), lambda: LessonProgress(read_lesson(path), settings.screen)
         )
     except InputError as error:
         with messages:
@@ -42,12 +42,12 @@ def show() -> None:
     is_last = settings.lesson == len(paths) - 1
 
     def act(request: Mapping[str, Any]) -> None:
-        sitting.act(request)
-        settings.screen = sitting.at
-        if sitting.is_complete:
+        progress.act(request)
+        settings.screen = progress.at
+        if progress.is_complete:
             finished.add(settings.lesson)
-        if sitting.is_finished:
-            sitting.is_finished = False
+        if progress.is_finished:
+            progress.is_finished = False
             if not is_last:
                 settings.lesson, settings.screen = settings.lesson + 1, 0
 
@@ -56,11 +56,11 @@ def show() -> None:
             st.text("That is the whole course. Well done.")
     place = {
         "lesson": settings.lesson + 1,
-        "screen": sitting.at + 1,
+        "screen": progress.at + 1,
         "done": "-".join(str(at + 1) for at in sorted(finished)),
     }
     st.query_params.from_dict({key: str(value) for key, value in place.items() if value})
-    playing.play(sitting.view("Finish" if is_last else "Next lesson"), settings, act=act)
+    playing.play(progress.view("Finish" if is_last else "Next lesson"), settings, act=act)
 
 
 def _resume(settings: Settings) -> None:

@@ -10,7 +10,7 @@ from visualizer.teaching.lesson_files import Lesson
 from visualizer.teaching.marking import Verdict
 
 
-class Sitting:
+class LessonProgress:
     def __init__(self, lesson: Lesson, at: int = 0) -> None:
         self.lesson = lesson
         self.at = min(at, len(lesson.screens) - 1)
@@ -22,7 +22,7 @@ class Sitting:
         return f"{self.lesson.title} {self.at}"
 
     @property
-    def may_go_on(self) -> bool:
+    def may_continue(self) -> bool:
         verdict = self.verdicts.get(self.at)
         return self.lesson.screens[self.at].question is None or (
             verdict is not None and verdict.kind == "right"
@@ -31,33 +31,33 @@ class Sitting:
     @property
     def is_complete(self) -> bool:
         """The last screen is reached, and answered."""
-        return self.at == len(self.lesson.screens) - 1 and self.may_go_on
+        return self.at == len(self.lesson.screens) - 1 and self.may_continue
 
     def act(self, request: Mapping[str, Any]) -> None:
         if request.get("about") != self.identity:
             return
         question = self.lesson.screens[self.at].question
-        if request["type"] == "answer" and question and not self.may_go_on:
+        if request["type"] == "answer" and question and not self.may_continue:
             self.verdicts[self.at] = question.hint(request.get("value"))
-        elif request["type"] == "reveal" and question and not self.may_go_on:
+        elif request["type"] == "reveal" and question and not self.may_continue:
             self.verdicts[self.at] = question.reveal()
         elif request["type"] == "back":
             self.at = max(0, self.at - 1)
-        elif request["type"] == "next" and self.may_go_on:
+        elif request["type"] == "next" and self.may_continue:
             self.is_finished = self.is_complete
-            self.at += not self.is_finished
+            self.at = min(self.at + 1, len(self.lesson.screens) - 1)
 
     def view(self, what_follows: str) -> Json:
         screens = self.lesson.screens
         screen, (first, last) = screens[self.at], screens[self.at].steps
         question, start = screen.question, first
         if question and question.cue:  # It is about the last step held, so that is where to look.
-            start = last = question.after if self.may_go_on else question.before
-        actions = [action("back", "Back")] * bool(self.at)
-        actions += [action("reveal", "Show me")] * (self.at in self.verdicts and not self.may_go_on)
-        actions += [
-            action("next", "Next" if self.at < len(screens) - 1 else what_follows, True)
-        ] * self.may_go_on
+            start = last = question.after if self.may_continue else question.before
+        actions = [action("back", "Back")] if self.at else []
+        if self.may_continue:
+            actions.append(action("next", "Next" if self.at < len(screens) - 1 else what_follows, True))
+        elif self.at in self.verdicts:
+            actions.append(action("reveal", "Show me"))
         coach = panel(
             self.identity,
             self.lesson.title,
@@ -65,7 +65,7 @@ class Sitting:
             paragraphs=screen.paragraphs,
             verdict=self.verdicts.get(self.at),
             actions=actions,
-            question=question and question.document(self.may_go_on),
+            question=question and question.document(self.may_continue),
             cue=screen.cue if last == screen.steps[1] else None,
             tab=screen.tab,
         )

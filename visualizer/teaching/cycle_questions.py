@@ -13,10 +13,34 @@ from flowcore.replay import availability
 from flowcore.trace import Trace
 from visualizer.scene import cards
 from visualizer.scene.model import Json, Step
-from visualizer.scene.words import chance, exact, number, walk
+from visualizer.scene.words import exact, name, nodes_of, number, walk
 from visualizer.teaching.marking import Answer, Question
 
 _MOST_TERMS = 8
+
+
+def route(trace: Trace, names: Sequence[str], hops: Sequence[Hop], in_full: bool = False) -> str:
+    """A walk by its nodes. It also names each edge that its two nodes do not identify."""
+    ends = [frozenset((edge.source, edge.target)) for edge in trace.edges]
+    named = [
+        f"{'along' if sign > 0 else 'against'} {names[edge]}"
+        for edge, sign in hops
+        if len(ends[edge]) == 1 or ends.count(ends[edge]) > 1
+    ]
+    nodes = " → ".join(map(name, nodes_of(trace.edges, hops))) if in_full else walk(trace.edges, hops)
+    return nodes + (f", {listed(named, len(named))}" if named else "")
+
+
+def cost_of(trace: Trace, cost: Fraction) -> str:
+    """A signed cost with all its digits, since answers are worked out from it."""
+    short = cards.cost_text(trace, cost)
+    return short if "∞" in short else ("+" if cost > 0 else "") + exact(cost)
+
+
+def real_cost(trace: Trace, hops: Sequence[Hop]) -> Fraction:
+    """What a unit pushed along the walk adds to the flow's cost. The return edge's −∞ is no part of that."""
+    costs = (sign * trace.edges[edge].cost for edge, sign in hops if trace.edges[edge].role is None)
+    return sum(costs, Fraction())
 
 
 @dataclass(frozen=True)
@@ -40,6 +64,13 @@ class Cycle:
     def way(self) -> str:
         return "forward" if self.choice.goes_forward else "backward"
 
+    @property
+    def amount(self) -> Fraction:
+        return self.choice.forward if self.choice.goes_forward else self.choice.backward
+
+    def route(self, hops: Sequence[Hop]) -> str:
+        return route(self.trace, self.names, hops)
+
     def cue(self, turned: bool = False) -> Json:
         """The cycle's flows and costs, walked forward or else the way taken, and nothing more."""
         hops, way = (self.taken, self.way) if turned else (self.choice.cycle, "forward")
@@ -50,7 +81,7 @@ class Cycle:
                 self.names[edge],
                 "with its arrow" if sign > 0 else "against it",
                 exact(self.flows[edge]),
-                self._cost(edge),
+                cost_of(self.trace, self.trace.edges[edge].cost).lstrip("+"),
             ]
             for edge, sign in hops
         ]
@@ -60,7 +91,7 @@ class Cycle:
         )
         return {
             "headline": f"Cycle {self.count}",
-            "text": f"{way.capitalize()} is {walk(self.trace.edges, hops)}.",
+            "text": f"{way.capitalize()} is {self.route(hops)}.",
             "shows": shows,
             "card": cards.facts(["edge", f"{way} goes", "flow", "cost"], rows),
             "turn": turn,
@@ -71,29 +102,22 @@ class Cycle:
         yield self._amount()
         yield self._leave()
 
-    def _cost(self, edge: int) -> str:
-        return cards.cost_text(self.trace, self.trace.edges[edge].cost).lstrip("+")
-
     def _paper_name(self) -> str:
         if self.trace.algorithm in ("naive", "linkcut"):
             return f"Cycle {self.count}"
-        return f"Cycle {self.count} (forward is {walk(self.trace.edges, self.choice.cycle)})"
+        forward = route(self.trace, self.names, self.choice.cycle, in_full=True)
+        return f"Cycle {self.count} (forward is {forward})"
 
     def _way(self) -> Question:
-        cost = self.choice.cost
-        terms = [
-            cards.cost_text(self.trace, sign * self.trace.edges[edge].cost)
-            for edge, sign in self.choice.cycle
-        ]
-        total = cards.cost_text(self.trace, cost)
-        added = (
-            f"{' '.join(term if term != '0' else '+0' for term in terms)} = {total}"
-            if 1 < len(terms) <= _MOST_TERMS
-            else total
-        )
-        verdict = (
-            f"so {self.way} is cheaper" if cost else "a tie, so either way is right. The run goes forward"
-        )
+        cost, total = self.choice.cost, cost_of(self.trace, self.choice.cost)
+        terms = [cost_of(self.trace, sign * self.trace.edges[edge].cost) for edge, sign in self.choice.cycle]
+        if 1 < len(terms) <= _MOST_TERMS:
+            total = f"{' '.join(term if term != '0' else '+0' for term in terms)} = {total}"
+        # A scripted run may go the more expensive way, so the key comes from the cost.
+        cheaper = "forward" if cost < 0 else "backward"
+        verdict = f"so {cheaper} is cheaper" if cost else "a tie, so either way is right"
+        if not cost or cheaper != self.way:
+            verdict += f". This run goes {self.way}"
         unsigned = sum(self.trace.edges[edge].cost for edge, _ in self.choice.cycle)
         slips: dict[Answer, str] = {}
         if unsigned * cost < 0:
@@ -102,13 +126,13 @@ class Cycle:
             )
         return Question(
             topic="way",
-            prompt="Which way do we push, so that the cost does not rise?",
-            on_paper=f"{self._paper_name()}: which way do we push?",
+            prompt="Which way is cheaper to push?",
+            on_paper=f"{self._paper_name()}: which way is cheaper?",
             kind="choice",
             options=[("forward", "Forward"), ("backward", "Backward")],
-            right=[self.way] if cost else ["forward", "backward"],
-            solution=self.way.capitalize(),
-            reason=f"A unit forward costs {added}, {verdict}.",
+            right=[cheaper] if cost else ["forward", "backward"],
+            solution=cheaper.capitalize() if cost else "Either way",
+            reason=f"A unit forward costs {total}, {verdict}.",
             slips=slips,
             **self._placed(),
         )
@@ -130,19 +154,18 @@ class Cycle:
             right=[p],
             solution=exact(p),
             reason=(
-                f"The availability is a = {number(a)} forward and b = {number(b)} backward, "
-                f"and b/(a + b) = {chance(p)}."
+                f"The availability is a = {exact(a)} forward and b = {exact(b)} backward, "
+                f"and b/(a + b) = {p}."
             ),
             slips=slips,
             **self._placed(),
         )
 
     def _amount(self) -> Question:
-        flows, taken = self.flows, self.taken
+        flows, taken, amount = self.flows, self.taken, self.amount
         rooms = [availability(flows[edge], sign) for edge, sign in taken]
-        amount = min(rooms)
         edge, sign = taken[rooms.index(amount)]
-        bound = f"rise to {ceil(flows[edge])}" if sign > 0 else f"fall to {floor(flows[edge])}"
+        bound = f"rise to {exact(ceil(flows[edge]))}" if sign > 0 else f"fall to {exact(floor(flows[edge]))}"
         slips: dict[Answer, str] = dict.fromkeys(
             rooms, "One edge has that much room, but another stops us sooner."
         )
@@ -156,25 +179,28 @@ class Cycle:
                     f"We walk {listed(against, 3)} against the arrow. There the flow falls, "
                     "so the room is down to the floor."
                 )
-        draw = f" The draw is {chance(self.choice.draw)}." if self.choice.draw is not None else ""
+        on_paper = "how much do we push?"
+        if self.choice.draw is not None:
+            on_paper = f"the draw is {exact(self.choice.draw)}. How much do we push?"
+        elif self.trace.mode == "scripted":
+            on_paper = f"this run goes {self.way}. How much do we push?"
         return Question(
             topic="amount",
-            prompt=f"We go {self.way}, {walk(self.trace.edges, taken)}. How much can we push?",
-            on_paper=f"Cycle {self.count}:{draw} How much do we push?".replace(": How", ": how"),
+            prompt=f"We go {self.way}, {self.route(taken)}. How much can we push?",
+            on_paper=f"Cycle {self.count}: {on_paper}",
             kind="number",
             right=[amount],
             solution=exact(amount),
             reason=(
                 f"{self.names[edge]} has the least room: "
-                f"{number(flows[edge])} can {bound.replace('-', '−')}, which is {exact(amount)}."
+                f"{exact(flows[edge])} can {bound}, which is {exact(amount)}."
             ),
             slips=slips,
             **self._placed(turned=True),
         )
 
     def _leave(self) -> Question:
-        amount = min(availability(self.flows[edge], sign) for edge, sign in self.taken)
-        after = {edge: self.flows[edge] + sign * amount for edge, sign in self.taken}
+        after = {edge: self.flows[edge] + sign * self.amount for edge, sign in self.taken}
         leaving = [edge for edge, flow in after.items() if flow.denominator == 1]
         slips: dict[Answer, str] = {
             frozenset(
@@ -190,14 +216,14 @@ class Cycle:
         return Question(
             topic="leave",
             prompt=(
-                f"We push {exact(amount)} {self.way}. "
+                f"We push {exact(self.amount)} {self.way}. "
                 "Which edges become integral? Pick them here or on the picture."
             ),
             on_paper=f"Cycle {self.count}: which edges become integral?",
             kind="edges",
             options=[(edge, self.names[edge]) for edge, _ in self.choice.cycle],
             right=[frozenset(leaving)],
-            solution=listed(self.names[edge] for edge in leaving),
+            solution=listed([self.names[edge] for edge in leaving], len(leaving)),
             reason=f"{listed(moves)}.",
             slips=slips,
             **self._placed(turned=True, reveals=2),

@@ -1,7 +1,6 @@
 """The numbers that a lesson's text may cite, such as {flow A→B} or {p 1}. Each comes from the trace."""
 
 import re
-from collections.abc import Callable
 from fractions import Fraction
 from math import ceil, floor
 
@@ -10,6 +9,7 @@ from flowcore.algorithms.clustered import best_k
 from flowcore.errors import InputError, quoted
 from flowcore.replay import availability
 from visualizer.scene import cards, words
+from visualizer.teaching.cycle_questions import cost_of, real_cost, route
 
 Fact = Fraction | int | str
 
@@ -22,7 +22,7 @@ def nearest(flow: Fraction) -> int:
 class Facts:
     def __init__(self, trace: Trace) -> None:
         self.trace, self.result = trace, replay(trace)
-        self.names = words.edge_names([edge[:2] for edge in trace.edges])
+        self.names = words.edge_names([(edge.source, edge.target) for edge in trace.edges])
         self.choices = [event for event in trace if isinstance(event, events.Choice)]
 
     def filled(self, text: str) -> str:
@@ -48,7 +48,7 @@ class Facts:
                 f"{{{request}}} names no edge, node or cycle. The run has {len(self.choices)} cycles."
             )
         if kind not in facts:
-            raise InputError(f"{{{request}}} is no fact that we know. Choose from {', '.join(facts)}.")
+            raise InputError(f"{{{request}}} is not a known fact. Choose from {', '.join(facts)}.")
         fact = facts[kind]
         return fact if isinstance(fact, str) else words.exact(fact)
 
@@ -71,13 +71,13 @@ class Facts:
         }
 
     def _of_edge(self, index: int) -> dict[str, Fact]:
-        flow, cost = self.trace.edges[index][2:4]
+        flow, cost = self.trace.edges[index].flow, self.trace.edges[index].cost
         rounded = {"rounded": self.result.rounded[index]} if index < len(self.result.rounded) else {}
         rooms = {"room-up": availability(flow, 1), "room-down": availability(flow, -1)}
         return {
             "flow": flow,
-            "cost": cost,
-            "spent": flow * cost,
+            "cost": cost_of(self.trace, cost).lstrip("+"),
+            "spent": flow * cost if self.trace.edges[index].role is None else 0,
             "floor": floor(flow),
             "ceiling": ceil(flow),
             "nearest": nearest(flow),
@@ -89,23 +89,28 @@ class Facts:
         if node not in self.trace.network.nodes:
             raise InputError(f"there is no node {quoted(node)}. Check its spelling.")
 
-        def total(end: int, of: Callable[[Fraction], Fraction | int]) -> Fact:
-            return sum(of(edge.flow) for edge in self.trace.network.edges if edge[end] == node)
-
-        exactly = {"in": total(1, Fraction), "out": total(0, Fraction)}
-        return exactly | {"nearest-in": total(1, nearest), "nearest-out": total(0, nearest)}
+        inflows = [edge.flow for edge in self.trace.network.edges if edge.target == node]
+        outflows = [edge.flow for edge in self.trace.network.edges if edge.source == node]
+        return {
+            "in": sum(inflows),
+            "out": sum(outflows),
+            "nearest-in": sum(map(nearest, inflows)),
+            "nearest-out": sum(map(nearest, outflows)),
+        }
 
     def _of_cycle(self, choice: events.Choice) -> dict[str, Fact]:
         p, amount = cards.forward_chance(choice), choice.forward if choice.goes_forward else choice.backward
+        (first, sign), own_cost = choice.cycle[0], real_cost(self.trace, choice.cycle)
         return {
-            "cycle": words.walk(self.trace.edges, choice.cycle),
+            "cycle": route(self.trace, self.names, choice.cycle),
             "length": len(choice.cycle),
             "a": choice.forward,
             "b": choice.backward,
             "p": str(p),
             "q": str(1 - p),
             "coin-drift": (choice.forward - choice.backward) / 2,
-            "cycle-cost": cards.cost_text(self.trace, choice.cost),
+            "cycle-cost": cost_of(self.trace, choice.cost),
+            "path-cost": cost_of(self.trace, choice.cost - sign * self.trace.edges[first].cost),
             "amount": amount,
-            "saving": amount * choice.cost * (-1 if choice.goes_forward else 1),
+            "saving": amount * (-own_cost if choice.goes_forward else own_cost),
         }

@@ -11,6 +11,7 @@ from visualizer.scene.build import build_scene
 from visualizer.scene.model import Json
 from visualizer.scene.words import number, signed
 from visualizer.teaching.coaching import action, panel
+from visualizer.teaching.cycle_questions import real_cost
 from visualizer.teaching.questions import Examiner
 
 
@@ -37,7 +38,7 @@ class FreePlay:
 
     def view(self) -> Json:
         done = len(self.script)
-        actions = [action("undo", "Undo")] * bool(done)
+        actions = [action("undo", "Undo")] if done else []
         more: Json = {}
         if self._has_just_pushed:
             last = self.cycles[done - 1].place + 1
@@ -45,7 +46,8 @@ class FreePlay:
         elif done < len(self.cycles):
             cycle = self.cycles[done]
             last, choice = cycle.place - 1, cycle.choice
-            ways = (("forward", choice.forward, choice.cost), ("backward", choice.backward, -choice.cost))
+            unit = real_cost(self.trace, choice.cycle)
+            ways = (("forward", choice.forward, unit), ("backward", choice.backward, -unit))
             options = [
                 (way, f"{way.capitalize()} by {number(room)}: cost {signed(room * cost)}")
                 for way, room, cost in ways
@@ -91,10 +93,5 @@ class FreePlay:
             if is_valid
             else "✗ The flow is broken."
         )
-        return [
-            [
-                "Cost: " + "… → " * (len(costs) > 6) + "".join(f"{number(cost)} → " for cost in costs[-6:-1]),
-                number(costs[-1]),
-            ],
-            [verdict],
-        ]
+        earlier = [*(["…"] if len(costs) > 6 else []), *map(number, costs[-6:-1])]
+        return [["Cost: " + "".join(f"{cost} → " for cost in earlier), number(costs[-1])], [verdict]]

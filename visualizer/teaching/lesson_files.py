@@ -2,15 +2,16 @@
 
 import os
 import tomllib
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import msgspec
+
 from flowcore import InputError, Trace, load, round_flow
+from flowcore.balance import DEFAULT_TOLERANCE
 from flowcore.errors import quoted
-from flowcore.exact import parse_number
-from flowcore.options import Keywords
+from flowcore.exact import to_exact
 from visualizer.samples import samples
 from visualizer.scene.build import build_scene
 from visualizer.scene.model import Channels, Json, Scene, overlaid
@@ -22,21 +23,42 @@ from visualizer.teaching.questions import questions_of
 
 FORMAT = 1
 FOLDER_VARIABLE = "FLOWROUND_LESSONS"
-_RUN_KEYS = ("graph", "detail", *Keywords.__annotations__)
-_SCREEN_KEYS = (
-    *_RUN_KEYS,
-    "text",
-    "steps",
-    "tab",
-    "light",
-    "picture",
-    "quiet",
-    "ask",
-    "question",
-    "answer",
-    "why",
-    "options",
-)
+
+
+class _RunKeys(msgspec.Struct, kw_only=True, frozen=True):
+    """The keys that choose a run. A screen inherits them from its lesson."""
+
+    graph: str
+    detail: bool = False
+    algorithm: str = "naive"
+    mode: str = "cost"
+    seed: int = 1
+    k: int | None = None
+    source: str | int | float | None = None
+    sink: str | int | float | None = None
+    prefer: str = "value"
+    allow_imbalance: bool = False
+    tolerance: str | int | float = str(DEFAULT_TOLERANCE)
+
+
+class _Option(msgspec.Struct):
+    text: str
+    why: str
+    right: bool = False
+
+
+class _ScreenKeys(_RunKeys, kw_only=True, frozen=True, forbid_unknown_fields=True):
+    text: str
+    steps: tuple[str, ...] = ()
+    tab: str | None = None
+    light: tuple[str, ...] | None = None
+    picture: str | None = None
+    quiet: bool | None = None
+    ask: str | None = None
+    question: str | None = None
+    answer: str | int | float | None = None
+    why: str | None = None
+    options: tuple[_Option, ...] | None = None
 
 
 @dataclass(frozen=True)
@@ -71,25 +93,21 @@ def lesson_title(path: Path) -> str:
 
 def read_lesson(path: Path) -> Lesson:
     document = _document(path)
-    shared = {key: document[key] for key in _RUN_KEYS if key in document}
-    runs: dict[str, tuple[Trace, Scene]] = {}
+    shared = {key: document[key] for key in _RunKeys.__struct_fields__ if key in document}
+    runs: dict[_RunKeys, tuple[Trace, Scene]] = {}
     screens = []
-    for count, own in enumerate(document["screen"], start=1):
+    for count, keys in enumerate(document["screen"], start=1):
+        place = f"{path.name}, screen {count}"
         try:
-            if unknown := [key for key in own if key not in _SCREEN_KEYS]:
-                raise InputError(f"{quoted(unknown[0])} is no key of a screen. Check its spelling.")
-            entry = shared | own
-            run = {key: entry[key] for key in _RUN_KEYS if key in entry}
-            if repr(run) not in runs:
-                runs[repr(run)] = _run(run, path.parent)
-            screens.append(_screen(entry, *runs[repr(run)]))
+            entry = msgspec.convert(shared | keys if isinstance(keys, dict) else keys, _ScreenKeys)
+            run = msgspec.convert(msgspec.structs.asdict(entry), _RunKeys)
+            if run not in runs:
+                runs[run] = _run(run, path.parent)
+            screens.append(_screen(entry, *runs[run]))
         except InputError as error:
-            raise error.at(f"{path.name}, screen {count}") from None
-        except (AttributeError, LookupError, TypeError, ValueError) as error:
-            cause = f"it needs {error}" if isinstance(error, KeyError) else "a value is of the wrong kind"
-            raise InputError(
-                f"{path.name}, screen {count}: {cause}. Compare it with a built-in lesson."
-            ) from None
+            raise error.at(place) from None
+        except msgspec.ValidationError as error:
+            raise InputError(f"{place}: {error}. Compare it with a built-in lesson.") from None
     return Lesson(lesson_title(path), screens)
 
 
@@ -97,7 +115,7 @@ def _document(path: Path) -> dict[str, Any]:
     try:
         document = tomllib.loads(path.read_text(encoding="utf-8-sig"))
     except (OSError, ValueError) as error:
-        raise InputError(f"{path.name}: this is not TOML in UTF-8 ({error}). Mend it there.") from None
+        raise InputError(f"{path.name}: this is not TOML in UTF-8 ({error}). Fix it there.") from None
     if document.get("format", FORMAT) != FORMAT:
         raise InputError(f"{path.name}: its format is newer than we read. Upgrade flow-rounding.")
     if not isinstance(document.get("screen"), list) or not document["screen"]:
@@ -105,34 +123,34 @@ def _document(path: Path) -> dict[str, Any]:
     return document
 
 
-def _run(run: Mapping[str, Any], folder: Path) -> tuple[Trace, Scene]:
-    network = samples().get(run["graph"]) or load(folder / run["graph"])
-    keywords = {"algorithm": "naive", "seed": 1} | {
-        key: value for key, value in run.items() if key != "graph"
-    }
-    trace = round_flow(network, trace=True, **keywords).recorded  # type: ignore[arg-type]
+def _run(run: _RunKeys, folder: Path) -> tuple[Trace, Scene]:
+    options = msgspec.structs.asdict(run)
+    graph = options.pop("graph")
+    trace = round_flow(samples().get(graph) or load(folder / graph), trace=True, **options).recorded
     return trace, build_scene(trace)
 
 
-def _screen(entry: Mapping[str, Any], trace: Trace, scene: Scene) -> Screen:
+def _screen(entry: _ScreenKeys, trace: Trace, scene: Scene) -> Screen:
     facts = Facts(trace)
-    texts = (" ".join(text.split()) for text in entry["text"].strip().split("\n\n"))
+    texts = (" ".join(text.split()) for text in entry.text.strip().split("\n\n"))
     paragraphs: list[Paragraph] = [[facts.filled(run) for run in text.split("**")] for text in texts]
     kinds = [step.kind for step in scene.steps]
-    held = [_place(kinds, wanted, "step") for wanted in entry.get("steps", [])]
-    if entry.get("tab") not in (None, *scene.tabs):
-        raise InputError(f"this run has no tab {quoted(entry['tab'])}. Choose from {', '.join(scene.tabs)}.")
-    if "ask" in entry:
+    held = [_place(kinds, wanted, "step") for wanted in entry.steps]
+    if entry.tab is not None and entry.tab not in scene.tabs:
+        raise InputError(f"this run has no tab {quoted(entry.tab)}. Choose from {', '.join(scene.tabs)}.")
+    if entry.ask is not None:
         asked = questions_of(trace, scene)
-        question = asked[_place([each.topic for each in asked], entry["ask"], "question")]
+        question = asked[_place([each.topic for each in asked], entry.ask, "question")]
         first = min([*held, question.before])
-        return Screen(paragraphs, scene, (first, question.before), question, question.cue, entry.get("tab"))
-    steps = (min(held, default=0), max(held, default=0))
-    own = (
-        replace(_own_question(entry, facts), before=steps[1], after=steps[1]) if "question" in entry else None
-    )
+        return Screen(paragraphs, scene, (first, question.before), question, question.cue, entry.tab)
+    first, last = min(held, default=0), max(held, default=0)
+    written = None
+    if entry.question is not None:
+        written = replace(
+            _written_question(facts.filled(entry.question), entry, facts), before=last, after=last
+        )
     return Screen(
-        paragraphs, scene, steps, own, _cue(entry, facts, scene.steps[steps[1]].shows), entry.get("tab")
+        paragraphs, scene, (first, last), written, _cue(entry, facts, scene.steps[last].shows), entry.tab
     )
 
 
@@ -140,48 +158,51 @@ def _place(kinds: list[str], wanted: str, what: str) -> int:
     """'push 2' is the second push."""
     kind, _, count = wanted.partition(" ")
     places = [place for place, each in enumerate(kinds) if each == kind]
-    if not 1 <= int(count or 1) <= len(places):
+    count = count.strip() or "1"
+    if not (count.isdecimal() and 1 <= int(count) <= len(places)):
         there = ", ".join(f"{kinds.count(each)} × {each}" for each in dict.fromkeys(kinds))
         raise InputError(f"this run has no {what} {quoted(wanted)}. It has {there}.")
-    return places[int(count or 1) - 1]
+    return places[int(count) - 1]
 
 
-def _own_question(entry: Mapping[str, Any], facts: Facts) -> Question:
-    prompt = facts.filled(entry["question"])
-    if "options" not in entry:
-        answer, why = facts.filled(str(entry["answer"])), facts.filled(entry["why"])
+def _written_question(prompt: str, entry: _ScreenKeys, facts: Facts) -> Question:
+    """A question that the lesson's author wrote, where `ask` takes one from Practice."""
+    if entry.options is None:
+        if entry.answer is None or entry.why is None:
+            raise InputError("a question needs 'answer' and 'why', or 'options'. Add what is missing.")
+        answer, why = facts.filled(str(entry.answer)), facts.filled(entry.why)
         return Question(
-            topic="own",
+            topic="written",
             prompt=prompt,
             kind="number",
-            right=[parse_number(answer)],
+            right=[to_exact(answer)],
             solution=answer,
             reason=why,
         )
-    options = {str(key): option for key, option in enumerate(entry["options"])}
-    if not (right := [key for key, option in options.items() if option.get("right")]):
+    options = {str(key): option for key, option in enumerate(entry.options)}
+    if not (right := [key for key, option in options.items() if option.right]):
         raise InputError("no option is right. Give one 'right = true'.")
     return Question(
-        topic="own",
+        topic="written",
         prompt=prompt,
         kind="choice",
-        options=[(key, facts.filled(option["text"])) for key, option in options.items()],
+        options=[(key, facts.filled(option.text)) for key, option in options.items()],
         right=right,
-        solution=facts.filled(options[right[0]]["text"]),
-        reason=facts.filled(options[right[0]]["why"]),
-        slips={key: facts.filled(option["why"]) for key, option in options.items()},
+        solution=facts.filled(options[right[0]].text),
+        reason=facts.filled(options[right[0]].why),
+        slips={key: facts.filled(option.why) for key, option in options.items()},
     )
 
 
-def _cue(entry: Mapping[str, Any], facts: Facts, shows: Channels) -> Json | None:
-    if not entry.keys() & {"light", "picture", "quiet"}:
+def _cue(entry: _ScreenKeys, facts: Facts, shows: Channels) -> Json | None:
+    if entry.light is None and entry.picture is None and entry.quiet is None:
         return None
     network = facts.trace.network
-    cue: Json = {"card": None} | ({"headline": "", "text": ""} if entry.get("quiet") else {})
-    more: Channels = {"edge": {facts.edge(name): "cycle" for name in entry.get("light", [])}}
-    if entry.get("picture") == "costs":
+    cue: Json = {"card": None} | ({"headline": "", "text": ""} if entry.quiet else {})
+    more: Channels = {"edge": {facts.edge(name): "cycle" for name in entry.light or ()}}
+    if entry.picture == "costs":
         more["note"] = {at: f"cost {number(edge.cost)}" for at, edge in enumerate(network.edges)}
-    elif entry.get("picture") == "nearest":
+    elif entry.picture == "nearest":
         flows = [nearest(edge.flow) for edge in network.edges]
         was, now = network.net_flows(), network.net_flows(flows)
         more["flow"] = dict(enumerate(map(number, flows)))
@@ -196,6 +217,6 @@ def _cue(entry: Mapping[str, Any], facts: Facts, shows: Channels) -> Json | None
             "text": "Each edge went to its nearest integer. Its old flow is in brackets.",
         }
         cue["legend"] = ["rounded"]
-    elif "picture" in entry:
-        raise InputError(f"there is no picture {quoted(entry['picture'])}. Choose costs or nearest.")
+    elif entry.picture is not None:
+        raise InputError(f"there is no picture {quoted(entry.picture)}. Choose costs or nearest.")
     return cue | {"shows": overlaid(shows, more)}

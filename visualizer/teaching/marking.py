@@ -7,12 +7,15 @@ from typing import Literal, NamedTuple
 
 from flowcore.errors import InputError
 from flowcore.exact import parse_number
+from flowcore.formats.decimals import number_reader
+from flowcore.formats.reading import Reading
 from visualizer.scene.model import Json
 
 Answer = str | Fraction | frozenset[int]
 """An option's key, a number, or some edges."""
 
 _TITLES = {"right": "Right.", "wrong": "Not quite.", "shown": "The answer:", "unread": ""}
+_REQUESTS = {"choice": "Choose one.", "edges": "Pick at least one edge.", "number": "Type a number."}
 _NEARLY = Fraction(1, 100)
 
 
@@ -79,15 +82,19 @@ class Question:
             return str(given)
         if self.kind == "edges" and isinstance(given, list) and given and all(edge in keys for edge in given):
             return frozenset(given)
-        if self.kind == "number" and isinstance(given, str) and (text := given.strip().replace(",", ".")):
-            return parse_number(text[:-1]) / 100 if text.endswith("%") else parse_number(text)
-        raise InputError(
-            {"choice": "Choose one.", "edges": "Pick at least one edge.", "number": "Type a number."}[
-                self.kind
-            ]
-        )
+        if self.kind == "number" and isinstance(given, str) and (text := given.strip()):
+            return _number(text[:-1].strip()) / 100 if text.endswith("%") else _number(text)
+        raise InputError(_REQUESTS[self.kind])
+
+
+def _number(text: str) -> Fraction:
+    try:
+        rewritten = number_reader([(1, text)], Reading())
+    except InputError:
+        raise InputError("That comma could be a decimal mark or group thousands. Use a point.") from None
+    return parse_number(rewritten(text))
 
 
 def _is_cut_short(answer: Fraction, right: Answer) -> bool:
-    """Such as 0.33 for 1/3. A right answer that is a short decimal has no excuse."""
+    """Such as 0.33 for 1/3. A right answer of three decimal places or fewer must be given in full."""
     return isinstance(right, Fraction) and (right * 1000).denominator > 1 and abs(answer - right) < _NEARLY

@@ -50,7 +50,8 @@ class Practice:
                 if self.verdict.kind != "unread":
                     self.outcomes.append(self.verdict.kind)
             case ("skip", True) | ("next", False):
-                self.outcomes += ["skipped"] * is_open
+                if is_open:
+                    self.outcomes.append("skipped")
                 self.at, self.verdict = self.at + 1, None
 
     def view(self) -> Json:

@@ -8,8 +8,8 @@ from flowcore.replay import Replay
 from flowcore.trace import Trace
 from visualizer.scene.cluster_map import ClusterMap
 from visualizer.scene.model import Json, Scene, overlaid
-from visualizer.scene.words import edge_names, name, number, walk
-from visualizer.teaching.cycle_questions import Cycle
+from visualizer.scene.words import edge_names, exact, name
+from visualizer.teaching.cycle_questions import Cycle, route
 from visualizer.teaching.marking import Question
 
 
@@ -28,7 +28,7 @@ class Examiner:
 
     def __init__(self, trace: Trace, scene: Scene) -> None:
         self.trace, self.steps = trace, scene.steps
-        self.names = edge_names([edge[:2] for edge in trace.edges])
+        self.names = edge_names([(edge.source, edge.target) for edge in trace.edges])
         self.state = Replay(trace)
         self.clusters = ClusterMap(self.state, trace.nodes)
         self.cycles: list[Cycle] = []
@@ -67,13 +67,13 @@ class Examiner:
         return {"before": place - 1, "after": place, "cue": cue}
 
     def _link(self, at: int, take: events.Take) -> Question:
-        u, v = map(name, self.trace.edges[take.edge][:2])
+        u, v = name(self.trace.edges[take.edge].source), name(self.trace.edges[take.edge].target)
         closes = take.roots[0] == take.roots[1]
         reason = f"No path of forest edges joins {u} and {v}, so the edge joins two trees."
         if closes:
             path = next(event for event in self.trace[at:] if isinstance(event, events.Choice)).cycle[1:]
             reason = (
-                f"The forest already has the path {walk(self.trace.edges, path)}."
+                f"The forest already has the path {route(self.trace, self.names, path)}."
                 if path
                 else "A loop is a cycle by itself."
             )
@@ -137,7 +137,7 @@ class Examiner:
         )
         if minus.node == plus.node:
             return
-        cycle, amount, x = self.cycles[-1], number(plus.amount), name(self._x)
+        cycle, amount, x = self.cycles[-1], exact(plus.amount), name(self._x)
         low, high, top = name(minus.node), name(plus.node), name(self.state.start_of(cycle.choice.cycle[0]))
         texts = {
             "right": f"−{amount} on {low}, +{amount} on {high}",
@@ -146,11 +146,11 @@ class Examiner:
         texts["ends"] = f"−{amount} on {x}, +{amount} on {top}"
         order = Random(at).sample(list(texts), len(texts))
         key = {kind: str(place) for place, kind in enumerate(order)}
-        pushed = f"We pushed {amount} round {walk(self.trace.edges, cycle.taken)}."
+        pushed = f"We pushed {amount} round {cycle.route(cycle.taken)}."
         yield Question(
             topic="marks",
-            prompt=f"{pushed} Which marks go where?",
-            on_paper=f"Cycle {cycle.count}: which marks go on which nodes?",
+            prompt=f"{pushed} What do we add to which nodes' marks?",
+            on_paper=f"Cycle {cycle.count}: what do we add to which nodes' marks?",
             kind="choice",
             options=[(key[kind], texts[kind]) for kind in order],
             right=[key["right"]],
@@ -164,7 +164,7 @@ class Examiner:
             },
             **self._cued(
                 at,
-                "Leave two marks",
+                "Add to two marks",
                 (
                     "Plus is flow still to go up the tree from a node, "
                     "and minus is flow still to come down to it."
@@ -175,17 +175,15 @@ class Examiner:
 
     def _merge(self, at: int, edge: int) -> Question:
         child, parent = self.clusters.ends(edge)
+        lower = str(self.state.child_end(edge))
+        upper = self.state.other_end(edge, lower)
         merges, k = isinstance(self.trace[at], events.Merge), self.trace.k
         sizes = f"Their sizes are {len(child)} and {len(parent)}"
         slip = (
             "A cluster of exactly k nodes is already too large." if k == max(len(child), len(parent)) else ""
         )
         if merges:
-            slip = (
-                "Each size is held against k by itself, not their sum."
-                if len(child) + len(parent) >= (k or 0)
-                else ""
-            )
+            slip = "Compare each size with k, not their sum." if len(child) + len(parent) >= (k or 0) else ""
         return Question(
             topic="merge",
             prompt=(
@@ -193,8 +191,8 @@ class Examiner:
                 f"parent {self.clusters.name(parent)}?"
             ),
             on_paper=(
-                f"While adding {name(self._x)}, step 1 climbs the pointer {self.names[edge]}. "
-                "Do its two clusters merge?"
+                f"While adding {name(self._x)}, phase 1 climbs from {name(lower)} to {name(upper)}, "
+                f"by the edge {self.names[edge]}. Do their two clusters merge?"
             ),
             kind="choice",
             options=[("yes", "They merge"), ("no", "They stay apart")],
@@ -206,7 +204,7 @@ class Examiner:
             slips={"no" if merges else "yes": slip},
             **self._cued(
                 at,
-                "Step 1: climb a parent pointer",
+                "Phase 1: climb a parent pointer",
                 "The badges give the clusters' sizes.",
                 {"edge": {edge: "pointed"}},
             ),
