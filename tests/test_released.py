@@ -1,0 +1,55 @@
+"""Results recorded with release 1.0.0. The same input, options and seed must always give them."""
+
+import json
+from functools import cache
+from hashlib import sha256
+
+import pytest
+
+import flowcore
+from tests.formats.examples import opened
+from tests.support import SAVED
+from visualizer.scene.build import build_scene
+
+RECORDS = {
+    record["name"]: record
+    for record in map(json.loads, (SAVED / "roundings-1.jsonl").read_text(encoding="utf-8").splitlines())
+}
+TRACES = {
+    "naive-random": ([2, 0, 1, 1, 2, 0], 20),
+    "naive-scripted": ([2, 2, 1, 3, 3], 16),
+    "linkcut-splay-trees": ([2, 2, 0, 2, 2], 47),
+    "batch": ([2, 2, 0, 0, 0, 0, 2, 2, 0, 0, 0], 46),
+    "clustered": ([0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0, 1], 103),
+    "stripping": ([1, 1, 0, 1, 1], 7),
+    "table": ([0, 1, 3, -1], 35),
+    "drawn-seed": ([1, 2, 1, 2, 0, 0, 3], 15),
+}
+
+
+@cache
+def network_of(name):
+    return opened(json.dumps(RECORDS[name]["network"]))
+
+
+@pytest.mark.parametrize("name", RECORDS)
+def test_roundings_and_counted_work(name):
+    for run in RECORDS[name]["runs"]:
+        result = flowcore.round_flow(network_of(name), **run["options"])
+        assert (result.rounded, result.work.total) == (run["rounded"], run["work"]), run["options"]
+    if stripped := RECORDS[name]["stripped"]:
+        assert flowcore.round_by_stripping(network_of(name), seed=5).rounded == stripped
+
+
+@pytest.mark.parametrize("name", [name for name in RECORDS if len(RECORDS[name]["network"]["edges"]) < 20])
+def test_a_link_to_a_step_still_leads_to_that_step(name):
+    for run in RECORDS[name]["runs"][::2]:
+        trace = flowcore.round_flow(network_of(name), trace=True, detail=True, **run["options"]).trace
+        kinds = " ".join(step.kind for step in build_scene(trace).steps)
+        assert sha256(kinds.encode()).hexdigest()[:8] == run["steps"], run["options"]
+
+
+@pytest.mark.parametrize("name", TRACES)
+def test_a_saved_trace_plays(name):
+    trace = flowcore.load_trace(SAVED / "traces-1" / f"{name}.json")
+    assert (flowcore.replay(trace).rounded, len(build_scene(trace).steps)) == TRACES[name]
