@@ -4,6 +4,7 @@ Edges are named by their index in the trace, and nodes by their names. The pushe
 into the result; the other events say how the algorithm found them.
 """
 
+import re
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NewType
@@ -16,7 +17,7 @@ NodeName = NewType("NodeName", str)
 
 @dataclass(frozen=True, slots=True)
 class Event:
-    """Its type in a saved trace is its class's name, in snake case."""
+    """One thing that an algorithm did."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -184,3 +185,16 @@ class Route(Event):
 
     path: tuple[EdgeId, ...]
     chance: Fraction
+
+
+TYPES: dict[str, type[Event]] = {
+    re.sub(r"(?<=.)(?=[A-Z])", "_", name).lower(): kind
+    for name, kind in list(globals().items())
+    if isinstance(kind, type) and issubclass(kind, Event) and kind is not Event
+}
+"""Each class of event by its type in a saved trace, which is its name in snake case."""
+_TYPE_NAMES = {kind: name for name, kind in TYPES.items()}
+
+
+def type_name(event: Event) -> str:
+    return _TYPE_NAMES[type(event)]

@@ -24,7 +24,7 @@ def cancel_cycles(graph: FractionalGraph, run: Run) -> None:
         reached = merge_clusters(tails, clusters, graph, run)
         if len(tails) > 1:
             cancel_through_x(reached, tails, clusters, graph, run)
-        for tail in tails:  # Step 3.
+        for tail in tails:  # Phase 3.
             if graph.is_fractional(tail.edge):
                 reversed_pointers = clusters.hang(tail.edge, child=tail.last)
                 if log:
@@ -33,7 +33,7 @@ def cancel_cycles(graph: FractionalGraph, run: Run) -> None:
 
 
 def merge_clusters(tails: list[Tail], clusters: Clusters, graph: FractionalGraph, run: Run) -> list[int]:
-    """Step 1: climb from each neighbour of x, and merge a cluster with its parent if both are small.
+    """Phase 1: climb from each neighbour of x, and merge a cluster with its parent if both are small.
 
     Returns the roots of the clusters that it reached, children first.
     """
@@ -60,14 +60,14 @@ def merge_clusters(tails: list[Tail], clusters: Clusters, graph: FractionalGraph
                     log.keep_apart(pointer)
             root = above
         climbs.append(climb)
-    # A climb stops at an earlier one, so it lies below it.
+    # A climb ends at a cluster that an earlier climb visited, so later climbs first puts children first.
     return [root for climb in reversed(climbs) for root in climb]
 
 
 def cancel_through_x(
     reached: list[int], tails: list[Tail], clusters: Clusters, graph: FractionalGraph, run: Run
 ) -> None:
-    """Step 2: in each cluster, pair up the tails. One at most goes on to the parent cluster."""
+    """Phase 2: in each cluster, pair up the tails. One at most goes on to the parent cluster."""
     trees, log = clusters.trees, run.log
     tails_at: dict[int, list[Tail]] = {root: [] for root in reached}
     for tail in tails:
@@ -88,9 +88,9 @@ def cancel_through_x(
                 survivor.segments.append((pointer, root, below, survivor.pushed))
                 survivor.extend(root, *trees.path_summary(root, below))
                 survivor.extend(above, *graph.summary(*entry))
-                tails_at[trees.find_root(above)].append(survivor)
-                if log:
+                if log:  # The path is still exposed, so listing it rotates nothing.
                     log.extend(survivor, [entry, *trees.path_steps(root, below)])
+                tails_at[trees.find_root(above)].append(survivor)
         for tail in live.values():
             finish(tail, clusters, graph, run)
 

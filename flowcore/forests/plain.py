@@ -33,7 +33,7 @@ class PlainForest:
                 node = parent[node]
             climbs.append(climb)
         self._work.steps += len(seen) - 1
-        # A climb stops at an earlier one, so it lies below it.
+        # A climb ends at a node that an earlier climb visited, so later climbs first puts children first.
         return [node for climb in reversed(climbs) for node in climb]
 
     def link(self, edge: int, child: int) -> None:

@@ -187,5 +187,5 @@ def test_a_bad_option_is_an_input_error(options):
 def test_a_tampered_trace_does_not_replay():
     trace = round_flow(network("a b 0.3; b a 0.3"), trace=True).trace
     tampered = [replace(e, amount=e.amount / 2) if isinstance(e, events.Push) else e for e in trace]
-    with pytest.raises(InputError, match="not the cycle's availability"):
+    with pytest.raises(InputError, match=r"event 3 \(push\)"):
         flowcore.replay(replace(trace, events=tuple(tampered)))
