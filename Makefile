@@ -1,26 +1,42 @@
 # Each target sets up what it needs, in .venv.
 PYTHON ?= python3
 BIN := .venv/bin
+NODE_BIN := node_modules/.bin
+BUNDLE := $(NODE_BIN)/esbuild visualizer/player/in_page.js visualizer/player/in_streamlit.js \
+	--bundle --minify --format=esm --line-limit=500 --log-level=warning
 
-.PHONY: run test lint bench pictures
+.PHONY: run test test-player lint player bench pictures
 
 run: .venv/app.ready
 	$(BIN)/flowround app
 
-test: .venv/test.ready
+# Outside CI, the player's unit tests are skipped where there is no Node.
+test: .venv/test.ready $(if $(CI)$(shell command -v node),test-player)
 	$(BIN)/python -m pytest -n 2
 
-lint: .venv/test.ready .venv/lint.ready .venv/bench.ready
+test-player:
+	node --test tests/player/*.test.js
+
+lint: .venv/test.ready .venv/lint.ready .venv/bench.ready node_modules/.ready
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	npx --yes @biomejs/biome@2.6.11 ci --error-on-warnings
+	$(NODE_BIN)/biome ci --error-on-warnings
+	$(BUNDLE) --outdir=build/bundle
+	diff -rq build/bundle visualizer/player/bundle || { echo "The bundle is stale: run 'make player'."; exit 1; }
+
+player: node_modules/.ready
+	$(BUNDLE) --outdir=visualizer/player/bundle
 
 bench: .venv/bench.ready
 	for name in rounding_speed reading_growth key_to_paint classroom; do $(BIN)/python -m benchmarks.$$name || exit; done
 
 pictures: .venv/test.ready
 	$(BIN)/python -m scripts.readme_pictures
+
+node_modules/.ready: package.json
+	npm install --no-package-lock --no-audit --no-fund --ignore-scripts
+	touch $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -14,7 +14,7 @@ def show(
     from visualizer.export.formats import held
     from visualizer.export.page import page
     from visualizer.scene.build import build_scene
-    from visualizer.scene.tabled import table_scene
+    from visualizer.scene.table_scene import table_scene
 
     if isinstance(result, TableResult):
         scene = table_scene(result)

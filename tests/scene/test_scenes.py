@@ -17,7 +17,7 @@ from visualizer.scene.build import build_scene, drawing_of
 from visualizer.scene.geometry import along, distances
 from visualizer.scene.paired import paired_scene
 from visualizer.scene.stage import TooLargeToPlay
-from visualizer.scene.tabled import table_scene
+from visualizer.scene.table_scene import table_scene
 
 
 def value(text):

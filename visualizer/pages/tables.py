@@ -20,7 +20,7 @@ from visualizer.pages import controls, playing, texts
 from visualizer.pages.visit import page_settings, visit
 from visualizer.player import view
 from visualizer.scene.stage import MOST_EDGES, require_drawable
-from visualizer.scene.tabled import table_scene
+from visualizer.scene.table_scene import table_scene
 from visualizer.scene.words import chance, counted, name, number
 from visualizer.settings import Settings
 from visualizer.teaching.facts import nearest

@@ -1,6 +1,5 @@
-"""The browser-side player, as the text that a page needs. There is no build step: its modules are joined."""
+"""The browser-side player, as the text that a page needs."""
 
-import re
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -9,23 +8,12 @@ from typing import Any
 from visualizer.scene.model import Scene
 
 _FOLDER = Path(__file__).parent
-_IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+\.js)";\n', re.MULTILINE)
 
 
 @cache
 def script(entry: str) -> str:
-    """A module and all that it imports, as one module. So no two of them may declare the same name."""
-    bodies: dict[str, str] = {}
-
-    def include(name: str) -> None:
-        if name not in bodies:
-            text = (_FOLDER / name).read_text(encoding="utf-8")
-            for imported in _IMPORT.findall(text):
-                include(imported)
-            bodies[name] = re.sub(r"^export (?!default)", "", _IMPORT.sub("", text), flags=re.MULTILINE)
-
-    include(entry)
-    return "\n".join(bodies.values())
+    """An entry module with all that it imports. `make player` builds these, so that users need no Node."""
+    return (_FOLDER / "bundle" / entry).read_text(encoding="utf-8")
 
 
 @cache

@@ -86,22 +86,26 @@ export class Details {
   }
 }
 
+export function cellState(look, picture, edge) {
+  if (picture("stops", edge)) return "stops";
+  if (look.edges[picture("edge", edge)]?.halo) return "lit";
+  return picture("fractional", edge) ? "open" : "done";
+}
+
 /** A table whose cells are edges of the graph, each lit as its edge is. */
 function cellTable({ table: { head, rows }, look }, picture) {
   const cell = ({ edge, text }) => {
     if (edge === undefined) return text;
     const style = look.edges[picture("edge", edge)];
     const [flow, note] = [picture("flow", edge), picture("note", edge)];
-    const state = picture("stops", edge)
-      ? "stops"
-      : style?.halo
-        ? "lit"
-        : /[./]/.test(flow)
-          ? "open"
-          : "done";
     const colour = style?.colour ?? "muted";
     const paint = `--own:var(--${colour});--tint:var(--${colour}Tint)`;
-    return element(`span.${state}`, { style: paint }, flow, note && element("small", {}, note));
+    return element(
+      `span.${cellState(look, picture, edge)}`,
+      { style: paint },
+      flow,
+      note && element("small", {}, note),
+    );
   };
   return table(
     head,

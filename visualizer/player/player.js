@@ -6,7 +6,7 @@ import { element, fill, strokeSample } from "./dom.js";
 import { Graph } from "./graph.js";
 import { listenToKeys } from "./keys.js";
 import { watchPointer } from "./pointer.js";
-import { Reel } from "./reel.js";
+import { nextStop, PictureHistory } from "./steps.js";
 import { Tools } from "./tools.js";
 import { Transport } from "./transport.js";
 
@@ -69,7 +69,7 @@ export class Player {
     // A select box that was clicked would keep the arrow keys.
     const takesFocus = this.scene && !this.usesTab && document.activeElement?.matches("[role=combobox]");
     if (takesFocus) this.root.focus({ preventScroll: true });
-    Object.assign(this, { scene, reel: new Reel(scene.steps), picture: null, drawn: null });
+    Object.assign(this, { scene, history: new PictureHistory(scene.steps), picture: null, drawn: null });
     this.graph.load(scene);
     this.details.load(scene);
     this.transport.load(scene.steps, this.view.level);
@@ -99,14 +99,8 @@ export class Player {
     this.jump(this.neighbour(direction));
   }
 
-  /** The next step of the chosen size, that way. */
   neighbour(direction) {
-    const [first, last] = this.range;
-    let position = this.position + direction;
-    while (first < position && position < last && this.scene.steps[position].level > this.transport.level) {
-      position += direction;
-    }
-    return position;
+    return nextStop(this.scene.steps, this.range, this.position, direction, this.transport.level);
   }
 
   moveTo(position) {
@@ -150,7 +144,7 @@ export class Player {
     const step = cue ? { ...scene.steps[position], ...cue } : scene.steps[position];
     const isNewStep = this.drawn !== position;
     this.drawn = position;
-    this.picture = this.reel.pictureAt(position, step.shows);
+    this.picture = this.history.pictureAt(position, step.shows);
     this.root.dataset.kind = cue?.headline ? "cue" : step.kind;
     const drawing = this.graph.draw(
       this.showsCosts ? this.withCosts() : this.picture,
@@ -168,10 +162,8 @@ export class Player {
   /** The picture, with its cost on each edge that has no other note. */
   withCosts() {
     return (channel, key) => {
-      const [value, cost] = [this.picture(channel, key), this.scene.drawing.edges[key]?.cost];
-      return channel === "note" && !value && cost
-        ? `cost ${cost.length > 7 ? `${cost.slice(0, 6)}…` : cost}`
-        : value;
+      const [value, cost] = [this.picture(channel, key), this.scene.drawing.edges[key]?.shortCost];
+      return channel === "note" && !value && cost ? `cost ${cost}` : value;
     };
   }
 

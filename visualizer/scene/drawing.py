@@ -100,7 +100,11 @@ class Drawing:
                 "ends": ends[index],
                 "curve": self.curves[index].round(1).tolist(),
                 "labelAt": self.label_times[index],
-                **({"purpose": _PURPOSES[edge.role]} if edge.role else {"cost": words.exact(edge.cost)}),
+                **(
+                    {"purpose": _PURPOSES[edge.role]}
+                    if edge.role
+                    else {"cost": words.exact(edge.cost), "shortCost": words.number(edge.cost)}
+                ),
             }
             for index, edge in enumerate(self.edges)
         ]

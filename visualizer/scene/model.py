@@ -4,6 +4,7 @@ A picture is a few channels, each of which maps an edge's or a node's number to 
 
     edge, node     the name of a style in `theme`, or "hidden"
     flow, exact    an edge's label, and its exact flow where the label is shortened
+    fractional     true where that flow is not an integer
     note           small type after the flow, such as "+0.2"
     stops          true on the edges that stop a push
     points         1 or -1 on a parent pointer: towards the edge's head, or its tail

@@ -65,6 +65,6 @@ class Stage:
             )
 
 
-def flow_label(flow: Fraction) -> dict[str, str | None]:
+def flow_label(flow: Fraction) -> dict[str, str | bool | None]:
     short, exact = words.number(flow), words.exact(flow)
-    return {"flow": short, "exact": None if exact == short else exact}
+    return {"flow": short, "exact": None if exact == short else exact, "fractional": flow.denominator > 1}

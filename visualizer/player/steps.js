@@ -1,0 +1,54 @@
+// Moving between a scene's steps, and the picture at each.
+
+/** The next step in that direction at which this step size stops. */
+export function nextStop(steps, [first, last], from, direction, level) {
+  let position = from + direction;
+  while (first < position && position < last && steps[position].level > level) position += direction;
+  return position;
+}
+
+/** The range that a URL's "#steps=3-9" asks for, kept inside the range that the page allows. */
+export function rangeInHash(hash, allowed) {
+  const [least, most] = allowed ?? [0, Infinity];
+  const asked = hash.match(/^#steps=(\d+)-(\d+)$/)?.slice(1);
+  return asked?.map((end) => Math.max(least, Math.min(most, Number(end)))).sort((a, b) => a - b) ?? allowed;
+}
+
+/** A scene holds only changes, so this keeps what each one replaced in order to step back. */
+export class PictureHistory {
+  constructor(steps) {
+    this.steps = steps;
+    this.persistent = {};
+    this.replaced = [];
+    this.position = -1;
+  }
+
+  /** Returns `picture(channel, key)`, the value in that step's picture. */
+  pictureAt(position, shows) {
+    while (this.position < position) {
+      this.position += 1;
+      this.replaced[this.position] = this.apply(this.steps[this.position].sets ?? {});
+    }
+    while (this.position > position) {
+      this.apply(this.replaced[this.position]);
+      this.position -= 1;
+    }
+    return (channel, key) => {
+      const shown = shows?.[channel]?.[key];
+      return shown === undefined ? this.persistent[channel]?.[key] : shown;
+    };
+  }
+
+  apply(changes) {
+    const replaced = {};
+    for (const [channel, values] of Object.entries(changes)) {
+      this.persistent[channel] ??= {};
+      replaced[channel] = {};
+      for (const [key, value] of Object.entries(values)) {
+        replaced[channel][key] = this.persistent[channel][key];
+        this.persistent[channel][key] = value;
+      }
+    }
+    return replaced;
+  }
+}
