@@ -8,6 +8,7 @@ from typing import NamedTuple
 from flowcore.errors import InputError, listed, quoted
 from flowcore.exact import exact_text, short_text
 from flowcore.network import Network
+from flowcore.notes import Kind
 from flowcore.scaled import ScaledFlow
 
 DEFAULT_TOLERANCE = Fraction(1, 10**6)
@@ -57,20 +58,21 @@ def check_balance(network: Network, scaled: ScaledFlow, tolerance: Fraction, all
         return []
     if allow:
         names = listed(quoted(fault.node) for fault in faults)
-        return [f"Unbalanced nodes were treated as terminals: {names}."]
+        return [Kind.IMBALANCE.note(names)]
 
     faults.sort(key=lambda fault: -abs(fault.off))
     remedies: list[dict[str, object]] = [{"allow_imbalance": True}]
-    mend = "Correct the flows there"
+    cause = f"the flow does not balance: {listed(_described(fault, network) for fault in faults)}."
+    advice = "Correct the flows there."
     if enough := _tolerance_accepting(faults):
         remedies.insert(0, {"tolerance": exact_text(enough)})
-        mend = (
-            f"If digits were cut, write exact fractions such as 1/3, or pass --tolerance {exact_text(enough)}"
-        )
+        advice = "If digits were cut, write exact fractions such as 1/3."
     raise InputError(
-        f"the flow does not balance: {listed(_described(fault, network) for fault in faults)}. {mend}. "
-        "To accept it as it is, name the terminals with --source and --sink, or pass --allow-imbalance.",
+        f"{cause} {advice} To accept it as it is,",
         remedies,
+        cli=(f"pass --tolerance {exact_text(enough)}, " if enough else "")
+        + "name the terminals with --source and --sink, or pass --allow-imbalance.",
+        app="name a source and a sink under More, on Explore, or use a button below.",
     )
 
 

@@ -88,6 +88,7 @@ def branches(circulation: Circulation, options: Options) -> Iterator[Branch]:
     else:
         cause = f"its branches times its edges pass the limit of {limits.OUTCOME_WORK:,}"
     raise InputError(
-        f"this flow has too many outcomes to list: {cause}. "
-        "Use a smaller graph, or sample it with --mode random and several seeds."
+        f"this flow has too many outcomes to list: {cause}.",
+        cli="Use a smaller graph, or sample it with --mode random and several seeds.",
+        app="Use a smaller graph, or sample it under Many runs.",
     ).at(circulation.network.origin)

@@ -9,6 +9,7 @@ from flowcore.balance import check_balance, check_bounds
 from flowcore.exact import scale_to_integers, short_text
 from flowcore.fractional import FractionalGraph
 from flowcore.network import Network
+from flowcore.notes import Kind
 from flowcore.repair import repair
 from flowcore.scaled import ScaledFlow
 
@@ -80,7 +81,7 @@ def to_circulation(
     if changes := [abs(new - old) for old, new in zip(given, scaled.flow, strict=False) if new != old]:
         largest = short_text(Fraction(max(changes), scaled.unit))
         count = f"{len(changes):,} edge{'s' * (len(changes) > 1)}"
-        notes.append(f"Noise was repaired on {count}; the largest change is {largest}.")
+        notes.append(Kind.REPAIR.note(count, largest))
 
     common = gcd(scaled.unit, *scaled.flow)
     if common > 1:

@@ -4,18 +4,26 @@ from collections.abc import Iterable, Mapping
 
 
 class InputError(ValueError):
-    """The input cannot be used. The message says where, why, and how to mend it.
+    """The input cannot be used. The message says where, why, and how to fix it.
 
     `remedies` holds the options that would accept the input as it is, so that an app can offer them.
+    Advice that names a command-line flag goes in `cli`, and its counterpart for the app in `app`.
     """
 
-    def __init__(self, message: str, remedies: Iterable[Mapping[str, object]] = ()) -> None:
-        super().__init__(message)
+    def __init__(
+        self, message: str, remedies: Iterable[Mapping[str, object]] = (), *, cli: str = "", app: str = ""
+    ) -> None:
+        super().__init__(f"{message} {cli}".rstrip())
+        self.in_app = f"{message} {app}".rstrip()
         self.remedies = tuple(remedies)
 
     def at(self, place: str) -> "InputError":
         """The same error, prefixed with where it happened."""
-        return InputError(f"{place}: {self}", self.remedies) if place else self
+        if not place:
+            return self
+        error = InputError(f"{place}: {self}", self.remedies)
+        error.in_app = f"{place}: {self.in_app}"
+        return error
 
 
 def quoted(text: object) -> str:

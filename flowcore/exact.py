@@ -78,9 +78,15 @@ def exact_text(value: Fraction | int) -> str:
     places = min(bottom.bit_length(), limits.DENOMINATOR_DIGITS)
     multiplier, remainder = divmod(10**places, bottom)
     if remainder:
-        return f"{top}/{bottom}"
+        return ratio_text(value)
     digits = str(abs(top) * multiplier).zfill(places + 1)
     return f"{'-' if top < 0 else ''}{digits[:-places]}.{digits[-places:].rstrip('0')}"
+
+
+def ratio_text(value: Fraction | int) -> str:
+    """As `str`, which refuses an integer of over 4,300 digits. A product of probabilities can have more."""
+    top, bottom = Decimal(value.numerator), Decimal(value.denominator)
+    return str(top) if bottom == 1 else f"{top}/{bottom}"
 
 
 def short_text(value: Fraction | int, places: int = 3) -> str:
@@ -89,12 +95,13 @@ def short_text(value: Fraction | int, places: int = 3) -> str:
     >>> [short_text(Fraction(text)) for text in ("1.7", "1/3", "1.99999", "2.00001", "-0.00000042")]
     ['1.7', '1/3', '1.999…', '2.000…', '-4.2e-7']
     """
-    text = exact_text(value)
-    if value.denominator < 100 and ("/" in text or len(text.partition(".")[2]) <= places + 1):
-        return text
+    if value.denominator < 100:
+        text = exact_text(value)
+        if "/" in text or len(text.partition(".")[2]) <= places + 1:
+            return text
     sign, scaled = "-" if value < 0 else "", abs(value) * 10**places
     if scaled.denominator == 1:
-        return text
+        return exact_text(value)
     if scaled >= 1:
         digits = str(int(scaled)).zfill(places + 1)
         return f"{sign}{digits[:-places]}.{digits[-places:]}…"
@@ -102,7 +109,7 @@ def short_text(value: Fraction | int, places: int = 3) -> str:
     while scaled < 1:
         scaled, exponent = scaled * 10, exponent + 1
     if exponent <= places + 1 and (scaled * 10).denominator == 1:
-        return text
+        return exact_text(value)
     tenths = scaled * 10
     return f"{sign}{'≈' * (tenths.denominator > 1)}{int(tenths) / 10:g}e-{exponent}".replace("-≈", "≈-")
 

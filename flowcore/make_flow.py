@@ -11,6 +11,7 @@ import networkx
 from flowcore.errors import InputError, quoted
 from flowcore.exact import common_denominator, short_text
 from flowcore.network import Network
+from flowcore.notes import Kind
 
 
 def make_flow(network: Network, seed: int) -> Network:
@@ -20,10 +21,10 @@ def make_flow(network: Network, seed: int) -> Network:
         network = _with_terminals(network, notes)
         value = _maximum_value(network)
         supplies = {str(network.source): Fraction(value), str(network.sink): Fraction(-value)}
-        notes.append(f"A fractional flow of the maximum value, {value}, was made with seed {seed}.")
+        notes.append(Kind.FLOW_MADE.note(f"of the maximum value, {value},", seed))
     else:
         supplies = dict(network.supplies)
-        notes.append(f"A fractional flow that meets the supplies was made with seed {seed}.")
+        notes.append(Kind.FLOW_MADE.note("that meets the supplies", seed))
     if total := sum(supplies.values()):
         raise InputError(f"the supplies add up to {short_text(total)}, so no flow meets them. Make that 0.")
 
@@ -63,11 +64,12 @@ def _with_terminals(network: Network, notes: list[str]) -> Network:
     sink = network.sink if network.sink is not None or len(ends) != 1 else ends.pop()
     if source is None or sink is None:
         raise InputError(
-            "there are no supplies, and no source and sink, to make a flow from. "
-            "Name them with --source and --sink."
+            "there are no supplies, and no source and sink, to make a flow from.",
+            cli="Name them with --source and --sink.",
+            app="Name them below.",
         )
     if (source, sink) != (network.source, network.sink):
-        notes.append(f"{quoted(source)} was taken as the source and {quoted(sink)} as the sink.")
+        notes.append(Kind.TERMINALS.note(quoted(source), quoted(sink)))
     return replace(network, source=source, sink=sink)
 
 

@@ -29,5 +29,5 @@ def repair(scaled: ScaledFlow, wanted_net: list[int]) -> None:
             stuck = next(name for name, left in zip(scaled.nodes, leftover, strict=True) if left)
             raise InputError(
                 f"the errors around node {quoted(stuck)} add up to a whole unit, which is too much to "
-                "repair as noise. Use a smaller --tolerance, or give the flows more digits."
+                "repair as noise. Use a smaller tolerance, or give the flows more digits."
             )

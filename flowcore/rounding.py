@@ -13,6 +13,7 @@ from flowcore.directions import Cheapest, Rule, Scripted, Unbiased
 from flowcore.exact import short_text
 from flowcore.formats.graphs import as_network
 from flowcore.network import Network
+from flowcore.notes import Kind
 from flowcore.options import Keywords, Options
 from flowcore.recorder import Recorder
 from flowcore.result import Result
@@ -74,10 +75,7 @@ def round_circulation(
     rounded = run_algorithm(circulation, options.algorithm, Run(rule, work, log, k or 1))
     before, after = circulation.costs(rounded)
     if mode == "cost" and after > before:
-        notes.append(
-            f"The value is fractional, and rounding it up raised the cost from {short_text(before)} to "
-            f"{short_text(after)}. With --prefer cost the cost cannot rise, but the value may fall."
-        )
+        notes.append(Kind.COST_ROSE.note(short_text(before), short_text(after)))
 
     own = circulation.network
     settings = (options.algorithm, mode, seed, options.prefer, options.exact_tolerance)
@@ -98,7 +96,7 @@ def run_algorithm(circulation: Circulation, algorithm: str, run: Run) -> list[in
 def draw_seed(notes: list[str]) -> int:
     """A fresh seed, with a note that reports it."""
     seed = secrets.randbelow(1_000_000)
-    notes.append(f"The seed was drawn at random. Pass --seed {seed} to repeat this run.")
+    notes.append(Kind.SEED.note(seed))
     return seed
 
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 from itertools import accumulate
-from math import ceil, floor
+from math import ceil, comb, floor
 from random import Random
 from typing import Unpack
 
@@ -51,14 +51,17 @@ class Paths:
 
     def overshoot_chance(self, flow: Fraction) -> Fraction:
         """The exact probability that an edge with this flow ends above its ceiling."""
-        value, hit = self.value, flow / self.value
-        within = [Fraction(1)] + [Fraction(0)] * ceil(flow)  # The chance of each load so far.
-        for chance in [hit] * floor(value) + [hit * (value % 1)]:
-            within = [
-                now * (1 - chance) + less * chance
-                for now, less in zip(within, [Fraction(0), *within], strict=False)
-            ]
-        return 1 - sum(within, Fraction(0))
+        units, most, hit = floor(self.value), ceil(flow), flow / self.value
+        if most > units:
+            return Fraction(0)
+        # The binomial sum is in integers, since reducing a fraction this long at each term takes minutes.
+        hits, misses = hit.numerator, hit.denominator - hit.numerator
+        within, power = 0, 1
+        for load in range(most + 1):
+            within, power = within * misses + comb(units, load) * power, power * hits
+        at_ceiling: int = comb(units, most) * hits**most
+        scale = Fraction(misses ** (units - most), hit.denominator**units)
+        return 1 - scale * (within - at_ceiling * hit * (self.value % 1))
 
 
 def strip_paths(network: Network, flows: Sequence[Fraction]) -> Paths:

@@ -7,8 +7,10 @@ from itertools import pairwise
 from flowcore import Edge, InputError, Network
 from flowcore.balance import DEFAULT_TOLERANCE, imbalances
 from flowcore.exact import exact_text, parse_number
+from flowcore.formats.decimals import typed_number
 from flowcore.formats.fields import NUMBERS, read_edge
 from flowcore.network import Position
+from flowcore.options import Options
 from flowcore.scaled import ScaledFlow
 from flowcore.trace import TraceEdge
 from visualizer.scene.drawing import Drawing, draw
@@ -46,12 +48,12 @@ class Sketch:
         for count, (source, target, *numbers) in enumerate(self.rows, start=1):
             try:
                 if source and target:
-                    cells = (text.replace(",", ".") for text in numbers)
+                    cells = map(typed_number, numbers)
                     edges.append(read_edge(source, target, dict(zip(NUMBERS, cells, strict=True))))
                 elif source or target or any(numbers):
                     raise InputError(f"it has no {'target' if source else 'source'} yet.")
             except InputError as error:
-                faults.append(f"Row {count}: {error}")
+                faults.append(f"Row {count}: {error.in_app}")
         ends = {end for edge in edges for end in edge[:2]}
         supplies = self.original.supplies
         network = Network(
@@ -67,13 +69,13 @@ class Sketch:
 
     def with_flow_along(self, nodes: Sequence[str], amount_text: str) -> "Sketch":
         """Raise each hop's edge. Failing that, lower an edge that points back; failing that, add one."""
-        amount = parse_number(amount_text.replace(",", "."))
+        amount = parse_number(typed_number(amount_text.strip()))
         if len(nodes) < 2:
             raise InputError("choose at least two nodes, in the order that the flow passes them.")
         rows, used = list(self.rows), set()
         for hop in pairwise(nodes):
             flows = {
-                at: parse_number(row[2].replace(",", ".") or "0")
+                at: parse_number(typed_number(row[2]) or "0")
                 for at, row in enumerate(rows)
                 if {*row[:2]} == {*hop}
             }
@@ -124,19 +126,19 @@ def live_picture(network: Network, unread_rows: int = 0) -> Scene:
             stage.set("badge", at, f"{number(abs(net))} too much {'out' if net > 0 else 'in'}")
         elif abs(net) > DEFAULT_TOLERANCE:
             stage.set("badge", at, f"{'sends' if net > 0 else 'receives'} {number(abs(net))}")
-    if unread_rows:
-        stage.add(
-            Step(
-                "edit",
-                f"{counted(unread_rows, 'row')} to mend",
-                "The picture leaves out what cannot be read yet.",
-            )
-        )
-    elif faults:
-        headline = f"{counted(len(faults), 'node')} out of balance"
-        stage.add(
-            Step("edit", headline, "Change a flow, add flow along a path, or declare a source and a sink.")
-        )
-    else:
-        stage.add(Step("edit", "The flow balances", "It is ready to round. Drag a node to move it."))
+    stage.add(Step("edit", *_verdict(network, unread_rows, len(faults))))
     return Scene("Editing", drawing.document(), stage.steps)
+
+
+def _verdict(network: Network, unread_rows: int, unbalanced: int) -> tuple[str, str]:
+    """A headline and a sentence. The flow is ready only if the checks of a real rounding pass."""
+    if unread_rows:
+        return f"{counted(unread_rows, 'row')} to fix", "The picture leaves out what cannot be read yet."
+    if unbalanced:
+        advice = "Change a flow, add flow along a path, or declare a source and a sink."
+        return f"{counted(unbalanced, 'node')} out of balance", advice
+    try:
+        Options().circulation_of(network)
+    except InputError as error:
+        return "It cannot be rounded yet", error.in_app[0].upper() + error.in_app[1:]
+    return "The flow balances", "It is ready to round. Drag a node to move it."

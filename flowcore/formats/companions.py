@@ -7,6 +7,7 @@ from dataclasses import replace
 from flowcore.errors import InputError, quoted
 from flowcore.formats.fields import Draft
 from flowcore.network import Edge, Network
+from flowcore.notes import Kind
 
 
 def combined(drafts: Sequence[Draft], notes: list[str]) -> Draft:
@@ -23,7 +24,7 @@ def combined(drafts: Sequence[Draft], notes: list[str]) -> Draft:
 def _filled_in(lead: Draft, other: Draft, notes: list[str]) -> Draft:
     ours, theirs = lead.network, other.network
     if "flow" in other.gives:
-        notes.append(f"Two files have a flow. The one in {quoted(theirs.origin)} was not used.")
+        notes.append(Kind.SECOND_FLOW.note(quoted(theirs.origin)))
     edges, lines = list(ours.edges), ours.lines
     if theirs.edges:
         match = _matches(ours, theirs)
@@ -34,10 +35,7 @@ def _filled_in(lead: Draft, other: Draft, notes: list[str]) -> Draft:
         ]
         if lead.omits_zeros or len(edges) < len(theirs.edges):
             if not lead.omits_zeros:
-                notes.append(
-                    f"{len(theirs.edges) - len(edges):,} of the instance's edges have no flow listed, "
-                    "and carry 0."
-                )
+                notes.append(Kind.UNLISTED_EDGES.note(f"{len(theirs.edges) - len(edges):,}"))
             listed = dict(zip(match, edges, strict=True))
             edges, lines = [listed.get(at) or _empty(edge) for at, edge in enumerate(theirs.edges)], ()
     elif not set(theirs.positions) & set(ours.nodes):

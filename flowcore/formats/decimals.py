@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterable
+from functools import partial
 
 from flowcore.errors import InputError, quoted
 from flowcore.formats.reading import Reading
+from flowcore.notes import Kind
 
 _GROUPS = r"[+\-−]?[1-9][0-9]{{0,2}}(?:[{0} '’\u00a0\u202f][0-9]{{3}})+(?:{1}[0-9]*)?"
 _GROUPED = {"point": re.compile(_GROUPS.format(",", r"\.")), "comma": re.compile(_GROUPS.format(".", ","))}
@@ -24,14 +26,26 @@ def number_reader(
 ) -> Callable[[str], str]:
     """Given every number with its line, a function that rewrites one with a point and no grouping."""
     mark = reading.decimal or _settled_mark(cells, reading, semicolons)
-    grouped, plain = _GROUPED[mark], _PLAIN[mark]
+    return partial(_with_point, mark)
 
-    def rewritten(cell: str) -> str:
-        if grouped.fullmatch(cell):
-            cell = re.sub(f"[{',' if mark == 'point' else '.'} '’\u00a0\u202f]", "", cell)
-        return cell.replace(",", ".") if mark == "comma" and plain.fullmatch(cell) else cell
 
-    return rewritten
+def typed_number(cell: str) -> str:
+    """A number typed by hand, rewritten with a point and no grouping. No other number settles its mark."""
+    marks = _possible_marks(cell)
+    if len(marks) == 2 and "," in cell:
+        thousands, decimal = (_with_point(mark, cell) for mark in marks)
+        raise InputError(f"{quoted(cell)} could mean {thousands} or {decimal}. Write one of those.")
+    return _with_point(marks[0], cell) if marks else cell
+
+
+def _with_point(mark: str, cell: str) -> str:
+    if _GROUPED[mark].fullmatch(cell):
+        cell = re.sub(f"[{',' if mark == 'point' else '.'} '’\u00a0\u202f]", "", cell)
+    return cell.replace(",", ".") if mark == "comma" and _PLAIN[mark].fullmatch(cell) else cell
+
+
+def _possible_marks(cell: str) -> list[str]:
+    return [mark for mark in _PLAIN if _PLAIN[mark].fullmatch(cell) or _GROUPED[mark].fullmatch(cell)]
 
 
 def _settled_mark(cells: Iterable[tuple[int, str]], reading: Reading, semicolons: bool) -> str:
@@ -39,9 +53,7 @@ def _settled_mark(cells: Iterable[tuple[int, str]], reading: Reading, semicolons
     doubt: dict[str, str] = {}
     for line, cell in cells:
         if "," in cell or ("." in cell and ("point" not in proof or "." not in doubt)):
-            marks = [
-                mark for mark in _PLAIN if _PLAIN[mark].fullmatch(cell) or _GROUPED[mark].fullmatch(cell)
-            ]
+            marks = _possible_marks(cell)
             found, key = (proof, marks[0]) if len(marks) == 1 else (doubt, "," if "," in cell else ".")
             if marks and key not in found:
                 found[key] = f"line {line} has {quoted(cell)}"
@@ -50,15 +62,16 @@ def _settled_mark(cells: Iterable[tuple[int, str]], reading: Reading, semicolons
             f"{proof['point']}, with a decimal point, but {proof['comma']}, with a decimal comma. "
             "Use one throughout."
         )
-    both = [{"decimal": "comma"}, {"decimal": "point"}]
-    choose = "Choose with --decimal comma or --decimal point."
     if not proof and "," in doubt:
         raise InputError(
-            f"{doubt[',']}, where the comma could be a decimal mark or group thousands. {choose}", both
+            f"{doubt[',']}, where the comma could be a decimal mark or group thousands.",
+            [{"decimal": "comma"}, {"decimal": "point"}],
+            cli="Choose with --decimal comma or --decimal point.",
+            app="Choose what it means.",
         )
     mark = next(iter(proof), "point")
     if grouping := doubt.get("." if mark == "comma" else ","):
-        reading.notes.append(f"The file has decimal {mark}s, so where {grouping} it was read as thousands.")
+        reading.notes.append(Kind.THOUSANDS.note(mark, grouping))
     elif not proof and semicolons and "." in doubt:
-        reading.notes.append(f"Where {doubt['.']}, that was read as a decimal point. {choose}")
+        reading.notes.append(Kind.DECIMAL_POINT.note(doubt["."]))
     return mark

@@ -51,7 +51,7 @@ def read_dimacs(text: str) -> Draft:
     network = Network(
         file.arcs, nodes, file.terminals.get("s"), file.terminals.get("t"), supplies, lines=file.arc_lines
     )
-    no_flow = "this DIMACS instance has no flow, unless its solution file comes with it (--instance)"
+    no_flow = "this DIMACS instance has no flow, unless its solution file comes with it"
     instance = Draft(network, frozenset(_ARC_FIELDS[file.problem]), no_flow)
     return combined([solution, instance], []) if file.flows else instance
 

@@ -18,6 +18,7 @@ from flowcore.formats.fields import (
 from flowcore.formats.reading import Reading
 from flowcore.formats.rows import ROWS_SEARCHED, Row, first_rows, rows_of
 from flowcore.network import Network
+from flowcore.notes import Kind
 from flowcore.progress import tracked
 
 _UNHEADED = ["source", "target", "flow", "cost", "capacity"]
@@ -47,15 +48,15 @@ def read_edge_rows(rows: list[Row], reading: Reading, separator: str = "") -> Dr
     elif _is_unheaded(rows):
         body = [row for row in rows if not row[1][0].startswith("#")]
         headings = _UNHEADED[: sum(map(bool, body[0][1]))]
-        reading.notes.append(
-            f"There are no headings, so the columns were read as {listed(headings)}. Add some if not."
-        )
+        reading.notes.append(Kind.NO_HEADINGS.note(listed(headings)))
     else:
         line, cells = max(rows[:5], key=lambda row: sum(map(bool, row[1])), default=(1, []))
         raise InputError(
-            "no row heads a source and a target column; "
+            "no row has the headings source and target; "
             f"line {line} has {listed(map(quoted, filter(None, cells)))}. "
-            "Head the columns source, target and flow. For a table of numbers, use 'flowround table'."
+            "Name the columns source, target and flow.",
+            cli="For a table of numbers, use 'flowround table'.",
+            app="For a table of numbers, use the Tables page.",
         )
 
     column = {field: headings.index(name) for field, name in match_fields(headings).items()}
@@ -95,7 +96,7 @@ def _edge_rows(
         if not all(ends):
             filled = [cell for cell in cells if cell]
             if _TOTAL.fullmatch(filled[0]) or (len(filled) == 1 and line == body[-1][0] and " " in filled[0]):
-                reading.notes.append(f"Line {line}, {quoted(filled[0])}, is no edge and was left out.")
+                reading.notes.append(Kind.SKIPPED_LINE.note(line, quoted(filled[0]), "edge"))
                 continue
             raise InputError(
                 f"line {line} has no {'target' if ends[0] else 'source'}. Fill it in, or delete the line."

@@ -49,7 +49,7 @@ class Draft:
 
 
 def positions_only(positions: Mapping[str, Position]) -> Draft:
-    no_flow = "this file has only the nodes' positions. Open it together with the flow (--instance)"
+    no_flow = "this file has only the nodes' positions"
     return Draft(Network([], positions=positions), frozenset(), no_flow)
 
 

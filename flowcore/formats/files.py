@@ -22,6 +22,7 @@ from flowcore.formats.tntp import is_tntp, read_tntp
 from flowcore.formats.trace_json import is_trace, read_trace, trace_document
 from flowcore.formats.workbook import is_workbook, sheet_rows
 from flowcore.network import Network
+from flowcore.notes import Kind
 from flowcore.trace import Trace
 
 PathLike = str | os.PathLike[str]
@@ -74,10 +75,10 @@ def open_files(files: Sequence[File], **keywords: Unpack[LoadKeywords]) -> Netwo
     draft = combined(drafts, reading.notes)
     network = replace(draft.network, notes=reading.notes) if reading.notes else draft.network
     try:
+        if not network.edges and network.positions:
+            raise InputError(f"{draft.no_flow}. Open it together with the flow.", cli="Use --instance.")
         if not network.edges:
-            raise InputError(
-                f"{draft.no_flow if network.positions else 'it has no edges. Add one row an edge'}."
-            )
+            raise InputError("it has no edges. Add one row for each edge.")
         if max(len(network.edges), len(network.nodes)) > limits.EDGES:
             raise InputError(f"it has over {limits.EDGES:,} edges or nodes, which is the limit. Split it.")
         return _with_flow(network, draft.no_flow, keywords)
@@ -92,11 +93,16 @@ def network_in(opened: Network | Trace) -> Network:
 def _with_flow(network: Network, no_flow: str, keywords: LoadKeywords) -> Network:
     if not keywords.get("make_flow"):
         if no_flow:
-            mend = "Give each edge a flow, or pass --make-flow to have a fractional one made."
-            raise InputError(f"{no_flow}. {mend}", [{"make_flow": True}])
+            raise InputError(
+                f"{no_flow}.",
+                [{"make_flow": True}],
+                cli="Give each edge a flow, add a file of flows with --instance, "
+                "or pass --make-flow to have a fractional one made.",
+                app="Give each edge a flow, or have a fractional one made.",
+            )
         return network
     if not no_flow:
-        return replace(network, notes=[*network.notes, "The network has a flow, so none was made."])
+        return replace(network, notes=[*network.notes, Kind.FLOW_KEPT.note()])
     from flowcore.make_flow import make_flow  # It imports networkx, which is slow to start.
 
     return make_flow(network.between(keywords.get("source"), keywords.get("sink")), keywords.get("seed") or 0)

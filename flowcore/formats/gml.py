@@ -9,6 +9,7 @@ from flowcore.formats.attributes import UNDIRECTED, labelled, read_attributed, t
 from flowcore.formats.fields import Draft, read_position
 from flowcore.formats.reading import Reading
 from flowcore.limits import NESTING
+from flowcore.notes import Kind
 
 Pairs = list[tuple[str, Any]]
 
@@ -28,9 +29,7 @@ def read_gml(text: str, reading: Reading) -> Draft:
     if graph.get("directed") == "0":
         raise InputError(UNDIRECTED)
     if "directed" not in graph:
-        reading.notes.append(
-            "The GML does not say 'directed 1'. Each edge was read from its source to its target."
-        )
+        reading.notes.append(Kind.DIRECTED.note())
     nodes = []
     for pairs in _lists(graphs[0], "node"):
         node = _values(pairs)

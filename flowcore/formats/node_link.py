@@ -11,6 +11,7 @@ from flowcore.formats.fields import Draft, match_fields
 from flowcore.formats.json_text import Numeral
 from flowcore.formats.reading import Reading
 from flowcore.network import Edge, Network
+from flowcore.notes import Kind
 
 
 def read_node_link(document: Any, reading: Reading) -> Draft:
@@ -76,7 +77,9 @@ def _links_by_position(
     places = set(map(str, range(len(nodes))))
     could_be_places = all(isinstance(end, Numeral) and end in places for end in ends)
     if reading.links == "position" and not could_be_places:
-        raise InputError('some edge\'s end is no place in the list of "nodes". Leave out --links position.')
+        raise InputError(
+            'an edge\'s end is not a position in the "nodes" list.', cli="Leave out --links position."
+        )
     if reading.links or not could_be_places or all(names[int(end)] == end for end in ends):
         return reading.links == "position"
     if (
@@ -86,9 +89,7 @@ def _links_by_position(
     ):
         return True
     if "edges" not in document:
-        reading.notes.append(
-            "The links were read as naming nodes by id. For a networkx 1 file, pass --links position."
-        )
+        reading.notes.append(Kind.LINKS.note())
     return False
 
 

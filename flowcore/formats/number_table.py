@@ -15,6 +15,7 @@ from flowcore.formats.reading import Reading
 from flowcore.formats.rows import Row, first_rows, rows_of
 from flowcore.formats.storage import File, read_file
 from flowcore.formats.workbook import is_workbook, sheet_rows
+from flowcore.notes import Kind
 from flowcore.tables import Table
 
 _TOTAL = re.compile(
@@ -82,9 +83,7 @@ def _trimmed(rows: list[Row], reading: Reading) -> list[Row]:
     ).most_common(1)[0][0]
     kept = [at for at, row in enumerate(rows) if not is_remark(row)]
     for line, cells in rows[kept[-1] + 1 :][:3]:
-        reading.notes.append(
-            f"Line {line}, {quoted(next(filter(None, cells)))}, has no numbers and was left out."
-        )
+        reading.notes.append(Kind.SKIPPED_LINE.note(line, quoted(next(filter(None, cells))), "numbers"))
     rows = rows[kept[0] : kept[-1] + 1]
     if len(rows) > 1 and len(rows[0][1]) == len(rows[1][1]) - 1 and not _has_numbers(rows[:1]):
         rows[0][1].insert(0, "")  # R, and aligned text, leave the corner out.
@@ -103,7 +102,11 @@ def _table(rows: list[Row], reading: Reading, choices: TableKeywords) -> Table:
         labels = len(top) > 1 and _are_labels(side[1:] or side, top[0], "column", "labels", reading)
     body = [(line, cells[labels:]) for line, cells in rows[header:]]
     if not body or not body[0][1]:
-        raise InputError("it has labels but no cells. Add numbers, or pass --no-header and --no-labels.")
+        raise InputError(
+            "it has labels but no cells.",
+            cli="Add numbers, or pass --no-header and --no-labels.",
+            app="Add numbers, or say above that it has no labels.",
+        )
     number = number_reader(((line, cell) for line, cells in body for cell in cells), reading)
     cells = [
         [_cell(number(text), line, at + labels + 1) for at, text in enumerate(texts)] for line, texts in body
@@ -118,7 +121,7 @@ def _table(rows: list[Row], reading: Reading, choices: TableKeywords) -> Table:
     if has_column:
         total_column, cells = column_labels.pop() if column_labels else "", [row[:-1] for row in cells]
     if empty := sum(cell is None for row in cells for cell in row):
-        reading.notes.append(f"Empty cells were read as 0: {empty:,} of them.")
+        reading.notes.append(Kind.EMPTY_CELLS.note(f"{empty:,}"))
     filled = [[cell or Fraction(0) for cell in row] for row in cells]
     corner = unguard(top[0]) if header and labels else ""
     return Table(filled, row_labels, column_labels, corner, total_row, total_column, reading.notes)
@@ -137,13 +140,14 @@ def _find_totals(
         is_declared = bool(said or (names and _TOTAL.fullmatch(names[-1])))
         found.append(len(lines) > 1 and (is_declared or all(adds_up)))
         if found[-1] and (fault := _mismatch(lines, exactly=False)):
-            mend = "Correct it, or pass --no-totals."
-            raise InputError(f"in the {what} of totals, {fault}. {mend}", [{"totals": False}])
-        if matches and not is_declared:
-            how = "totals. Pass --no-totals" if found[-1] else "cells. Label it Total"
-            reading.notes.append(
-                f"The last {what} is the sum of the others, and was read as {how} if that is wrong."
+            raise InputError(
+                f"in the {what} of totals, {fault}.",
+                [{"totals": False}],
+                cli="Correct it, or pass --no-totals.",
+                app="Correct it, or read the totals as cells.",
             )
+        if matches and not is_declared:
+            reading.notes.append((Kind.SUM_AS_TOTALS if found[-1] else Kind.SUM_AS_CELLS).note(what))
     return found
 
 
@@ -161,8 +165,8 @@ def _are_labels(cells: list[str], corner: str, what: str, option: str, reading: 
     are_labels = counts or (
         len(set(numbers)) == len(numbers) and all(1800 <= year <= 2200 for year in numbers)
     )
-    how = f"labels. Pass --no-{option}" if are_labels else f"cells. Pass --{option}"
-    reading.notes.append(f"The whole numbers in the first {what} were read as {how} if that is wrong.")
+    read_as, flag = ("labels", f"no-{option}") if are_labels else ("cells", option)
+    reading.notes.append(Kind.LABELS.note(what, read_as, flag))
     return are_labels
 
 

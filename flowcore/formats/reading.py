@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypedDict
 
 from flowcore.errors import InputError, quoted
+from flowcore.notes import Kind
 from flowcore.options import require_one_of
 
 DECIMAL_MARKS = ("point", "comma")
@@ -84,20 +85,21 @@ class Reading:
         return text
 
     def _legacy_text(self, content: bytes, encoding: str | None, error: UnicodeDecodeError) -> str:
-        mend = "Save it as UTF-8, or name its encoding with --encoding, such as cp1250, cp1251 or shift_jis."
-        # With other letters that are good UTF-8, it is a damaged UTF-8 file and no legacy one.
+        # If other characters are valid UTF-8, this is a damaged UTF-8 file and not a legacy one.
         if encoding is None and not _UTF8_ACCENT.search(content):
             try:
                 text = content.decode("cp1252")
             except UnicodeDecodeError:
                 pass
             else:
-                self.notes.append(
-                    f"The file is not UTF-8, and was read as Windows-1252. Do names look wrong? {mend}"
-                )
+                self.notes.append(Kind.ENCODING.note())
                 return text
         line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(f"line {line} is not text in {encoding or 'UTF-8'}. {mend}")
+        raise InputError(
+            f"line {line} is not text in {encoding or 'UTF-8'}.",
+            cli="Save it as UTF-8, or name its encoding with --encoding, such as cp1250 or shift_jis.",
+            app="Save it as UTF-8, or choose its encoding.",
+        )
 
 
 def _marked_encoding(content: bytes) -> str | None:

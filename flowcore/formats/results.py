@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from flowcore.branches import Outcome
-from flowcore.exact import exact_text, short_text
+from flowcore.exact import exact_text, ratio_text, short_text
 from flowcore.formats.csv_text import write_csv
 from flowcore.formats.json_text import write_json
 from flowcore.formats.node_link import node_link_document
@@ -66,7 +66,9 @@ def network_csv(network: Network) -> str:
 
 
 def outcomes_json(outcomes: Sequence[Outcome], notes: Sequence[str]) -> str:
-    listed = [{"probability": str(probability), "rounded": rounded} for probability, rounded in outcomes]
+    listed = [
+        {"probability": ratio_text(probability), "rounded": rounded} for probability, rounded in outcomes
+    ]
     return write_json({"format": FORMAT, "outcomes": listed, "notes": list(notes)})
 
 
@@ -77,7 +79,7 @@ def outcomes_text(network: Network, outcomes: Sequence[Outcome]) -> str:
     return aligned(
         [
             ("probability", *(f"{edge.source}→{edge.target}" for edge in network.edges)),
-            *((str(probability), *map(str, rounded)) for probability, rounded in outcomes),
+            *((ratio_text(probability), *map(str, rounded)) for probability, rounded in outcomes),
             ("expected", *(short_text(mean, 6) for mean in expected)),
         ]
     )

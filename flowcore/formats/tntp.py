@@ -50,5 +50,5 @@ def read_tntp(text: str) -> Draft:
             edges.append(read_edge(words[0], words[1], {field: words[at] for field, at in columns.items()}))
         except InputError as error:
             raise error.at(f"line {line}") from None
-    no_flow = "this TNTP _net file has no flow, unless its _flow file comes with it (--instance)" * is_net
+    no_flow = "this TNTP _net file has no flow, unless its _flow file comes with it" if is_net else ""
     return Draft(Network(edges, lines=[line for line, _ in rows]), frozenset(columns), no_flow)

@@ -65,7 +65,7 @@ def _record(values: dict[str, Any]) -> dict[str, Any]:
 def read_trace(document: Any) -> Trace:
     """A saved trace, once its events are known to add up."""
     if not is_trace(document):
-        raise InputError("this is no trace: it has no events. Record one with 'flowround round --trace'.")
+        raise InputError("this is not a trace: it has no events.")
     if document["format"] != str(FORMAT):
         version = quoted(document["format"])
         raise InputError(
@@ -75,7 +75,7 @@ def read_trace(document: Any) -> Trace:
         trace = _trace(document)
     except (AttributeError, LookupError, TypeError, ValueError) as error:
         cause = f"{error} is missing" if isinstance(error, KeyError) else str(error).rstrip(".")
-        raise InputError(f"the trace is damaged: {cause}. Record it again with --trace.") from None
+        raise InputError(f"the trace is damaged: {cause}. Record it again.") from None
     replay(trace)
     return trace
 

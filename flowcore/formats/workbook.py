@@ -11,6 +11,7 @@ from flowcore import limits
 from flowcore.errors import InputError, listed, quoted
 from flowcore.formats.reading import Reading
 from flowcore.formats.rows import Row
+from flowcore.notes import Kind
 from flowcore.progress import tracked
 
 _EXCEL_ROWS = 1_048_576
@@ -36,10 +37,13 @@ def sheet_rows(content: bytes, reading: Reading, is_wanted: Callable[[list[Row]]
     if len(wanted) > 1:
         names = listed(map(quoted, wanted))
         raise InputError(
-            f"the sheets {names} could each be meant. Choose with --sheet.", [{"sheet": n} for n in wanted]
+            f"the sheets {names} could each be meant.",
+            [{"sheet": name} for name in wanted],
+            cli="Choose with --sheet.",
+            app="Choose one.",
         )
     if len(filled) > 1:
-        reading.notes.append(f"The sheet {quoted(wanted[0])} was read. Choose another with --sheet.")
+        reading.notes.append(Kind.SHEET.note(quoted(wanted[0])))
     return sheets[wanted[0]]
 
 

@@ -126,7 +126,7 @@ def more_options(settings: Settings, network: Network) -> None:
 
 def refuse(error: InputError, apply: Callable[[Mapping[str, Any]], None] | None = None) -> None:
     """Say what is wrong, with a button for each option that would accept the input as it is."""
-    texts.warn(str(error))
+    texts.warn(error.in_app)
     if apply and error.remedies:
         with st.container(horizontal=True):
             for at, remedy in enumerate(error.remedies[:8]):

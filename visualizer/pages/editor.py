@@ -41,7 +41,7 @@ class Draft:
         try:
             self.record(make(self.sketch))
         except InputError as error:
-            self.complaint = str(error)
+            self.complaint = error.in_app
         self.refill_grid()
 
     def undo(self) -> None:
@@ -165,4 +165,4 @@ def _picture(draft: Draft, network: Network, unread: int) -> None:
     try:
         playing.mount(view(live_picture(network, unread), still=True, editable=True), move, key="picture")
     except InputError as error:
-        texts.warn(str(error))
+        texts.warn(error.in_app)

@@ -55,8 +55,8 @@ def show() -> None:
 
     if run and isinstance(run.scene, Scene):
         playing.play(view(run.scene, hint=_HINT), settings, network, (run.result.recorded, run.scene))
-    elif run:
-        _offer_result(run)
+    elif run and isinstance(run.scene, TooLargeToPlay):
+        _offer_result(run.result, run.scene)
 
 
 def _run(network: Network, settings: Settings) -> Run:
@@ -84,13 +84,12 @@ def _has_room_for_trees(network: Network) -> bool:
     return len(network.nodes) + 2 <= MOST_NODES_IN_DIAGRAMS
 
 
-def _offer_result(run: Run) -> None:
-    result = run.result
-    texts.inform(f"It is rounded, but cannot be played: {run.scene}")
+def _offer_result(result: Result, error: TooLargeToPlay) -> None:
+    texts.inform(f"It is rounded, but cannot be played: {error.in_app}")
     costs = f"The cost went from {number(result.cost_before)} to {number(result.cost_after)}."
     texts.say(
         f"{costs} {result.work.cycles:,} cycles were cancelled.",
-        *result.notes,
+        *texts.notes(result.notes),
         heading="The flow is integral",
     )
     with st.container(horizontal=True):

@@ -37,7 +37,7 @@ def show() -> None:
         )
     except InputError as error:
         with messages:
-            texts.warn(str(error))
+            texts.warn(error.in_app)
         return
     is_last = settings.lesson == len(paths) - 1
 

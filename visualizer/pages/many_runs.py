@@ -32,7 +32,7 @@ def show(network: Network, settings: Settings) -> None:
         with column:
             texts.say(heading=method)
             if isinstance(found, InputError):
-                texts.inform(f"It does not apply: {found}")
+                texts.inform(f"It does not apply: {found.in_app}")
             else:
                 _plot(found, names, method)
                 texts.say(*(f"{'✓' if holds else '✗'} {text}" for holds, text in found.findings()))

@@ -86,9 +86,8 @@ def _offer(slot: str, files: Sequence[File], settings: Settings, at_once: bool =
                 )
         return
     network = network_in(opened)
-    texts.inform(
-        " ".join([f"{len(network.nodes):,} nodes and {len(network.edges):,} edges.", *network.notes])
-    )
+    size = f"{len(network.nodes):,} nodes and {len(network.edges):,} edges."
+    texts.inform(" ".join([size, *texts.notes(network.notes)]))
     if at_once or st.button("Open it", type="primary"):
         del st.session_state[f"choices-{slot}"]
         _adopt(lambda: opened, settings)

@@ -57,7 +57,7 @@ def play(
     try:
         share["query"] = link_query(settings, network)
     except InputError as error:
-        share["noLink"] = str(error)
+        share["noLink"] = error.in_app
     start = visit().start
     if start and start[0] == settings:
         view = view | {"linkedStep": start[1]}
@@ -79,5 +79,5 @@ def _export(request: Mapping[str, Any], trace: Trace, scene: Scene) -> None:
             "text": exported(trace, kind, (first, last), int(request["level"]), scene),
         }
     except InputError as error:
-        answer = {"error": texts.for_the_app(str(error))}
+        answer = {"error": texts.capitalised(error.in_app)}
     st.session_state["delivery"] = {"identity": secrets.token_hex(8), **answer}

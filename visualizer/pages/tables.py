@@ -58,7 +58,7 @@ def show() -> None:
             playing.play(view(scene), settings, run=(result.flow.recorded, scene), offers=["page", "slides"])
     except InputError as error:
         with messages:
-            texts.warn(str(error))
+            texts.warn(error.in_app)
 
 
 def _rounded(settings: Settings) -> TableResult:
@@ -100,14 +100,8 @@ def _dialog(settings: Settings) -> None:
     except InputError as error:
         controls.refuse(error, choices.update)
         return
-    texts.inform(
-        " ".join(
-            [
-                f"{counted(len(table.cells), 'row')} and {counted(len(table.cells[0]), 'column')} of cells.",
-                *table.notes,
-            ]
-        )
-    )
+    size = f"{counted(len(table.cells), 'row')} and {counted(len(table.cells[0]), 'column')} of cells."
+    texts.inform(" ".join([size, *texts.notes(table.notes)]))
     if st.button("Round it", type="primary"):
         settings.table = table_source(table)
         st.rerun()
@@ -127,7 +121,7 @@ def _show_three(result: TableResult) -> None:
     with given:
         texts.say(heading="The table")
         _show_table(table, exact)
-        texts.say("We want whole numbers that still add up.", *result.flow.notes)
+        texts.say("We want whole numbers that still add up.", *texts.notes(result.flow.notes))
     with alone:
         texts.say(heading="Each cell to its nearest integer")
         _show_table(table, plain, broken)

@@ -1,48 +1,35 @@
 """Text on a page. It may hold users' names, so it goes in as escaped HTML and never as Markdown."""
 
 import re
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from html import escape
 
 import streamlit as st
 
+from flowcore.notes import as_note
 from flowcore.progress import reporting_to
-
-_CONTROLS = {
-    "name the terminals with --source and --sink": "name a source and a sink under More, on Explore",
-    "pass --allow-imbalance": "treat those nodes as sources and sinks",
-    "pass --tolerance": "allow errors of",
-    "pass --make-flow to have": "have",
-    "pass --no-totals": "read the totals as cells",
-    "with --source and --sink": "below",
-    "with --decimal comma or --decimal point": "what the mark means",
-    "Choose with --sheet": "Choose one",
-    " with --encoding": "",
-    " (--instance)": "",
-    "use 'flowround table'": "use the Tables page",
-    "with --mode random and several seeds": "under Many runs",
-}
 
 
 def _safe(text: str) -> str:
     return escape(text).encode(errors="replace").decode()
 
 
-def for_the_app(message: str) -> str:
-    """A message of `flowcore`, naming the app's controls where it names the command line's options."""
-    for option, control in _CONTROLS.items():
-        message = message.replace(option, control)
+def capitalised(message: str) -> str:
     starts_with_a_file = ":" in message.partition(" ")[0]
     return message if starts_with_a_file else message[:1].upper() + message[1:]
 
 
 def warn(text: str) -> None:
-    st.html(f'<div class="flow-message" role="alert">{_safe(for_the_app(text))}</div>')
+    st.html(f'<div class="flow-message" role="alert">{_safe(capitalised(text))}</div>')
 
 
 def inform(text: str) -> None:
-    st.html(f'<div class="flow-message" role="status">{_safe(for_the_app(text))}</div>')
+    st.html(f'<div class="flow-message" role="status">{_safe(capitalised(text))}</div>')
+
+
+def notes(items: Iterable[str]) -> list[str]:
+    return [as_note(note).in_app for note in items]
 
 
 def _paragraph(text: str) -> str:

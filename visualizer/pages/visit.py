@@ -80,7 +80,7 @@ def page_settings(page: str, **defaults: Any) -> Settings:
         try:
             settings = current.settings[page] = _follow_link(current, is_practice=page == "practice")
         except InputError as error:
-            current.link_error = f"{error} Here is the page's own example."
+            current.link_error = f"{error.in_app} Here is the page's own example."
         st.query_params.clear()
     return settings
 

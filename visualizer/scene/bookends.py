@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from flowcore import promises
 from flowcore.errors import listed
+from flowcore.notes import Kind, as_note
 from flowcore.trace import Trace
 from visualizer.scene.drawing import Drawing
 from visualizer.scene.model import Channels, Json, Level, Step
@@ -30,9 +31,8 @@ def problem(trace: Trace, drawing: Drawing) -> Step:
     )
     if not fractional:
         text = "Every edge's flow is an integer already, so there is no cycle to cancel."
-    remarks = [
-        remark for remark in (network.description, *trace.notes) if remark and "raised the cost" not in remark
-    ]
+    notes = [note.in_app for note in map(as_note, trace.notes) if note.kind is not Kind.COST_ROSE]
+    remarks = [remark for remark in (network.description, *notes) if remark]
     card = {"kind": "remarks", "remarks": remarks} if remarks else None
     headline = "Round this flow" if fractional else "Nothing to round"
     return Step(

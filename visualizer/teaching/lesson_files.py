@@ -80,7 +80,9 @@ class Lesson:
 def lesson_paths() -> list[Path]:
     folder = Path(os.environ.get(FOLDER_VARIABLE) or Path(__file__).parent / "lessons")
     if not (paths := sorted(folder.glob("*.toml"))):
-        raise InputError(f"{folder}: there is no .toml lesson here. Copy one in, or leave out --lessons.")
+        raise InputError(
+            f"{folder}: there is no .toml lesson here. Copy one in.", cli="Or leave out --lessons."
+        )
     return paths
 
 

@@ -1,0 +1,82 @@
+"""Notes: what the user should know about how their input was read or rounded."""
+
+import re
+from enum import Enum
+
+
+class Kind(Enum):
+    """Each kind's sentence, then any advice for the command line, then any advice for the app.
+
+    Saved files hold notes as text, so a change of wording makes older notes of that kind `OTHER`.
+    """
+
+    ENCODING = (
+        "The file is not UTF-8, and was read as Windows-1252. Do names look wrong?",
+        "Save it as UTF-8, or name its encoding with --encoding, such as cp1250, cp1251 or shift_jis.",
+        "Save it as UTF-8.",
+    )
+    SHEET = "The sheet {0} was read.", "Choose another with --sheet."
+    NO_HEADINGS = "There are no headings, so the columns were read as {0}. Add some if not."
+    SKIPPED_LINE = "Line {0}, {1}, has no {2} and was left out."
+    THOUSANDS = "The file has decimal {0}s, so where {1} it was read as thousands."
+    DECIMAL_POINT = (
+        "Where {0}, that was read as a decimal point.",
+        "Choose with --decimal comma or --decimal point.",
+    )
+    DIRECTED = "The GML does not say 'directed 1'. Each edge was read from its source to its target."
+    LINKS = "The links were read as naming nodes by id.", "For a networkx 1 file, pass --links position."
+    SECOND_FLOW = "Two files have a flow. The one in {0} was not used."
+    UNLISTED_EDGES = "{0} of the instance's edges have no flow listed, and carry 0."
+    EMPTY_CELLS = "Empty cells were read as 0: {0} of them."
+    SUM_AS_TOTALS = (
+        "The last {0} is the sum of the others, and was read as totals.",
+        "Pass --no-totals if that is wrong.",
+    )
+    SUM_AS_CELLS = (
+        "The last {0} is the sum of the others, and was read as cells. Label it Total if that is wrong."
+    )
+    LABELS = "The whole numbers in the first {0} were read as {1}.", "Pass --{2} if that is wrong."
+    TERMINALS = "{0} was taken as the source and {1} as the sink."
+    FLOW_MADE = "A fractional flow {0} was made with seed {1}."
+    FLOW_KEPT = "The network has a flow, so none was made."
+    IMBALANCE = "Unbalanced nodes were treated as terminals: {0}."
+    REPAIR = "Noise was repaired on {0}; the largest change is {1}."
+    SEED = "The seed was drawn at random.", "Pass --seed {0} to repeat this run.", "It is {0}."
+    COST_ROSE = (
+        "The value is fractional, and rounding it up raised the cost from {0} to {1}.",
+        "With --prefer cost the cost cannot rise, but the value may fall.",
+    )
+    OTHER = "{0}"
+
+    def __init__(self, sentence: str, cli: str = "", app: str = "") -> None:
+        self._on_command_line = f"{sentence} {cli}".rstrip()
+        self._in_app = f"{sentence} {app}".rstrip()
+
+    def note(self, *details: object) -> "Note":
+        note = Note(self._on_command_line.format(*details))
+        note.kind, note.in_app = self, self._in_app.format(*details)
+        return note
+
+
+class Note(str):
+    """A note as the command line prints it and as files store it."""
+
+    kind: Kind
+    in_app: str
+    """The same note, without command-line flags."""
+
+
+def as_note(text: str) -> Note:
+    """The note itself, or the note that a saved file's text was written from.
+
+    >>> as_note("The seed was drawn at random. Pass --seed 7 to repeat this run.").in_app
+    'The seed was drawn at random. It is 7.'
+    """
+    if isinstance(text, Note):
+        return text
+    for kind in Kind:
+        # The bound keeps the match quick on a long text.
+        pattern = "(.{1,800})".join(map(re.escape, re.split(r"\{\d\}", kind._on_command_line)))
+        if match := re.fullmatch(pattern, text):
+            return kind.note(*match.groups())
+    return Kind.OTHER.note(text)
