@@ -2,18 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from flowcore import events
 from flowcore.circulation import Circulation
 from flowcore.directions import Rule
 from flowcore.events import EdgeId, NodeName
 from flowcore.forests.splay import SplayNode, as_stored
+from flowcore.forests.tail import Tail
 from flowcore.fractional import Step, backwards
 from flowcore.work import Work
-
-if TYPE_CHECKING:
-    from flowcore.algorithms.tails import Tail
 
 
 class Recorder:
@@ -55,11 +52,11 @@ class Recorder:
         self._walks.clear()
         self.events.append(events.AddNode(self._names[node], tuple(map(EdgeId, edges))))
 
-    def extend(self, tail: "Tail", steps: list[Step]) -> None:
+    def extend(self, tail: Tail, steps: list[Step]) -> None:
         self._walk_up(tail).extend(backwards(steps))
         self.events.append(events.Extend(self._aggregates(tail), tuple(steps)))
 
-    def pair(self, down: "Tail", up: "Tail", middle: Sequence[Step] = ()) -> list[Step]:
+    def pair(self, down: Tail, up: Tail, middle: Sequence[Step] = ()) -> list[Step]:
         """Returns the cycle that they make. Call it before the tails are pushed along."""
         self.events.append(events.Pair(self._aggregates(down), self._aggregates(up), tuple(middle)))
         return [*backwards(self._walk_up(down)), *self._walk_up(up), *middle]
@@ -97,10 +94,10 @@ class Recorder:
         what = (None, EdgeId(node.index)) if node.sign else (self._names[node.index], None)
         return events.SplayItem(depth, *measures, self._flow(node.pending), node.flipped, *what)
 
-    def _walk_up(self, tail: "Tail") -> list[Step]:
+    def _walk_up(self, tail: Tail) -> list[Step]:
         return self._walks.setdefault(tail.edge, [Step(tail.edge, -tail.sign)])
 
-    def _aggregates(self, tail: "Tail") -> events.Aggregates:
+    def _aggregates(self, tail: Tail) -> events.Aggregates:
         return events.Aggregates(EdgeId(tail.edge), *self._measures(tail.forward, tail.backward, tail.cost))
 
     def _flow(self, amount: int) -> Fraction:

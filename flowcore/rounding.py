@@ -5,16 +5,17 @@ from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 from random import Random
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Any
 
-from flowcore.algorithms import ALGORITHMS
+from flowcore.algorithms import ALGORITHMS, DEFAULT_ALGORITHM
+from flowcore.balance import DEFAULT_TOLERANCE
 from flowcore.circulation import Circulation
 from flowcore.directions import Cheapest, Rule, Scripted, Unbiased
-from flowcore.exact import short_text
+from flowcore.exact import Number, short_text
 from flowcore.formats.graphs import as_network
 from flowcore.network import Network
 from flowcore.notes import Kind
-from flowcore.options import Keywords, Options
+from flowcore.options import Options
 from flowcore.recorder import Recorder
 from flowcore.result import Result
 from flowcore.run import Run
@@ -28,24 +29,54 @@ if TYPE_CHECKING:
 def round_flow(
     network: "Network | networkx.DiGraph[Any]",
     *,
+    algorithm: str = DEFAULT_ALGORITHM,
+    mode: str = "cost",
+    seed: int | None = None,
+    k: int | None = None,
+    source: object = None,
+    sink: object = None,
+    prefer: str = "value",
+    allow_imbalance: bool = False,
+    tolerance: Number = DEFAULT_TOLERANCE,
     trace: bool = False,
     detail: bool = False,
     script: Iterable[bool] | None = None,
-    **keywords: Unpack[Keywords],
 ) -> Result:
     """Round each edge's flow to its floor or ceiling, and keep the flow balanced.
 
-    The keywords mirror the command line's options. `trace` records the events, and `detail` adds
-    `linkcut`'s splay trees to them. A `script` takes the place of the mode: it says
-    for each cycle in turn whether to push forward.
+    Args:
+        network: A Network, or a directed networkx graph with a `flow` on each edge.
+        algorithm: "naive", "linkcut", "batch" or "clustered".
+        mode: "cost" pushes each cycle the cheaper way. "random" keeps each edge's expected flow.
+        seed: For random mode. If it is None, one is drawn and reported in the result.
+        k: For "clustered": only clusters of fewer than k nodes merge. The default is n²/m.
+        source, sink: The terminals, in place of those that the network names or implies.
+        prefer: In cost mode, "value" rounds a fractional value up, even if that raises the cost.
+            "cost" never raises the cost, but may round the value down.
+        allow_imbalance: Make a node that does not balance a terminal, and do not refuse it.
+        tolerance: How far from an integer, or from balance, a flow may be and still count as noise.
+        trace: Record the events in `Result.trace`. It changes neither the result nor the counted work.
+        detail: Add the splay trees of "linkcut" to the trace.
+        script: For each cycle in turn, whether to push forward. It takes the place of the mode.
+
+    Raises:
+        InputError: An option is not valid, or the flow breaks its balance or its bounds.
 
     >>> from flowcore import Edge, Network
     >>> round_flow(Network([Edge("a", "b", 0.5, cost=-3), Edge("b", "a", 0.5, cost=1)])).rounded
     [1, 1]
     """
-    if script is not None:
-        keywords["mode"] = "random"  # The return edge gets no special cost.
-    options = Options(**keywords)
+    options = Options(
+        algorithm=algorithm,
+        mode=mode if script is None else "random",  # With a script, the return edge gets no special cost.
+        seed=seed,
+        k=k,
+        source=source,
+        sink=sink,
+        prefer=prefer,
+        allow_imbalance=allow_imbalance,
+        tolerance=tolerance,
+    )
     circulation = options.circulation_of(as_network(network))
     result = round_circulation(circulation, options, trace, detail, script)
     return result if isinstance(network, Network) else replace(result, graph=network)

@@ -54,5 +54,5 @@ class Trace(Sequence[Event]):
     @property
     def nodes(self) -> tuple[str, ...]:
         """The network's nodes, then any that the reduction added."""
-        ends = (end for edge in self.edges for end in edge[:2])
+        ends = (end for edge in self.edges for end in (edge.source, edge.target))
         return tuple(dict.fromkeys([*self.network.nodes, *ends]))

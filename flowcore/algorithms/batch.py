@@ -5,8 +5,9 @@ looking only at each path's aggregates, and leaves marks. A second pass turns th
 The paper's two recursions are loops here, over the nodes in an order that has children first.
 """
 
-from flowcore.algorithms.tails import Tail, batches, cycle_of, start_tails
+from flowcore.algorithms.tails import batches, cycle_of, start_tails
 from flowcore.forests.plain import PlainForest
+from flowcore.forests.tail import Tail
 from flowcore.fractional import FractionalGraph, Step
 from flowcore.run import Run, rounding
 

@@ -4,8 +4,9 @@ Like `batch` it adds a node x at a time, but it climbs the forest a cluster at a
 link-cut tree of under 2k nodes, so crossing one costs O(log k), and a climb crosses O(n/k) of them.
 """
 
-from flowcore.algorithms.tails import Tail, batches, cycle_of, start_tails
+from flowcore.algorithms.tails import batches, cycle_of, start_tails
 from flowcore.forests.clusters import Clusters
+from flowcore.forests.tail import Tail
 from flowcore.fractional import FractionalGraph, Step
 from flowcore.run import Run, rounding
 

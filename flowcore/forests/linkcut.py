@@ -116,7 +116,10 @@ class LinkCutForest:
 
     def cut_integral(self, start: int, end: int, sign: int) -> Iterator[int]:
         """After a push towards the end (sign 1) or back (-1), cut and yield each edge that it used up."""
-        while start != end and self.path_summary(start, end)[sign < 0] == 0:
+        while start != end:
+            forward, backward, _ = self.path_summary(start, end)
+            if (forward if sign > 0 else backward) > 0:
+                return
             edge, along = self.path_min(start, end, sign)
             self.cut(edge)
             yield edge

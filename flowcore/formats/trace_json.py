@@ -1,6 +1,5 @@
 """Traces in JSON, format 1. An event's fields are written and checked by their type annotations."""
 
-import re
 from dataclasses import MISSING, fields, is_dataclass, replace
 from fractions import Fraction
 from functools import cache
@@ -21,12 +20,7 @@ from flowcore.replay import replay
 from flowcore.trace import Trace, TraceEdge
 
 FORMAT = 1
-_TYPE_NAMES = {
-    kind: re.sub(r"(?<=.)(?=[A-Z])", "_", name).lower()
-    for name, kind in vars(events).items()
-    if isinstance(kind, type) and issubclass(kind, events.Event) and kind is not events.Event
-}
-_TYPES = {name: kind for kind, name in _TYPE_NAMES.items()}
+_MALFORMED = (AttributeError, LookupError, TypeError, ValueError)
 _hints = cache(get_type_hints)
 
 
@@ -44,7 +38,7 @@ def trace_document(trace: Trace) -> dict[str, Any]:
         "nodes": network["nodes"],
         "given": network["edges"],
         "edges": [_record(edge._asdict()) for edge in trace.edges],
-        "events": [{"type": _TYPE_NAMES[type(event)], **_written(event)} for event in trace],
+        "events": [{"type": events.type_name(event), **_written(event)} for event in trace],
     }
 
 
@@ -73,20 +67,25 @@ def read_trace(document: Any) -> Trace:
         )
     try:
         trace = _trace(document)
-    except (AttributeError, LookupError, TypeError, ValueError) as error:
-        cause = f"{error} is missing" if isinstance(error, KeyError) else str(error).rstrip(".")
+    except _MALFORMED as error:
+        cause = _cause(error)
         raise InputError(f"the trace is damaged: {cause}. Record it again.") from None
     replay(trace)
     return trace
+
+
+def _cause(error: Exception) -> str:
+    return f"{error} is missing" if isinstance(error, KeyError) else str(error).rstrip(".")
 
 
 def _trace(document: dict[str, Any]) -> Trace:
     edges = tuple(_edge(edge) for edge in document["edges"])
     given = document.get("given") or [edge for edge in document["edges"] if not edge.get("role")]
     network = read_node_link({**document, "edges": given}, Reading(links="id")).network
-    own = [edge[:2] for edge in edges if edge.role is None]
-    if not own == [edge[:2] for edge in network.edges] == [edge[:2] for edge in edges[: len(own)]]:
-        raise ValueError("its edges are not those of its network")
+    own = [(edge.source, edge.target, edge.cost, None) for edge in network.edges]
+    listed = [(edge.source, edge.target, edge.cost, edge.role) for edge in edges]
+    if listed[: len(own)] != own or not all(edge.role for edge in edges[len(own) :]):
+        raise ValueError("its edges and their costs are not those of its network")
     algorithm, mode, prefer = document["algorithm"], document["mode"], document.get("prefer", "value")
     require_one_of("algorithm", algorithm, (*ALGORITHMS, stripping.NAME))
     require_one_of("mode", mode, (*MODES, "scripted"))
@@ -97,7 +96,7 @@ def _trace(document: dict[str, Any]) -> Trace:
     tolerance, notes = to_exact(document.get("tolerance", 0)), tuple(map(str, document.get("notes", ())))
     trace = Trace(network, edges, (), algorithm, mode, seed, prefer, tolerance, notes, k, work)
     reader = _EventReader(len(edges), set(trace.nodes))
-    return replace(trace, events=tuple(reader.read(_TYPES[e["type"]], e) for e in document["events"]))
+    return replace(trace, events=tuple(reader.event(*numbered) for numbered in enumerate(document["events"])))
 
 
 def _edge(edge: dict[str, Any]) -> TraceEdge:
@@ -111,6 +110,14 @@ class _EventReader:
     def __init__(self, edge_count: int, nodes: set[str]) -> None:
         self._edge_count = edge_count
         self._nodes = nodes
+
+    def event(self, number: int, record: Any) -> events.Event:
+        try:
+            require_one_of("its type", record["type"], events.TYPES)
+            event: events.Event = self.read(events.TYPES[record["type"]], record)
+        except _MALFORMED as error:
+            raise ValueError(f"event {number}: {_cause(error)}") from None
+        return event
 
     def read(self, kind: Any, value: Any) -> Any:
         parts = get_args(kind)
@@ -133,4 +140,4 @@ class _EventReader:
                 return int(value)
         elif (kind is events.NodeName and value in self._nodes) or type(value) is kind:
             return value
-        raise ValueError(f"{quoted(value)} is out of place in an event")
+        raise ValueError(f"{quoted(value)} is not a valid value there")

@@ -62,3 +62,21 @@ def test_a_trace_reads_back_equal(algorithm, tmp_path):
 def test_a_newer_trace_asks_for_an_upgrade():
     with pytest.raises(flowcore.InputError, match="Upgrade"):
         opened('{"format": 2, "events": []}')
+
+
+@pytest.mark.parametrize(
+    ("damage", "message"),
+    [
+        (lambda saved: saved["events"][2].update(type="jump"), "event 2: its type cannot be 'jump'"),
+        (lambda saved: saved["events"][0].pop("edges"), "event 0: 'edges' is missing"),
+        (lambda saved: saved["events"][1].update(edge=-1), "event 1: '-1' is not a valid value"),
+        (lambda saved: saved["events"].pop(1), r"event 2 \(add_node\): the link of edge 0 is missing"),
+        (lambda saved: saved["given"][0].update(cost="99"), "costs are not those of its network"),
+    ],
+)
+def test_a_damaged_trace_is_refused_with_the_place(damage, message, tmp_path):
+    saved = json.loads((SAVED / "traces-1" / "batch.json").read_bytes())
+    damage(saved)
+    (tmp_path / "trace.json").write_text(json.dumps(saved))
+    with pytest.raises(flowcore.InputError, match=message):
+        flowcore.load_trace(tmp_path / "trace.json")
