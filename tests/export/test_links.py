@@ -39,6 +39,8 @@ def test_a_link_cut_anywhere_is_refused():
         (packed([]), "damaged"),
         (packed({"settings": {"algorithm": "fast"}, "network": None}), "damaged"),
         (packed({"settings": {"seed": "1"}, "network": None}), "damaged"),
+        (packed({"settings": {"screen": -1}, "network": None}), "damaged"),
+        (packed({"settings": {"k": 10**15 + 1}, "network": None}), "damaged"),
         (packed({"settings": {}, "network": {"edges": [5]}}), "damaged"),
     ],
 )

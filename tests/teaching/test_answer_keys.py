@@ -75,6 +75,10 @@ def check_reason(question, student):
         assert student.flows[student.names.index(name)] == value(new)
         assert value(new) - value(old) == (student.amount if verb == "rise" else -student.amount)
         taken = [(at, sign * student.way) for at, sign in student.cycle][:: student.way]
+        for (at, sign), (edge, walked, flow, _) in zip(taken, question.cue["card"]["rows"], strict=True):
+            assert (edge, walked.startswith("with")) == (student.names[at], sign > 0)
+            *terms, total = map(value, re.sub(r"([+−]) |=", r"\1", flow).split())
+            assert total == student.flows[at] - sign * student.amount == sum(terms or [total])
         assert student.hops(re.search(r"We go \w+, (.+)\. How", question.prompt)[1]) == taken
 
 

@@ -69,12 +69,14 @@ def _card(card: Json) -> str:
     if card["kind"] == "remarks":
         return "\\par ".join(map(escaped, card["remarks"]))
     if card["kind"] == "choice":
-        rows = [[row["edge"], row["flow"], *[row["cost"]] * card["costs"]] for row in card["rows"]]
-        rows += [[f"{card['more']} more"]] * bool(card["more"])
-        ways = [f"{way['name']}{' ✓' * way['chosen']}: {', '.join(way['lines'])}" for way in card["ways"]]
-        return "\\par\\smallskip ".join(
-            [_tabular(["edge", "flow", *["cost"] * card["costs"]], rows), *map(escaped, ways)]
-        )
+        head = ["edge", "flow", "cost"] if card["costs"] else ["edge", "flow"]
+        rows = [[row[column] for column in head] for row in card["rows"]]
+        if card["more"]:
+            rows.append([f"{card['more']} more"])
+        ways = [
+            f"{way['name']}{' ✓' if way['chosen'] else ''}: {', '.join(way['lines'])}" for way in card["ways"]
+        ]
+        return "\\par\\smallskip ".join([_tabular(head, rows), *map(escaped, ways)])
     checks = [
         f"{ {True: '✓', False: '✗', None: '•'}[holds] } {text}" for holds, text in card.get("checks", ())
     ]

@@ -1,18 +1,18 @@
 """The questions about one cycle: which way or how likely, how much, and which edges leave."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil, floor
 
 from flowcore.errors import listed
 from flowcore.events import Choice
+from flowcore.flow_forest import availability
 from flowcore.fractional import Step as Hop
 from flowcore.fractional import backwards
-from flowcore.replay import availability
+from flowcore.state import RunState
 from flowcore.trace import Trace
 from visualizer.scene import cards
-from visualizer.scene.model import Json, Step
+from visualizer.scene.model import Json
 from visualizer.scene.words import exact, name, nodes_of, number, walk
 from visualizer.teaching.marking import Answer, Question
 
@@ -43,30 +43,25 @@ def real_cost(trace: Trace, hops: Sequence[Hop]) -> Fraction:
     return sum(costs, Fraction())
 
 
-@dataclass(frozen=True)
 class Cycle:
-    """A cycle at the moment of its choice."""
+    """A cycle at the moment of its choice. It copies what it needs, since the state moves on."""
 
-    trace: Trace
-    names: Sequence[str]
-    flows: Sequence[Fraction]
-    choice: Choice
-    count: int
-    place: int
-    """Of its choice among the scene's steps."""
-    step: Step
-
-    @property
-    def taken(self) -> list[Hop]:
-        return list(self.choice.cycle) if self.choice.goes_forward else backwards(self.choice.cycle)
-
-    @property
-    def way(self) -> str:
-        return "forward" if self.choice.goes_forward else "backward"
-
-    @property
-    def amount(self) -> Fraction:
-        return self.choice.forward if self.choice.goes_forward else self.choice.backward
+    def __init__(
+        self,
+        state: RunState,
+        names: Sequence[str],
+        choice: Choice,
+        place: int,
+        turn: tuple[float, float, float] | None,
+    ) -> None:
+        """`place` is the choice's among the scene's steps, and `turn` is that step's turning arrow."""
+        self.trace, self.x, self.count = state.trace, state.x, state.cycles + 1
+        self.names, self.choice, self.place, self.turn = names, choice, place, turn
+        self.flows = {edge: state.flows[edge] for edge, _ in choice.cycle}
+        self.owed = {edge: state.owed(edge) for edge, _ in choice.cycle}
+        self.way = "forward" if choice.goes_forward else "backward"
+        self.taken = list(choice.cycle) if choice.goes_forward else backwards(choice.cycle)
+        self.amount = choice.forward if choice.goes_forward else choice.backward
 
     def route(self, hops: Sequence[Hop]) -> str:
         return route(self.trace, self.names, hops)
@@ -74,25 +69,23 @@ class Cycle:
     def cue(self, turned: bool = False) -> Json:
         """The cycle's flows and costs, walked forward or else the way taken, and nothing more."""
         hops, way = (self.taken, self.way) if turned else (self.choice.cycle, "forward")
-        shows = {name: values for name, values in self.step.shows.items() if name != "stops"}
-        shows["note"] = dict.fromkeys(shows["note"])
         rows = [
             [
                 self.names[edge],
                 "with its arrow" if sign > 0 else "against it",
-                exact(self.flows[edge]),
+                self._flow_text(edge),
                 cost_of(self.trace, self.trace.edges[edge].cost).lstrip("+"),
             ]
             for edge, sign in hops
         ]
-        turn = self.step.turn and (
-            *self.step.turn[:2],
-            self.step.turn[2] * (1 if way == self.way else -1),
-        )
+        turn = self.turn
+        if turn and way != self.way:
+            x, y, clockwise = turn
+            turn = x, y, -clockwise
         return {
             "headline": f"Cycle {self.count}",
             "text": f"{way.capitalize()} is {self.route(hops)}.",
-            "shows": shows,
+            "shows": self._highlights(),
             "card": cards.facts(["edge", f"{way} goes", "flow", "cost"], rows),
             "turn": turn,
         }
@@ -101,6 +94,22 @@ class Cycle:
         yield self._chance() if self.trace.mode == "random" else self._way()
         yield self._amount()
         yield self._leave()
+
+    def _highlights(self) -> Json:
+        nodes = nodes_of(self.trace.edges, self.choice.cycle)
+        styles = dict.fromkeys(self.flows, "cycle")
+        if self.trace.algorithm == "batch" and len(styles) > 1:  # Forward is down to x, and up again.
+            styles = {
+                edge: "down" if at < nodes.index(str(self.x)) else "up" for at, edge in enumerate(styles)
+            }
+        lit = {at: "lit" for at, node in enumerate(self.trace.nodes) if node in nodes and node != self.x}
+        return {"edge": styles, "node": lit}
+
+    def _flow_text(self, edge: int) -> str:
+        """The picture has the stored flow, so the card shows how what is owed changes that."""
+        flow, owed = self.flows[edge], self.owed[edge]
+        stored = f"{exact(flow - owed)} {'+' if owed > 0 else '−'} {exact(abs(owed))} = "
+        return (stored if owed else "") + exact(flow)
 
     def _paper_name(self) -> str:
         if self.trace.algorithm in ("naive", "linkcut"):

@@ -7,7 +7,7 @@ from math import ceil, floor
 from flowcore import Trace, events, promises, replay
 from flowcore.algorithms.clustered import best_k
 from flowcore.errors import InputError, quoted
-from flowcore.replay import availability
+from flowcore.flow_forest import availability
 from visualizer.scene import cards, words
 from visualizer.teaching.cycle_questions import cost_of, real_cost, route
 

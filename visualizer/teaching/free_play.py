@@ -5,7 +5,7 @@ from typing import Any
 
 from flowcore import Network, events, promises, round_flow
 from flowcore.options import Keywords
-from flowcore.replay import Replay
+from flowcore.state import RunState
 from visualizer.player import view
 from visualizer.scene.build import build_scene
 from visualizer.scene.model import Json
@@ -76,15 +76,15 @@ class FreePlay:
 
     def _standing(self, last: int) -> list[list[str]]:
         """The cost after each push so far, and the promises checked on the flow as it stands."""
-        network, state = self.trace.network, Replay(self.trace)
-        own = len(network.edges)
-        start = state.flows[:own]
+        network, state = self.trace.network, RunState(self.trace)
+        real_edges = len(network.edges)
+        start = state.flows[:real_edges]
         costs = [promises.total_cost(network, start)]
         for event in self.trace[: self.scene.steps[last].event + 1]:
             state.apply(event)
             if isinstance(event, events.Push):
-                costs.append(promises.total_cost(network, state.flows[:own]))
-        now = state.flows[:own]
+                costs.append(promises.total_cost(network, state.flows[:real_edges]))
+        now = state.flows[:real_edges]
         is_valid = promises.between_floor_and_ceiling(start, now) and not promises.unbalanced_nodes(
             network, start, now
         )

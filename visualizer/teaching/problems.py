@@ -1,14 +1,14 @@
 """Practice problems from a seed: friendly numbers, and a run that really needs the idea in hand."""
 
-from collections import Counter
 from dataclasses import replace
 from itertools import count, pairwise
 from typing import NamedTuple
 
 from flowcore import Network, Trace, events, round_flow
+from flowcore.flow_forest import availability
 from flowcore.generate import generate
 from flowcore.options import require_one_of
-from flowcore.replay import Replay, availability
+from flowcore.state import RunState
 
 
 class Difficulty(NamedTuple):
@@ -47,15 +47,11 @@ def required_ideas(difficulty: str, algorithm: str, mode: str) -> set[str]:
 
 def ideas(trace: Trace) -> set[str]:
     """What a student must understand to get this run right."""
-    state, found, ways = Replay(trace), set(), set()
-    cycles_at, x = Counter[str](), ""
+    state, found, ways = RunState(trace), set(), set()
     for event, following in pairwise([*trace, None]):
         assert event is not None
         match event, following:
-            case events.AddNode(node), _:
-                x = node
             case events.Choice(forward=a, backward=b, cost=cost), events.Push(amount, cycle):
-                cycles_at[x] += 1
                 ways.add(cost < 0 if cost else None)
                 holds = {
                     "uneven chances": a != b,
@@ -63,7 +59,7 @@ def ideas(trace: Trace) -> set[str]:
                     != min(availability(state.flows[edge], 1) for edge, _ in cycle),
                     "tie": sum(availability(state.flows[edge], sign) == amount for edge, sign in cycle) > 1,
                     "both directions": ways >= {True, False},
-                    "several cycles at a node": cycles_at[x] > 1,
+                    "several cycles at a node": state.cycles_at_x > 0,
                 }
                 found |= {idea for idea, is_so in holds.items() if is_so}
             case events.Mark(first), events.Mark(second) if first != second:

@@ -1,12 +1,11 @@
-"""What to ask before each step of a run is shown. Every answer is read from the trace."""
+"""What to ask before each step of a run is shown. Every answer comes from the state of the run."""
 
 from collections.abc import Iterator, Sequence
 from random import Random
 
 from flowcore import events
-from flowcore.replay import Replay
+from flowcore.state import RunState
 from flowcore.trace import Trace
-from visualizer.scene.cluster_map import ClusterMap
 from visualizer.scene.model import Json, Scene, overlaid
 from visualizer.scene.words import edge_names, exact, name
 from visualizer.teaching.cycle_questions import Cycle, route
@@ -29,11 +28,9 @@ class Examiner:
     def __init__(self, trace: Trace, scene: Scene) -> None:
         self.trace, self.steps = trace, scene.steps
         self.names = edge_names([(edge.source, edge.target) for edge in trace.edges])
-        self.state = Replay(trace)
-        self.clusters = ClusterMap(self.state, trace.nodes)
+        self.state = RunState(trace)
         self.cycles: list[Cycle] = []
         self._place_of = {step.event: place for place, step in enumerate(scene.steps[:-1])}
-        self._x = ""
 
     def questions(self) -> Iterator[Question]:
         for at, event in enumerate(self.trace):
@@ -41,13 +38,10 @@ class Examiner:
                 case events.Take():
                     yield self._link(at, event)
                 case events.AddNode(node, edges):
-                    self._x = node
-                    yield self._closes(at, edges)
+                    yield self._closes(at, node, edges)
                 case events.Choice():
-                    place, flows = self._place_of[at], list(self.state.flows)
-                    cycle = Cycle(
-                        self.trace, self.names, flows, event, len(self.cycles) + 1, place, self.steps[place]
-                    )
+                    place = self._place_of[at]
+                    cycle = Cycle(self.state, self.names, event, place, self.steps[place].turn)
                     self.cycles.append(cycle)
                     yield from cycle.questions()
                 case events.Mark() if at in self._place_of:
@@ -55,10 +49,6 @@ class Examiner:
                 case events.Merge(edge) | events.KeepApart(edge):
                     yield self._merge(at, edge)
             self.state.apply(event)
-            if isinstance(event, events.Merge):
-                self.clusters.merge(event.edge)
-            elif isinstance(event, events.Cut) and event.edge in self.clusters.inner:
-                self.clusters.split(event.edge)
 
     def _cued(self, at: int, headline: str, text: str, shows: Json) -> Json:
         """Places a question before the first step at or after an event."""
@@ -67,7 +57,7 @@ class Examiner:
         return {"before": place - 1, "after": place, "cue": cue}
 
     def _link(self, at: int, take: events.Take) -> Question:
-        u, v = name(self.trace.edges[take.edge].source), name(self.trace.edges[take.edge].target)
+        u, v = map(name, self.state.ends(take.edge))
         closes = take.roots[0] == take.roots[1]
         reason = f"No path of forest edges joins {u} and {v}, so the edge joins two trees."
         if closes:
@@ -96,8 +86,8 @@ class Examiner:
             ),
         )
 
-    def _closes(self, at: int, edges: Sequence[int]) -> Question:
-        x, others = name(self._x), [self.state.other_end(edge, self._x) for edge in edges]
+    def _closes(self, at: int, added: str, edges: Sequence[int]) -> Question:
+        x, others = name(added), [self.state.other_end(edge, added) for edge in edges]
         roots = [self.state.root_of(node) for node in others]
         shared = [
             self.names[edge]
@@ -107,11 +97,11 @@ class Examiner:
         reason = (
             "Each edge reaches a different tree." if edges[1:] else "A cycle through it would need two edges."
         )
-        if self._x in others:
+        if added in others:
             reason = "A loop is a cycle by itself."
         elif shared:
             reason = f"{shared[0]} and {shared[1]} reach the same tree."
-        closes, step = bool(shared) or self._x in others, self.steps[self._place_of[at]]
+        closes, step = bool(shared) or added in others, self.steps[self._place_of[at]]
         prompt = f"We add node {x}. Does that close a cycle, or only link trees?"
         return Question(
             topic="link",
@@ -137,7 +127,7 @@ class Examiner:
         )
         if minus.node == plus.node:
             return
-        cycle, amount, x = self.cycles[-1], exact(plus.amount), name(self._x)
+        cycle, amount, x = self.cycles[-1], exact(plus.amount), name(str(self.state.x))
         low, high, top = name(minus.node), name(plus.node), name(self.state.start_of(cycle.choice.cycle[0]))
         texts = {
             "right": f"−{amount} on {low}, +{amount} on {high}",
@@ -173,26 +163,29 @@ class Examiner:
             ),
         )
 
+    def _cluster_name(self, members: Sequence[str]) -> str:
+        names = [name(node, 8) for node in self.trace.nodes if node in members]
+        return "{" + ", ".join(names if len(names) <= 4 else [*names[:3], "…"]) + "}"
+
     def _merge(self, at: int, edge: int) -> Question:
-        child, parent = self.clusters.ends(edge)
         lower = str(self.state.child_end(edge))
         upper = self.state.other_end(edge, lower)
-        merges, k = isinstance(self.trace[at], events.Merge), self.trace.k
+        child, parent, k = self.state.cluster_of(lower), self.state.cluster_of(upper), self.trace.k or 1
+        merges, slip = max(len(child), len(parent)) < k, ""
+        if merges and len(child) + len(parent) >= k:
+            slip = "Compare each size with k, not their sum."
+        elif max(len(child), len(parent)) == k:
+            slip = "A cluster of exactly k nodes is already too large."
         sizes = f"Their sizes are {len(child)} and {len(parent)}"
-        slip = (
-            "A cluster of exactly k nodes is already too large." if k == max(len(child), len(parent)) else ""
-        )
-        if merges:
-            slip = "Compare each size with k, not their sum." if len(child) + len(parent) >= (k or 0) else ""
         return Question(
             topic="merge",
             prompt=(
-                f"With k = {k}, does {self.clusters.name(child)} merge with its "
-                f"parent {self.clusters.name(parent)}?"
+                f"With k = {k}, does {self._cluster_name(child)} merge with its "
+                f"parent {self._cluster_name(parent)}?"
             ),
             on_paper=(
-                f"While adding {name(self._x)}, phase 1 climbs from {name(lower)} to {name(upper)}, "
-                f"by the edge {self.names[edge]}. Do their two clusters merge?"
+                f"While adding {name(str(self.state.x))}, phase 1 climbs from {name(lower)} "
+                f"to {name(upper)}, by the edge {self.names[edge]}. Do their two clusters merge?"
             ),
             kind="choice",
             options=[("yes", "They merge"), ("no", "They stay apart")],
