@@ -13,6 +13,7 @@ def show(
     # These import numpy and networkx, which most commands do without.
     from visualizer.export.formats import held
     from visualizer.export.page import page
+    from visualizer.export.svg import still
     from visualizer.scene.build import build_scene
     from visualizer.scene.table_scene import table_scene
 
@@ -20,4 +21,5 @@ def show(
         scene = table_scene(result)
     else:
         scene = build_scene(result if isinstance(result, Trace) else result.recorded)
-    return Shown(page(scene, held(scene, steps)), height)
+    hold = held(scene, steps)
+    return Shown(page(scene, hold), height, still(scene, hold[0]))
