@@ -4,7 +4,7 @@ from flowcore import InputError, Trace
 from visualizer.export.latex import PREAMBLE, escaped
 from visualizer.export.tikz import COLOURS, Pictures
 from visualizer.scene.model import Scene
-from visualizer.scene.narrators import NARRATORS
+from visualizer.scene.narration import NARRATORS
 from visualizer.scene.words import edge_names, exact, name
 from visualizer.teaching.cycle_questions import cost_of
 from visualizer.teaching.questions import questions_of

@@ -12,7 +12,7 @@ from flowcore.options import Options
 from visualizer.pages import texts
 from visualizer.pages.visit import visit
 from visualizer.samples import samples, suggested_k
-from visualizer.scene.narrators import NARRATORS
+from visualizer.scene.narration import NARRATORS
 from visualizer.scene.words import name
 from visualizer.settings import LARGEST_NUMBER, OWN, Settings
 

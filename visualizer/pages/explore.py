@@ -11,7 +11,7 @@ from visualizer.pages.visit import page_settings, visit
 from visualizer.player import view
 from visualizer.scene.build import build_scene
 from visualizer.scene.model import Scene
-from visualizer.scene.narrators.base import MOST_NODES_IN_DIAGRAMS
+from visualizer.scene.narration.context import MOST_NODES_IN_DIAGRAMS
 from visualizer.scene.stage import TooLargeToPlay, require_drawable
 from visualizer.scene.words import number
 from visualizer.settings import OWN, Settings

@@ -10,7 +10,7 @@ from visualizer import growth
 from visualizer.growth import Measure
 from visualizer.pages import charts, texts
 from visualizer.pages.controls import ALGORITHM_TITLES
-from visualizer.scene.narrators import NARRATORS
+from visualizer.scene.narration import NARRATORS
 
 _COLOURS = ("orange", "blue", "purple", "green", "gold")
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x")

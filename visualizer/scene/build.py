@@ -7,8 +7,11 @@ from flowcore.replay import replay
 from flowcore.trace import Trace
 from visualizer.scene.drawing import Drawing, draw
 from visualizer.scene.model import Scene
-from visualizer.scene.narrators import NARRATORS
-from visualizer.scene.narrators.base import PSEUDOCODE
+from visualizer.scene.narration import NARRATORS
+from visualizer.scene.narration.context import PSEUDOCODE, Context
+from visualizer.scene.narration.linkcut import SPLAY
+from visualizer.scene.narration.naive import FOREST
+from visualizer.scene.narration.script import narrate, pseudocode
 from visualizer.scene.stage import TooLargeToPlay, require_drawable
 
 
@@ -21,17 +24,19 @@ def drawing_of(trace: Trace) -> Drawing:
 
 def build_scene(trace: Trace, drawing: Drawing | None = None) -> Scene:
     drawing = drawing or drawing_of(trace)
-    narrator = NARRATORS[trace.algorithm](trace, drawing)
-    narrator.narrate()
     result = replay(trace)
+    narrator, run = NARRATORS[trace.algorithm], Context(trace, drawing)
+    stage = narrate(narrator, run)
+    tabs = (SPLAY, FOREST, PSEUDOCODE) if run.has_splay_trees else narrator.tabs
+    added = ["added"] if any(edge.role for edge in trace.edges) else []
     return Scene(
         title=trace.network.name or PurePath(trace.network.origin).name or "Flow rounding",
         drawing=drawing.document(),
-        steps=narrator.stage.steps,
-        code=narrator.pseudocode(),
-        legend=[*narrator.legend, *["added"] * any(edge.role for edge in trace.edges)],
-        tabs=narrator.tabs if narrator.has_diagrams else [PSEUDOCODE],
-        diagrams=narrator.stage.diagrams,
+        steps=stage.steps,
+        code=pseudocode(narrator, run),
+        legend=[*narrator.legend, *added],
+        tabs=tabs if run.has_diagrams else [PSEUDOCODE],
+        diagrams=stage.diagrams,
         downloads=[
             {"label": "Result as CSV", "name": "rounded.csv", "text": result_csv(result)},
             {"label": "Result as JSON", "name": "rounded.json", "text": result_json(result)},

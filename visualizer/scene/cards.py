@@ -1,6 +1,6 @@
 """The small tables under the narration."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from math import floor
 
@@ -29,9 +29,11 @@ def forward_chance(choice: Choice) -> Fraction:
     return choice.backward / (choice.forward + choice.backward)
 
 
-def choice_card(trace: Trace, choice: Choice, flows: Sequence[Fraction], names: Sequence[str]) -> Json:
+def choice_card(trace: Trace, choice: Choice, flows: Mapping[int, Fraction], names: Sequence[str]) -> Json:
     """Each edge of the cycle between its floor and ceiling, and where each direction would take it."""
-    taken, other = (choice.forward, -choice.backward)[:: 1 if choice.goes_forward else -1]
+    taken, other = choice.forward, -choice.backward
+    if not choice.goes_forward:
+        taken, other = other, taken
 
     def stops(at: int, amount: Fraction) -> bool:
         edge, sign = choice.cycle[at]
@@ -61,11 +63,12 @@ def choice_card(trace: Trace, choice: Choice, flows: Sequence[Fraction], names: 
         ("forward", choice.forward, choice.cost, forward),
         ("backward", choice.backward, -choice.cost, 1 - forward),
     ):
-        whys = [f"cost {cost_text(trace, cost)} a unit"] * (trace.mode != "random")
-        whys += [f"probability {chance(probability)}"] * (trace.mode != "cost")
+        reasons = [] if trace.mode == "random" else [f"cost {cost_text(trace, cost)} a unit"]
+        if trace.mode != "cost":
+            reasons.append(f"probability {chance(probability)}")
         chosen = (way == "forward") == choice.goes_forward
         ways.append(
-            {"name": way, "lines": [f"availability {number(room)}", ", ".join(whys)], "chosen": chosen}
+            {"name": way, "lines": [f"availability {number(room)}", ", ".join(reasons)], "chosen": chosen}
         )
     card = {"kind": "choice", "rows": rows, "more": len(ranked) - len(shown), "ways": ways}
     card["costs"] = trace.mode != "random"

@@ -59,8 +59,10 @@ def splay_tree(event: Splay, edge_names: Sequence[str], cost_text: Callable[[Fra
                 f"▸{words.number(item.forward, 2)} ◂{words.number(item.backward, 2)}",
                 f"Σ {cost_text(item.cost)}",
             ]
-        if at in parents:
-            notes += [f"add {words.signed(item.pending, 2)}"] * bool(item.pending) + ["flip"] * item.flipped
+        if at in parents and item.pending:
+            notes.append(f"add {words.signed(item.pending, 2)}")
+        if at in parents and item.flipped:
+            notes.append("flip")
         style = "plain" if item.edge is None else "edge"
         if event.rotation and at in event.rotation:
             style = "x" if at == event.rotation[0] else "lit"

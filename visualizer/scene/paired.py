@@ -6,7 +6,7 @@ from flowcore import events
 from flowcore.trace import Trace
 from visualizer.scene.build import build_scene, drawing_of
 from visualizer.scene.model import Channels, Json, Level, Scene, Step, overlaid
-from visualizer.scene.narrators import NARRATORS
+from visualizer.scene.narration import NARRATORS
 from visualizer.scene.stage import Stage
 from visualizer.scene.words import counted, number, walk
 

@@ -2,7 +2,6 @@
 
 import json
 from fractions import Fraction
-from typing import Any
 
 from flowcore.errors import InputError
 from flowcore.network import Network
@@ -35,18 +34,22 @@ class Stage:
         self._changes: Channels = {}
         self._change_count = 0
 
-    def get(self, channel: str, key: int) -> Any:
-        return self._picture.get(channel, {}).get(key)
-
     def set(self, channel: str, key: int, value: object) -> None:
         """Change the picture from the next step on. None takes a value away."""
-        if self.get(channel, key) != value:
+        if self._picture.get(channel, {}).get(key) != value:
             self._picture.setdefault(channel, {})[key] = value
             self._changes.setdefault(channel, {})[key] = value
 
     def set_flow(self, edge: int, flow: Fraction) -> None:
-        for channel, value in flow_label(flow).items():
-            self.set(channel, edge, value)
+        short, exact = words.number(flow), words.exact(flow)
+        self.set("flow", edge, short)
+        self.set("exact", edge, None if exact == short else exact)
+        self.set("fractional", edge, flow.denominator > 1)
+
+    def update(self, channels: Channels) -> None:
+        for channel, values in channels.items():
+            for key, value in values.items():
+                self.set(channel, key, value)
 
     def add(self, step: Step, diagrams: dict[str, Json] | None = None) -> None:
         step.sets, self._changes = self._changes, {}
@@ -63,8 +66,3 @@ class Stage:
                 f"this run changes the picture over {MOST_CHANGES:,} times, which is more than the player "
                 "holds. Use a smaller graph or another algorithm to watch the steps."
             )
-
-
-def flow_label(flow: Fraction) -> dict[str, str | bool | None]:
-    short, exact = words.number(flow), words.exact(flow)
-    return {"flow": short, "exact": None if exact == short else exact, "fractional": flow.denominator > 1}

@@ -5,7 +5,7 @@ from dataclasses import replace
 from flowcore.tables import TableResult
 from visualizer.scene.build import build_scene, drawing_of
 from visualizer.scene.model import Scene
-from visualizer.scene.narrators.base import PSEUDOCODE
+from visualizer.scene.narration.context import PSEUDOCODE
 from visualizer.scene.words import name, number
 
 

@@ -52,6 +52,15 @@ def name(node: str, longest: int = _LONGEST_NAME) -> str:
     return shown if len(shown) <= longest else f"{shown[: longest - 1]}…"
 
 
+def node_set(nodes: Sequence[str]) -> str:
+    """
+    >>> node_set("AB"), node_set("ABCDE")
+    ('{A, B}', '{A, B, C, …}')
+    """
+    names = [name(node, 8) for node in nodes]
+    return "{" + ", ".join(names if len(names) <= 4 else [*names[:3], "…"]) + "}"
+
+
 def edge_names(edges: Sequence[tuple[str, str]]) -> list[str]:
     """Parallel edges are numbered, so that each name means one edge."""
     plain = [f"{name(source)}→{name(target)}" for source, target in edges]

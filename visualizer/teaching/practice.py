@@ -7,7 +7,7 @@ from flowcore import Trace
 from visualizer.player import view
 from visualizer.scene.build import build_scene
 from visualizer.scene.model import Json
-from visualizer.scene.narrators import NARRATORS
+from visualizer.scene.narration import NARRATORS
 from visualizer.teaching.coaching import action, panel
 from visualizer.teaching.marking import Verdict
 from visualizer.teaching.questions import questions_of

@@ -7,27 +7,28 @@ from flowcore import promises
 from flowcore.errors import listed
 from flowcore.notes import Kind, as_note
 from flowcore.trace import Trace
-from visualizer.scene.drawing import Drawing
 from visualizer.scene.model import Channels, Json, Level, Step
+from visualizer.scene.narration.context import Context
+from visualizer.scene.narration.picture import lit
 from visualizer.scene.words import counted, name, number
 
 
-def problem(trace: Trace, drawing: Drawing) -> Step:
-    network = trace.network
+def problem(run: Context) -> Step:
+    trace, network = run.trace, run.trace.network
     own = trace.edges[: len(network.edges)]
     fractional = [index for index, edge in enumerate(own) if edge.flow.denominator > 1]
     added = dict.fromkeys(range(len(own), len(trace.edges)), "hidden")
     shows: Channels = {
         "edge": dict.fromkeys(fractional, "fractional") | added,
-        "node": {
-            node: "plain" if node < len(network.nodes) else "hidden" for node in range(len(drawing.nodes))
-        },
+        "node": dict.fromkeys(range(len(network.nodes), len(run.drawing.nodes)), "hidden"),
     }
     aim = {"cost": ", at no higher cost", "random": ", at random and without bias"}.get(trace.mode, "")
+    if _rounds_value_up(trace):
+        aim = ", and the value must go up to its ceiling"
     share = f"{len(fractional):,} of the {len(own):,} edges" if len(fractional) < len(own) else "every edge"
     text = (
         f"The flow is fractional on {share}. Each must go to its floor or its ceiling, "
-        f"with every node still balanced{aim}."
+        f"with every balanced node still balanced{aim}."
     )
     if not fractional:
         text = "Every edge's flow is an integer already, so there is no cycle to cancel."
@@ -40,44 +41,52 @@ def problem(trace: Trace, drawing: Drawing) -> Step:
     )
 
 
-def reduction(trace: Trace, drawing: Drawing) -> Step | None:
-    added = {index: edge for index, edge in enumerate(trace.edges) if edge.role}
+def reduction(run: Context) -> Step | None:
+    trace = run.trace
+    added = [edge for edge in trace.edges if edge.role]
     if not added:
         return None
-    last = trace.edges[-1]
+    network, last = trace.network, added[-1]
+    net = network.net_flows([edge.flow for edge in trace.edges[: len(network.edges)]])
     if len(added) == 1 and last.role == "return":
         text = (
-            f"{name(last.target)} sends {number(last.flow)} and {name(last.source)} receives it. "
-            "A return edge "
-            "carries that back, so now every node balances, and every fractional edge lies on a cycle."
+            f"{name(last.target)} sends {number(net[last.target])} and {name(last.source)} receives "
+            f"{number(-net[last.source])}. A return edge carries {number(last.flow)} back."
         )
     else:
-        sources = [name(edge.target) for edge in added.values() if edge.role == "source"]
-        sinks = [name(edge.source) for edge in added.values() if edge.role == "sink"]
-        parts = [f"a super-source feeds {listed(sources, 3)}"] * bool(sources)
-        parts += [f"a super-sink drains {listed(sinks, 3)}"] * bool(sinks)
-        parts += [f"a return edge carries the total, {number(last.flow)}, back"] * (last.role == "return")
-        text = (
-            f"Some nodes have a fractional net flow. So {'; '.join(parts)}. "
-            "Now every fractional edge lies on a cycle."
-        )
+        parts = []
+        if sources := [name(edge.target) for edge in added if edge.role == "source"]:
+            parts.append(f"a super-source feeds {listed(sources, 3)}")
+        if sinks := [name(edge.source) for edge in added if edge.role == "sink"]:
+            parts.append(f"a super-sink drains {listed(sinks, 3)}")
+        if last.role == "return":
+            parts.append(f"a return edge carries {number(last.flow)} back to the super-source")
+        text = f"Some nodes have a fractional net flow. So {'; '.join(parts)}."
+
+    for edge in added:
+        net[edge.source] = net.get(edge.source, Fraction(0)) + edge.flow
+        net[edge.target] = net.get(edge.target, Fraction(0)) - edge.flow
+    if not any(net.values()):
+        headline, outcome = "Close it into a circulation", "every node balances"
+    else:
+        headline, outcome = "Make every net flow an integer", "every net flow is an integer"
+    text += f" Now {outcome}, so every fractional edge lies on a fractional cycle."
+
     card = None
-    if last.role == "return" and last.cost and last.flow.denominator > 1:
+    if _rounds_value_up(trace):
         remark = "The return edge costs −∞, so any cycle through it is pushed the way that raises the value."
         card = {"kind": "remarks", "remarks": [remark]}
-    styles = {index: "fractional" for index, edge in enumerate(trace.edges) if edge.flow.denominator > 1}
-    nodes = {
-        node: "plain" if node < len(trace.network.nodes) else "added" for node in range(len(drawing.nodes))
-    }
-    shows: Channels = {"edge": styles, "node": nodes}
+    shows = lit((at for at, edge in enumerate(trace.edges) if edge.flow.denominator > 1), "fractional")
     legend = ("fractional", "integral", "added")
-    return Step(
-        "reduction", "Close it into a circulation", text, Level.CYCLE, shows=shows, card=card, legend=legend
-    )
+    return Step("reduction", headline, text, Level.CYCLE, shows=shows, card=card, legend=legend)
 
 
-def ending(trace: Trace, drawing: Drawing, flows: Sequence[Fraction], work_done: str) -> Step:
-    network = trace.network
+def _rounds_value_up(trace: Trace) -> bool:
+    return any(edge.role == "return" and edge.cost and edge.flow.denominator > 1 for edge in trace.edges)
+
+
+def result(work_done: str, run: Context) -> Step:
+    trace, network, drawing, flows = run.trace, run.trace.network, run.drawing, run.state.flows
     before, after = [edge.flow for edge in trace.edges[: len(network.edges)]], flows[: len(network.edges)]
     changed = [edge for edge, flow in enumerate(before) if flow != after[edge]]
     rose = sum(after[edge] > before[edge] for edge in changed)
@@ -86,23 +95,22 @@ def ending(trace: Trace, drawing: Drawing, flows: Sequence[Fraction], work_done:
         "note": {edge: f"({number(before[edge])})" for edge in changed if drawing.labels_all},
         "node": dict.fromkeys(range(len(network.nodes), len(drawing.nodes)), "hidden"),
     }
-    text = (
-        f"After {work_done}, {counted(rose, 'edge')} went up and {len(changed) - rose:,} went down."
-        + " Each one's old flow is in brackets." * bool(shows["note"])
-    )
-    card = promise_card(trace, before, after)
+    text = f"After {work_done}, {counted(rose, 'edge')} went up and {len(changed) - rose:,} went down."
+    if shows["note"]:
+        text += " Each one's old flow is in brackets."
+    card = _promise_card(trace, before, after)
     legend = ("rounded", "integral")
     return Step("end", "The flow is integral", text, Level.CYCLE, shows=shows, card=card, legend=legend)
 
 
-def promise_card(trace: Trace, before: Sequence[Fraction], after: Sequence[Fraction]) -> Json:
+def _promise_card(trace: Trace, before: Sequence[Fraction], after: Sequence[Fraction]) -> Json:
     """Each promise, checked on the flow that the events led to."""
     network = trace.network
     costs = promises.total_cost(network, before), promises.total_cost(network, after)
     values = promises.values(network, before, after)
     checks: list[tuple[bool | None, str]] = [
         (promises.all_integral(after), "Every edge is integral"),
-        (not promises.unbalanced_nodes(network, before, after), "Every node is still balanced"),
+        (not promises.unbalanced_nodes(network, before, after), "Balanced nodes are still balanced"),
         (promises.between_floor_and_ceiling(before, after), "Every edge is at its floor or its ceiling"),
     ]
     if trace.mode == "scripted":
@@ -115,7 +123,8 @@ def promise_card(trace: Trace, before: Sequence[Fraction], after: Sequence[Fract
         checks.append((costs[1] <= costs[0], "The cost is no higher"))
     fractional = [sum(flow.denominator > 1 for flow in flows) for flows in (before, after)]
     rows = [["fractional edges", *map(str, fractional)], ["cost", *map(number, costs)]]
-    rows += [["value", *map(number, values)]] * bool(values[0])
+    if values[0]:
+        rows.append(["value", *map(number, values)])
     return {
         "kind": "facts",
         "head": ["", "before", "after"],

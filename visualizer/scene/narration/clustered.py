@@ -1,0 +1,247 @@
+"""Narration for `clustered`: merge (phase 1), cancel (phase 2) and link (phase 3), for each node."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import takewhile
+
+from flowcore import events
+from visualizer.scene.diagrams import Box, forest
+from visualizer.scene.model import Channels, Json, Step, overlaid
+from visualizer.scene.narration import cycles, paths_to_x
+from visualizer.scene.narration.context import PSEUDOCODE, Context, Narrator
+from visualizer.scene.narration.picture import ROOTS, edge_style, lit
+from visualizer.scene.theme import CLUSTER_COLOURS
+from visualizer.scene.words import counted, name, node_set, number
+
+Cluster = frozenset[str]
+
+PRIMARY = "Primary tree"
+_CODE = {
+    "add": "for each node x, with its edges to the forest:",
+    "climb": "  1. climb the clusters above x's neighbours:",
+    "merge": "     merge with the parent if both sizes < {k}",
+    "cancel": "  2. in each of those, children first:",
+    "pair": "     while two paths to x start in one piece:",
+    "choice": "       {rule}",
+    "push": "       PathAdd between their two starts",
+    "cut": "       Cut each edge that became integral",
+    "extend": "     hand a path on to the parent cluster",
+    "pay": "     pay the flow owed along every other",
+    "hang": "  3. for each edge that x still has:",
+    "reverse": "     reverse the parent pointers above it",
+    "link": "     make it a parent pointer to x",
+}
+_PHASES = {"merge": 1, "apart": 1, "reverse": 3, "link": 3}
+_PHASES |= dict.fromkeys(("pair", "choice", "push", "cut", "extend", "pay"), 2)
+
+
+def step(event: events.Event, run: Context) -> Step | None:
+    match event:
+        case events.AddNode():
+            return paths_to_x.add_node(event, run)
+        case events.Merge(edge):
+            return _merge(edge, run)
+        case events.KeepApart(edge):
+            return _keep_apart(edge, run)
+        case events.Pair():
+            return _pair(event, run)
+        case events.Choice(cycle):
+            return cycles.choice(event, cycles.lit_cycle(cycle, run), run)
+        case events.Push(cycle=cycle):
+            return cycles.push(event, cycles.lit_cycle(cycle, run), run, paths_to_x.deferred_edges(event, run))
+        case events.Cut(edge) if _was_merged(edge, run):
+            first, second = (_name(_cluster(end, run), run) for end in run.ends(edge))
+            return cycles.cut(edge, run, f"Its cluster splits into {first} and {second}.")
+        case events.Cut(edge):
+            return cycles.cut(edge, run, "It was a parent pointer, so its primary tree falls in two.")
+        case events.Extend():
+            return _extend(event, run)
+        case events.Pay():
+            return _pay(event, run)
+        case events.Reverse(edge):
+            text = (
+                f"{run.x} is about to become this tree's root, so every pointer must lead towards it. "
+                f"The pointer on the edge {run.names[edge]} now leads {_from_to(edge, run)}."
+            )
+            return Step("reverse", "Phase 3: reverse a parent pointer", text, shows=lit([edge], "pointed"))
+        case events.Link(edge):
+            text = f"{paths_to_x.why_linked(edge, run)} It becomes a parent pointer, {_from_to(edge, run)}."
+            return Step("link", f"Phase 3: link {run.names[edge]}", text, shows=lit([edge], "pointed"))
+    return None
+
+
+def overlay(event: events.Event, run: Context) -> Channels:
+    """The clusters' outlines and sizes, and the pointers' directions."""
+    state = run.state
+    match event:
+        case events.AddNode(x, edges):
+            # Only the nodes that matter now are outlined: those in the forest, and x's neighbours.
+            in_forest = {end for edge in state.parent_edge.values() for end in run.ends(edge)}
+            erased = {at: None for node, at in run.drawing.number_of.items() if node not in in_forest}
+            alone = {state.other_end(edge, x) for edge in edges} - in_forest - {x}
+            outlines = _outlines([frozenset([node]) for node in sorted(alone)], run)
+            return overlaid({"cluster": erased, "badge": erased}, outlines)
+        case events.Merge(edge) | events.Cut(edge):
+            clusters = list(dict.fromkeys(_cluster(end, run) for end in run.ends(edge)))
+            if _was_merged(edge, run):
+                _recolour(clusters, run)
+            return overlaid({"points": {edge: None}, "band": {edge: None}}, _outlines(clusters, run))
+        case events.Link(edge) | events.Reverse(edge):
+            child, parent = _pointer_ends(edge, run)
+            points = {edge: 1 if child == run.trace.edges[edge].source else -1}
+            return {"points": points} | _outlines([_cluster(parent, run)], run)
+    return {}
+
+
+def diagrams(step: Step, run: Context) -> dict[str, Json]:
+    state = run.state
+    clusters: dict[str, Cluster] = {}
+    for node in run.drawing.nodes:
+        if node not in clusters:
+            clusters |= dict.fromkeys(cluster := _cluster(node, run), cluster)
+    parents, lines = {}, {}
+    for edge in sorted(state.pointers):
+        child, parent = (clusters[end] for end in _pointer_ends(edge, run))
+        parents[child], lines[child] = parent, step.shows.get("edge", {}).get(edge) or edge_style(edge, run)
+    neighbours = [clusters[state.other_end(edge, str(state.x))] for edge in state.edges_at_x]
+    boxes = {
+        cluster: Box(_name(cluster, run)[1:-1], _colour(cluster, run), lines.get(cluster, ""))
+        for cluster in sorted(set(clusters.values()), key=lambda each: min(map(run.drawing.nodes.index, each)))
+        if len(cluster) > 1 or cluster in (*parents, *parents.values(), *neighbours)
+    }
+    caption = f"Boxes are clusters, with k = {run.trace.k}. {ROOTS}"
+    # Loops are cancelled before phase 1.
+    is_loop = step.kind in ("choice", "push") and len(next(run.earlier(events.Choice)).cycle) == 1
+    phases = {"phases": ["1 merge", "2 cancel", "3 link"], "phase": 0 if is_loop else _PHASES.get(step.kind, 0)}
+    return {PRIMARY: forest(boxes, parents, caption) | phases}
+
+
+def _merge(edge: int, run: Context) -> Step:
+    state, top = run.state, str(run.state.child_end(edge))
+    whole, child = _cluster(top, run), {top}
+    for node in whole:  # The state has merged them, so the child is the part of the cluster below the edge.
+        above = node
+        while above != top and above in whole and above in state.parent_edge:
+            above = state.other_end(state.parent_edge[above], above)
+        if above == top:
+            child.add(node)
+    text = (
+        f"{_name(frozenset(child), run)} has {counted(len(child), 'node')} and its parent "
+        f"{_name(whole - child, run)} has {len(whole - child)}. Both are below k = {run.trace.k}, "
+        "so they become one link-cut tree, and later climbs are shorter."
+    )
+    return Step("merge", "Phase 1: merge two clusters", text, shows=lit([edge], "merged"))
+
+
+def _keep_apart(edge: int, run: Context) -> Step:
+    large = max((_cluster(end, run) for end in _pointer_ends(edge, run)), key=len)
+    text = (
+        f"{_name(large, run)} has {counted(len(large), 'node')}, which is not below k = {run.trace.k}. "
+        f"So the parent pointer {_from_to(edge, run)} stays, and the link-cut trees stay small."
+    )
+    line = list(_CODE).index("merge")
+    return Step("apart", "Phase 1: keep two clusters apart", text, line=line, shows=lit([edge], "pointed"))
+
+
+def _pair(event: events.Pair, run: Context) -> Step:
+    down, up = run.state.top_of(event.down.edge), run.state.top_of(event.up.edge)
+    cluster = _name(_cluster(down, run), run)
+    text = f"Two paths to {run.x} start at {name(down)}, in {cluster}. Together they are a cycle."
+    if event.middle:
+        text = (
+            f"Paths to {run.x} start at {name(down)} and at {name(up)}, both in {cluster}. "
+            "One query of its link-cut tree measures the way between them, which closes a cycle."
+        )
+    paths = {"down": event.down, "up": event.up}
+    shows = overlaid(paths_to_x.lit_paths(paths, run), lit((hop.edge for hop in event.middle), "middle"))
+    return Step("pair", "Phase 2: two paths meet", text, shows=shows, card=paths_to_x.paths_card(paths, run))
+
+
+def _extend(event: events.Extend, run: Context) -> Step:
+    child, parent = (_name(_cluster(end, run), run) for end in _pointer_ends(event.steps[0].edge, run))
+    text = (
+        f"One path to {run.x} is left in {child}. We extend it to that cluster's root and across its parent "
+        f"pointer, since it may meet another in {parent}."
+    )
+    shows, card = paths_to_x.lit_paths({"path": event.path}, run), paths_to_x.paths_card({"": event.path}, run)
+    return Step("extend", "Phase 2: hand a path up", text, shows=shows, card=card)
+
+
+def _pay(event: events.Pay, run: Context) -> Step:
+    pointer = event.steps[0].edge
+    text = (
+        f"This path can close no more cycles, so it pays the {number(abs(event.amount))} that it owes "
+        f"to the edge {run.names[pointer]}"
+    )
+    if len(event.steps) > 1:
+        child = _cluster(str(run.state.child_end(pointer)), run)
+        text += f", and with one PathAdd to its edges inside {_name(child, run)}"
+    shows = lit((hop.edge for hop in event.steps), "paid")
+    motion = [(edge, sign if event.amount > 0 else -sign) for edge, sign in event.steps]
+    return Step("pay", "Phase 2: pay what is owed", f"{text}.", shows=shows, motion=motion)
+
+
+def _pointer_ends(edge: int, run: Context) -> tuple[str, str]:
+    """The nodes that a pointer leads from and to. The state turns pointers round only at the next Link."""
+    child = str(run.state.child_end(edge))
+    parent = run.state.other_end(edge, child)
+    just_reversed = takewhile(lambda event: isinstance(event, events.Reverse), run.earlier(events.Event))
+    return (parent, child) if events.Reverse(events.EdgeId(edge)) in just_reversed else (child, parent)
+
+
+def _from_to(edge: int, run: Context) -> str:
+    """A pointer is named by its clusters, since its edge's arrow may point the other way."""
+    child, parent = (_name(_cluster(end, run), run) for end in _pointer_ends(edge, run))
+    return f"from {child} to {parent}"
+
+
+def _was_merged(edge: int, run: Context) -> bool:
+    return any(merge.edge == edge for merge in run.earlier(events.Merge))
+
+
+def _cluster(node: str, run: Context) -> Cluster:
+    return frozenset(run.state.cluster_of(node))
+
+
+def _name(cluster: Cluster, run: Context) -> str:
+    return node_set(sorted(cluster, key=run.drawing.number_of.__getitem__))
+
+
+def _colour(cluster: Cluster, run: Context) -> str:
+    return run.cluster_colours.get(cluster, "muted")
+
+
+def _recolour(clusters: Sequence[Cluster], run: Context) -> None:
+    """After a merge or a split, the largest new cluster takes the colour of the largest old one."""
+    colours = run.cluster_colours
+    replaced = sorted((old for old in colours if any(old & new for new in clusters)), key=len)
+    inherited = [colours.pop(old) for old in replaced][-1:]
+    for cluster in sorted(clusters, key=len, reverse=True):
+        if len(cluster) > 1:
+            used = Counter(colours.values())
+            colours[cluster] = inherited.pop() if inherited else min(CLUSTER_COLOURS, key=used.__getitem__)
+
+
+def _outlines(clusters: Sequence[Cluster], run: Context) -> Channels:
+    """Each cluster in its colour, with its size beside its first node."""
+    channels: Channels = {"cluster": {}, "badge": {}, "band": {}}
+    for cluster in clusters:
+        for rank, at in enumerate(sorted(run.drawing.number_of[node] for node in cluster)):
+            channels["cluster"][at] = _colour(cluster, run)
+            channels["badge"][at] = None if rank else str(len(cluster))
+            edge = run.state.parent_edge.get(run.drawing.nodes[at])
+            if edge is not None and edge not in run.state.pointers:
+                channels["band"][edge] = _colour(cluster, run)
+    return channels
+
+
+NARRATOR = Narrator(
+    title="Clusters",
+    bound="O(m log(n²/m))",
+    code=_CODE,
+    legend=("cluster", "pointer", "offered", "cycle", "owed", "integral"),
+    tabs=(PRIMARY, PSEUDOCODE),
+    step=step,
+    diagrams=diagrams,
+    overlay=overlay,
+)

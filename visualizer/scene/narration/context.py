@@ -1,0 +1,73 @@
+"""What a narration function is given, and the record that collects one algorithm's functions."""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from typing import NamedTuple, TypeVar
+
+from flowcore import events
+from flowcore.fractional import Step as Hop
+from flowcore.state import RunState
+from flowcore.trace import Trace
+from visualizer.scene import cards, words
+from visualizer.scene.drawing import Drawing
+from visualizer.scene.model import Channels, Json, Step
+
+Kind = TypeVar("Kind", bound=events.Event)
+
+MOST_NODES_IN_DIAGRAMS = 40
+PSEUDOCODE = "Pseudocode"
+
+
+class Context:
+    """A run at one of its events. The state has that event applied already."""
+
+    def __init__(self, trace: Trace, drawing: Drawing) -> None:
+        self.trace, self.drawing, self.state = trace, drawing, RunState(trace)
+        self.at = -1
+        self.names = drawing.edge_names
+        self.has_diagrams = len(drawing.nodes) <= MOST_NODES_IN_DIAGRAMS
+        self.has_splay_trees = any(isinstance(event, events.Splay) for event in trace)
+        self.cluster_colours: dict[frozenset[str], str] = {}
+        """Remembered from step to step, so that a cluster keeps its colour while it lasts."""
+
+    def earlier(self, kind: type[Kind]) -> Iterator[Kind]:
+        """The events of this kind from the current one back to the first."""
+        return (event for at in range(self.at, -1, -1) if isinstance(event := self.trace[at], kind))
+
+    def later(self, kind: type[Kind]) -> Iterator[Kind]:
+        """The events of this kind after the current one."""
+        places = range(self.at + 1, len(self.trace))
+        return (event for at in places if isinstance(event := self.trace[at], kind))
+
+    def ends(self, edge: int) -> tuple[str, str]:
+        return self.trace.edges[edge].source, self.trace.edges[edge].target
+
+    def walk(self, steps: Sequence[Hop]) -> str:
+        return words.walk(self.trace.edges, steps)
+
+    def cost_text(self, cost: Fraction) -> str:
+        return cards.cost_text(self.trace, cost)
+
+    @property
+    def x(self) -> str:
+        """The name of the node being added, as a sentence has it."""
+        return words.name(self.state.x or "")
+
+
+class Narrator(NamedTuple):
+    title: str
+    """The algorithm's name in the app."""
+    bound: str
+    code: dict[str, str]
+    """The pseudocode. A step that sets no line of its own lights the one whose key is its kind."""
+    legend: tuple[str, ...]
+    tabs: tuple[str, ...]
+    step: Callable[[events.Event, Context], Step | None]
+    """None for an event that gets no step of its own."""
+    diagrams: Callable[[Step, Context], dict[str, Json]] | None = None
+    """The trees beside the graph, by tab."""
+    overlay: Callable[[events.Event, Context], Channels] | None = None
+    """Lasting changes to the picture, beyond the flows and styles that every algorithm shows."""
+    first_step: Callable[[Context], Step] | None = None
+    last_step: Callable[[Context], Step] | None = None
+    """These two replace the usual ones."""

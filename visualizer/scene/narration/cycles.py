@@ -1,0 +1,108 @@
+"""The steps that all cycle-cancelling algorithms share: a choice of direction, a push and a cut."""
+
+from collections.abc import Collection, Sequence
+
+from flowcore import events
+from flowcore.errors import listed
+from flowcore.fractional import Step as Hop
+from flowcore.fractional import backwards
+from visualizer.scene import cards
+from visualizer.scene.model import Channels, Level, Step, overlaid
+from visualizer.scene.narration.context import Context
+from visualizer.scene.narration.picture import lit, lit_nodes
+from visualizer.scene.words import chance, nodes_of, number, signed
+
+
+def lit_cycle(cycle: Sequence[Hop], run: Context) -> Channels:
+    nodes = nodes_of(run.trace.edges, cycle)
+    return lit((hop.edge for hop in cycle), "cycle") | lit_nodes(nodes, "lit", run)
+
+
+def choice(event: events.Choice, shows: Channels, run: Context) -> Step:
+    state = run.state
+    cycle = event.cycle if event.goes_forward else backwards(event.cycle)
+    amount = event.forward if event.goes_forward else event.backward
+    stops = [edge for edge, sign in cycle if (state.flows[edge] + sign * amount).denominator == 1]
+    text = f"{_reason(event, cycle, run)} After {number(amount)}, {_listed(stops, run)} will be integral"
+    owed = {edge for edge, _ in cycle if state.owed(edge)}
+    text += ", counting what is owed." if owed else "."
+    # An edge that is owed flow keeps that note: its label alone is not its whole flow.
+    notes = {edge: signed(sign * amount) for edge, sign in cycle if edge not in owed}
+    return Step(
+        "choice",
+        f"Cycle {state.cycles + _COUNTED_AT_PUSH}: which way to push?",
+        text,
+        shows=overlaid(shows, {"stops": dict.fromkeys(stops, True), "note": notes}),
+        card=cards.choice_card(run.trace, event, {edge: state.flows[edge] for edge, _ in cycle}, run.names),
+        turn=run.drawing.turning_sign(cycle),
+    )
+
+
+def push(event: events.Push, shows: Channels, run: Context, deferred: Collection[int] = ()) -> Step:
+    """`deferred` holds the edges of the cycle to which the algorithm does not write the push yet."""
+    state, amount = run.state, number(event.amount)
+    signs = {hop.sign for hop in event.cycle}
+    if len(signs) == 2:
+        text = f"Edges along the push gain {amount}, and edges against it lose {amount}"
+    elif signs == {1}:
+        text = f"Every edge points along the push and gains {amount}"
+    else:
+        text = f"Every edge points against the push and loses {amount}"
+    text += ", so no node's net flow changes. "
+
+    stops = [edge for edge, _ in event.cycle if edge not in deferred and state.flows[edge].denominator == 1]
+    if deferred:
+        text += f"Writing it to {_listed(deferred, run, 2)} is put off, which saves a walk."
+    else:
+        text += f"Now {_listed(stops, run)} {'is' if len(stops) == 1 else 'are'} integral."
+        edges = run.trace.edges
+        if cost := sum(sign * edges[edge].cost for edge, sign in event.cycle if not edges[edge].role):
+            text += f" The cost {'rises' if cost > 0 else 'falls'} by {number(abs(cost) * event.amount)}."
+
+    before = {edge: state.flows[edge] - sign * event.amount for edge, sign in event.cycle}
+    return Step(
+        "push",
+        f"Cycle {state.cycles}: push {amount}",
+        text,
+        Level.CYCLE,
+        shows=overlaid(shows, {"stops": dict.fromkeys(stops, True)}),
+        card=cards.choice_card(run.trace, next(run.earlier(events.Choice)), before, run.names),
+        turn=run.drawing.turning_sign(event.cycle),
+        motion=event.cycle,
+    )
+
+
+def cut(edge: int, run: Context, effect: str = "It leaves the forest, and its tree falls in two.") -> Step:
+    flow = number(run.state.flows[edge])
+    text = f"{run.names[edge]} carries {flow}, an integer, so it will never change again. {effect}"
+    return Step("cut", f"Cut {run.names[edge]}", text, shows=lit([edge], "cut"))
+
+
+def _reason(event: events.Choice, taken: Sequence[Hop], run: Context) -> str:
+    forward, way = _direction(event.cycle, run), "forward" if event.goes_forward else "backward"
+    if event.draw is not None:
+        side = "below" if event.goes_forward else "not below"
+        a, b = number(event.forward), number(event.backward)
+        formula = f"{b}/({a} + {b}) = {chance(cards.forward_chance(event))}".replace(" ", "\u00a0")
+        return (
+            f"Forward, {forward}, gets probability {formula}. "
+            f"The draw, {chance(event.draw)}, is {side} that, so we go {way}."
+        )
+    if run.trace.mode != "cost":
+        return f"Forward is {forward}. Either way keeps the flow valid, and this run goes {way}."
+    if any(run.trace.edges[edge].role == "return" and run.trace.edges[edge].cost for edge, _ in taken):
+        return f"Going {way}, {_direction(taken, run)}, raises the value, and that outranks any cost."
+    if not event.cost:
+        return f"Going forward, {forward}, costs nothing, and on a tie we go forward."
+    return f"Going forward, {forward}, costs {signed(event.cost)} a unit, so we push {way}."
+
+
+def _direction(cycle: Sequence[Hop], run: Context) -> str:
+    """A cycle of one or two edges passes the same nodes both ways round, so its edges are named."""
+    if len(cycle) > 2:
+        return run.walk(cycle)
+    return " and ".join(f"{'along' if sign > 0 else 'against'} {run.names[edge]}" for edge, sign in cycle)
+
+
+def _listed(edges: Collection[int], run: Context, most: int = 3) -> str:
+    return listed([run.names[edge] for edge in edges], most)

@@ -1,0 +1,79 @@
+"""How the state of a run looks. Everything here is worked out from the state, never from a picture."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from flowcore import events
+from visualizer.scene import diagrams
+from visualizer.scene.model import Channels, Json
+from visualizer.scene.narration.context import Context
+from visualizer.scene.words import name, signed
+
+ROOTS = "Roots are at the top, or on the left if drawn sideways."
+
+
+def changed_edges(event: events.Event) -> Sequence[int]:
+    """The edges whose flow or style an event can change."""
+    match event:
+        case events.Push(cycle=steps) | events.Pay(steps=steps):
+            return [step.edge for step in steps]
+        case events.Link(edge) | events.Cut(edge) | events.Merge(edge):
+            return [edge]
+        case events.AddNode(edges=edges) | events.Strip(path=edges) | events.Route(path=edges):
+            return edges
+    return []
+
+
+def edge_style(edge: int, run: Context) -> str:
+    state = run.state
+    if state.owed(edge):
+        return "owed"
+    if state.child_end(edge) is not None:
+        return "pointer" if edge in state.pointers else "tree"
+    if state.flows[edge].denominator == 1:
+        return "integral"
+    if run.trace.algorithm == "stripping":
+        return "fractional"
+    return "offered" if edge in state.edges_at_x else "waiting"
+
+
+def owed_note(edge: int, run: Context) -> str | None:
+    owed = run.state.owed(edge)
+    return f"owed {signed(owed)}" if owed else None
+
+
+def node_styles(x: str | None, run: Context) -> dict[int, str]:
+    """Every node's style while x is being added. The nodes after x have not been reached."""
+    count, own = len(run.drawing.nodes), len(run.trace.network.nodes)
+    styles = {node: "plain" if node < own else "added" for node in range(count)}
+    if x is not None:
+        place = run.drawing.number_of[x]
+        styles |= {place: "x"} | dict.fromkeys(range(place + 1, count), "waiting")
+    return styles
+
+
+def mark_badge(node: str, run: Context) -> str | None:
+    mark = run.state.marks.get(node)
+    return signed(mark) if mark else None
+
+
+def lit(edges: Iterable[int], style: str) -> Channels:
+    return {"edge": dict.fromkeys(edges, style)}
+
+
+def lit_nodes(nodes: Iterable[str], style: str, run: Context) -> Channels:
+    """The node being added keeps its own style."""
+    return {"node": {run.drawing.number_of[node]: style for node in nodes if node != run.state.x}}
+
+
+def forest_diagram(shows: Channels, caption: str, lines: Mapping[int, str], run: Context) -> Json:
+    """The rooted forest, styled as the graph is. Nodes that are trees by themselves are left out."""
+    state = run.state
+    parents = {node: state.other_end(edge, node) for node, edge in state.parent_edge.items()}
+    styles = node_styles(state.x, run) | shows.get("node", {})
+    boxes = {}
+    for at, node in enumerate(run.drawing.nodes):
+        if node in parents or node in parents.values() or styles[at] == "called":
+            edge, badge = state.parent_edge.get(node), mark_badge(node, run)
+            line = "tree" if edge is None else lines.get(edge) or edge_style(edge, run)
+            boxes[node] = diagrams.Box(name(node, 8), styles[at], line, [badge] if badge else [])
+    return diagrams.forest(boxes, parents, caption if boxes else "The forest has no edges just now.")

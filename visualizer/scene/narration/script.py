@@ -1,0 +1,86 @@
+"""Follows a trace, and turns its events into steps with one algorithm's narrator."""
+
+from collections.abc import Iterable
+
+from flowcore import events
+from flowcore.progress import tracked
+from flowcore.promises import total_cost
+from visualizer.scene.model import Step
+from visualizer.scene.narration import picture, start_and_end
+from visualizer.scene.narration.context import Context, Narrator
+from visualizer.scene.stage import Stage
+from visualizer.scene.words import counted, number
+
+_RULES = {
+    "cost": "choose a direction whose cost is ≤ 0",
+    "random": "go forward with probability b / (a + b)",
+    "scripted": "choose a direction",
+}
+
+
+class _Totals:
+    """The running totals over the network's own edges, updated only where a flow has changed."""
+
+    def __init__(self, run: Context) -> None:
+        self._state = run.state
+        self._flows = run.state.flows[: len(run.trace.network.edges)]
+        self._cost = total_cost(run.trace.network, self._flows)
+        self._fractional: set[int] = set()
+
+    def update(self, edge: int) -> None:
+        if edge < len(self._flows):
+            flow = self._state.flows[edge]
+            self._cost += self._state.edges[edge].cost * (flow - self._flows[edge])
+            self._flows[edge] = flow
+            # The labels show stored flow, so an edge counts until its integer is written.
+            if self._state.stored[edge].denominator > 1:
+                self._fractional.add(edge)
+            else:
+                self._fractional.discard(edge)
+
+    def figures(self) -> list[tuple[str, str]]:
+        fractional = f"{len(self._fractional)} of {len(self._flows)}"
+        return [("fractional", fractional), ("total cost", number(self._cost, 2))]
+
+
+def pseudocode(narrator: Narrator, run: Context) -> list[str]:
+    return [line.format(rule=_RULES[run.trace.mode], k=run.trace.k) for line in narrator.code.values()]
+
+
+def narrate(narrator: Narrator, run: Context) -> Stage:
+    stage, totals, trace = Stage(), _Totals(run), run.trace
+
+    def redraw(edges: Iterable[int]) -> None:
+        for edge in edges:
+            totals.update(edge)
+            stage.set_flow(edge, run.state.stored[edge])
+            stage.set("note", edge, picture.owed_note(edge, run))
+            stage.set("edge", edge, picture.edge_style(edge, run))
+
+    def add(step: Step) -> None:
+        step.event, step.figures = run.at, totals.figures()
+        stage.add(step, narrator.diagrams(step, run) if narrator.diagrams and run.has_diagrams else None)
+
+    redraw(range(len(trace.edges)))
+    stage.update({"node": picture.node_styles(None, run)})
+    add((narrator.first_step or start_and_end.problem)(run))
+    if reduction := start_and_end.reduction(run):
+        add(reduction)
+
+    for run.at, event in enumerate(tracked(trace, "Writing the steps", len(trace))):
+        run.state.apply(event)
+        redraw(picture.changed_edges(event))
+        if isinstance(event, events.AddNode):
+            stage.update({"node": picture.node_styles(event.node, run)})
+        if narrator.overlay:
+            stage.update(narrator.overlay(event, run))
+        if step := narrator.step(event, run):
+            if step.line is None:
+                step.line = list(narrator.code).index(step.kind)
+            add(step)
+
+    cleared = dict.fromkeys(range(len(run.drawing.nodes)))
+    stage.update({"node": picture.node_styles(None, run), "cluster": cleared, "badge": cleared})
+    cycles = counted(run.state.cycles, "cycle")
+    add(narrator.last_step(run) if narrator.last_step else start_and_end.result(cycles, run))
+    return stage

@@ -1,0 +1,93 @@
+"""Narration for path stripping: take the flow apart into paths, then draw paths to build a new one."""
+
+from dataclasses import replace
+from math import ceil, floor
+
+from flowcore import events
+from flowcore.errors import listed
+from flowcore.fractional import Step as Hop
+from visualizer.scene import cards
+from visualizer.scene.model import Json, Level, Step
+from visualizer.scene.narration import start_and_end
+from visualizer.scene.narration.context import PSEUDOCODE, Context, Narrator
+from visualizer.scene.narration.picture import lit
+from visualizer.scene.words import chance, counted, number
+
+_MOST_ROWS = 6
+_CODE = {
+    "while": "while any flow is left:",
+    "strip": "  strip an s–t path, weighted by its least flow",
+    "units": "for each unit of the value F:",
+    "route": "  send it along a path drawn by weight / F",
+    "rest": "draw once more with probability F − ⌊F⌋",
+}
+
+
+def step(event: events.Event, run: Context) -> Step | None:
+    if not isinstance(event, events.Strip | events.Route):
+        return None
+    hops, shows = [Hop(edge, 1) for edge in event.path], lit(event.path, "path")
+    if isinstance(event, events.Strip):
+        weight = number(event.weight)
+        text = f"The least flow left on {run.walk(hops)} was {weight}. We take that off each of its edges."
+        return Step("strip", f"Strip a path of weight {weight}", text, Level.CYCLE, shows=shows, card=_card(run))
+
+    sentences = []
+    if event.chance < 1:
+        sentences.append(f"The last unit is sent only with probability {chance(event.chance)}.")
+    sentences.append(
+        f"This unit draws {run.walk(hops)}, whatever the others drew." if hops else "This time it is not."
+    )
+    if over := [edge for edge in event.path if run.state.flows[edge] > ceil(run.trace.edges[edge].flow)]:
+        sentences.append(f"That leaves {listed([run.names[edge] for edge in over], 3)} above the ceiling.")
+    headline, line = f"Draw {_draws(run)}", list(_CODE).index("rest" if event.chance < 1 else "route")
+    text = " ".join(sentences)
+    return Step("route", headline, text, Level.CYCLE, line, shows=shows, card=_card(run), motion=hops)
+
+
+def first_step(run: Context) -> Step:
+    text = (
+        "This older method takes the flow apart into paths, then sends each unit along a path drawn at random. "
+        "Watch whether every edge ends at its floor or its ceiling."
+    )
+    return replace(start_and_end.problem(run), headline="Path stripping", text=text, card=None)
+
+
+def last_step(run: Context) -> Step:
+    last = start_and_end.result(counted(_draws(run), "draw"), run)
+    for at, edge in enumerate(run.trace.edges):
+        if not floor(edge.flow) <= run.state.flows[at] <= ceil(edge.flow):
+            last.shows["edge"][at] = "stray"
+            last.headline, last.legend = "Integral, but no rounding", ("rounded", "stray", "integral")
+    return last
+
+
+def _strips(run: Context) -> list[events.Strip]:
+    """They come first in the trace, and each empties at least one edge."""
+    return [event for event in run.trace[: len(run.trace.edges)] if isinstance(event, events.Strip)]
+
+
+def _draws(run: Context) -> int:
+    return run.at + 1 - len(_strips(run))
+
+
+def _card(run: Context) -> Json:
+    strips = _strips(run)
+    value = sum(strip.weight for strip in strips)
+    rows = [
+        [run.walk([Hop(edge, 1) for edge in strip.path]), number(strip.weight), chance(strip.weight / value)]
+        for strip in strips[: run.at + 1][-_MOST_ROWS:]
+    ]
+    return cards.facts(["path", "weight", "probability"], rows)
+
+
+NARRATOR = Narrator(
+    title="Path stripping",
+    bound="O(m²)",
+    code=_CODE,
+    legend=("fractional", "path", "integral"),
+    tabs=(PSEUDOCODE,),
+    step=step,
+    first_step=first_step,
+    last_step=last_step,
+)
