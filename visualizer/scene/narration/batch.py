@@ -56,7 +56,7 @@ def overlay(event: events.Event, run: Context) -> Channels:
     if isinstance(event, events.Mark):
         nodes = (event.node,)
     elif isinstance(event, events.Pay):
-        nodes = run.ends(event.steps[0].edge)
+        nodes = run.state.ends(event.steps[0].edge)
     return {"badge": {run.drawing.number_of[node]: mark_badge(node, run) for node in nodes}}
 
 

@@ -50,7 +50,7 @@ def step(event: events.Event, run: Context) -> Step | None:
         case events.Push(cycle=cycle):
             return cycles.push(event, cycles.lit_cycle(cycle, run), run, paths_to_x.deferred_edges(event, run))
         case events.Cut(edge) if _was_merged(edge, run):
-            first, second = (_name(_cluster(end, run), run) for end in run.ends(edge))
+            first, second = (_name(_cluster(end, run), run) for end in run.state.ends(edge))
             return cycles.cut(edge, run, f"Its cluster splits into {first} and {second}.")
         case events.Cut(edge):
             return cycles.cut(edge, run, "It was a parent pointer, so its primary tree falls in two.")
@@ -76,13 +76,13 @@ def overlay(event: events.Event, run: Context) -> Channels:
     match event:
         case events.AddNode(x, edges):
             # Only the nodes that matter now are outlined: those in the forest, and x's neighbours.
-            in_forest = {end for edge in state.parent_edge.values() for end in run.ends(edge)}
+            in_forest = {end for edge in state.parent_edge.values() for end in run.state.ends(edge)}
             erased = {at: None for node, at in run.drawing.number_of.items() if node not in in_forest}
             alone = {state.other_end(edge, x) for edge in edges} - in_forest - {x}
             outlines = _outlines([frozenset([node]) for node in sorted(alone)], run)
             return overlaid({"cluster": erased, "badge": erased}, outlines)
         case events.Merge(edge) | events.Cut(edge):
-            clusters = list(dict.fromkeys(_cluster(end, run) for end in run.ends(edge)))
+            clusters = list(dict.fromkeys(_cluster(end, run) for end in run.state.ends(edge)))
             if _was_merged(edge, run):
                 _recolour(clusters, run)
             return overlaid({"points": {edge: None}, "band": {edge: None}}, _outlines(clusters, run))
@@ -117,16 +117,11 @@ def diagrams(step: Step, run: Context) -> dict[str, Json]:
 
 
 def _merge(edge: int, run: Context) -> Step:
-    state, top = run.state, str(run.state.child_end(edge))
-    whole, child = _cluster(top, run), {top}
-    for node in whole:  # The state has merged them, so the child is the part of the cluster below the edge.
-        above = node
-        while above != top and above in whole and above in state.parent_edge:
-            above = state.other_end(state.parent_edge[above], above)
-        if above == top:
-            child.add(node)
+    # The state has merged them already, so the child is the part of the cluster below the edge.
+    whole = _cluster(run.trace.edges[edge].source, run)
+    child = frozenset(node for node in whole if any(hop.edge == edge for hop in run.state.climb(node)))
     text = (
-        f"{_name(frozenset(child), run)} has {counted(len(child), 'node')} and its parent "
+        f"{_name(child, run)} has {counted(len(child), 'node')} and its parent "
         f"{_name(whole - child, run)} has {len(whole - child)}. Both are below k = {run.trace.k}, "
         "so they become one link-cut tree, and later climbs are shorter."
     )

@@ -39,9 +39,6 @@ class Context:
         places = range(self.at + 1, len(self.trace))
         return (event for at in places if isinstance(event := self.trace[at], kind))
 
-    def ends(self, edge: int) -> tuple[str, str]:
-        return self.trace.edges[edge].source, self.trace.edges[edge].target
-
     def walk(self, steps: Sequence[Hop]) -> str:
         return words.walk(self.trace.edges, steps)
 

@@ -30,7 +30,7 @@ def choice(event: events.Choice, shows: Channels, run: Context) -> Step:
     notes = {edge: signed(sign * amount) for edge, sign in cycle if edge not in owed}
     return Step(
         "choice",
-        f"Cycle {state.cycles + _COUNTED_AT_PUSH}: which way to push?",
+        f"Cycle {state.cycles + 1}: which way to push?",
         text,
         shows=overlaid(shows, {"stops": dict.fromkeys(stops, True), "note": notes}),
         card=cards.choice_card(run.trace, event, {edge: state.flows[edge] for edge, _ in cycle}, run.names),

@@ -25,7 +25,7 @@ _CODE = {
 def step(event: events.Event, run: Context) -> Step | None:
     match event:
         case events.Take(edge, (root_u, root_v)) if root_u == root_v:
-            u, v = map(name, run.ends(edge))
+            u, v = map(name, run.state.ends(edge))
             cycle = next(run.later(events.Choice)).cycle
             text = (
                 f"FindRoot gives {name(root_u)} for both {u} and {v}, so the tree joins them: "
@@ -33,7 +33,7 @@ def step(event: events.Event, run: Context) -> Step | None:
             )
             return naive.close(cycle, text, run)
         case events.Link(edge):
-            u, v = map(name, run.ends(edge))
+            u, v = map(name, run.state.ends(edge))
             roots = [name(root) for root in next(run.earlier(events.Take)).roots]
             return naive.link(edge, f"FindRoot({u}) is {roots[0]} and FindRoot({v}) is {roots[1]}", run)
         case events.Splay(rotation=(lifted, lowered)) if run.has_diagrams:

@@ -25,7 +25,7 @@ _CODE = {
 def step(event: events.Event, run: Context) -> Step | None:
     match event:
         case events.Take(edge, (root_u, root_v)) if root_u == root_v:
-            u, v = map(name, run.ends(edge))
+            u, v = map(name, run.state.ends(edge))
             cycle = next(run.later(events.Choice)).cycle
             text = (
                 f"{u} and {v} are in one tree already, joined by {run.walk(cycle[1:])}. With the new edge "
@@ -41,7 +41,7 @@ def step(event: events.Event, run: Context) -> Step | None:
             cut.shows = overlaid(cut.shows, lit_new_edge(run))
             return cut
         case events.Link(edge):
-            u, v = map(name, run.ends(edge))
+            u, v = map(name, run.state.ends(edge))
             return link(edge, f"No path in the forest joins {u} and {v}", run)
     return None
 

@@ -62,21 +62,15 @@ def last_step(run: Context) -> Step:
     return last
 
 
-def _strips(run: Context) -> list[events.Strip]:
-    """They come first in the trace, and each empties at least one edge."""
-    return [event for event in run.trace[: len(run.trace.edges)] if isinstance(event, events.Strip)]
-
-
 def _draws(run: Context) -> int:
-    return run.at + 1 - len(_strips(run))
+    return run.at + 1 - len(run.state.strips)
 
 
 def _card(run: Context) -> Json:
-    strips = _strips(run)
-    value = sum(strip.weight for strip in strips)
+    value = max(run.trace.network.net_flows(edge.flow for edge in run.trace.edges).values())
     rows = [
         [run.walk([Hop(edge, 1) for edge in strip.path]), number(strip.weight), chance(strip.weight / value)]
-        for strip in strips[: run.at + 1][-_MOST_ROWS:]
+        for strip in run.state.strips[-_MOST_ROWS:]
     ]
     return cards.facts(["path", "weight", "probability"], rows)
 
