@@ -86,7 +86,9 @@ def _generate(arguments: Namespace) -> None:
 
 
 def _export(arguments: Namespace) -> None:
-    from visualizer.export.formats import exported  # It imports numpy, which the other commands do without.
+    # These import numpy, which the other commands do without.
+    from visualizer.export.formats import exported
+    from visualizer.scene.build import round_to_play
 
     kind = {".html": "page", ".htm": "page", ".tex": "slides"}.get(Path(arguments.output).suffix.lower())
     if kind is None or (arguments.worksheet and kind != "slides"):
@@ -105,9 +107,7 @@ def _export(arguments: Namespace) -> None:
     opened = _open(arguments)
     if not isinstance(opened, Trace) or keywords:
         network = network_in(opened)
-        opened = flowcore.round_flow(
-            network, trace=True, detail=arguments.step_by == "rotation", **keywords
-        ).recorded
+        opened = round_to_play(network, arguments.step_by == "rotation", **keywords).recorded
     try:
         output = exported(opened, "worksheet" if arguments.worksheet else kind, steps, level)
     except InputError as error:

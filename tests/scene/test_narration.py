@@ -1,4 +1,4 @@
-"""Each step's numbers and claims, against a brute-force model of the run that shares no code with the source."""
+"""Each step's numbers and claims, against a brute-force model that shares no code with the source."""
 
 import re
 from collections import Counter
@@ -10,9 +10,12 @@ import networkx
 import pytest
 
 from flowcore import Edge, Network, events, round_by_stripping, round_flow
+from flowcore.generate import generate
+from flowcore.recorder import Recorder
 from tests.support import net_flows, network
 from visualizer.samples import samples
-from visualizer.scene.build import build_scene
+from visualizer.scene.build import build_scene, round_to_play
+from visualizer.scene.stage import TooLargeToPlay
 
 NUMBER = r"([+−]?[\d.]+)"
 EDGE = r"([A-Z]\*?→[A-Z]\*?(?: \(\d+\))?)"
@@ -299,7 +302,9 @@ def check_merge(model, step, picture):
 
 
 def check_paths(model, step, picture):
-    styles = ["down", "up"] if step.kind == "pair" else ["down" if model.trace.algorithm == "batch" else "path"]
+    styles = (
+        ["down", "up"] if step.kind == "pair" else ["down" if model.trace.algorithm == "batch" else "path"]
+    )
     for style, (_, walk, down, up, cost) in zip(styles, step.card["rows"], strict=True):
         hops, end = model.hops(styled(picture, style), walk.split(" → ")[0])
         assert end == model.x == walk.split(" → ")[-1]
@@ -460,3 +465,9 @@ def test_path_stripping_counts_its_draws_and_marks_the_edges_that_stray():
         assert styled(list(scene.pictures())[-1], "stray") == strays
         strays_seen += len(strays)
     assert strays_seen
+
+
+def test_too_many_rotations_are_refused_before_any_splay_tree_is_recorded(monkeypatch):
+    monkeypatch.setattr(Recorder, "splay", lambda *_: pytest.fail("a splay tree was recorded"))
+    with pytest.raises(TooLargeToPlay, match="more than the player holds"):
+        round_to_play(generate("dense", 38, 1500), True, algorithm="linkcut")

@@ -9,7 +9,7 @@ from flowcore.formats.results import result_csv, result_json
 from visualizer.pages import controls, editor, opening, playing, texts
 from visualizer.pages.visit import page_settings, visit
 from visualizer.player import view
-from visualizer.scene.build import build_scene
+from visualizer.scene.build import build_scene, round_to_play
 from visualizer.scene.model import Scene
 from visualizer.scene.narration.context import MOST_NODES_IN_DIAGRAMS
 from visualizer.scene.stage import TooLargeToPlay, require_drawable
@@ -73,7 +73,7 @@ def _run(network: Network, settings: Settings) -> Run:
             result = replay(own.trace)
         else:
             detail = settings.detail and _has_room_for_trees(network)
-            result = round_flow(network, trace=True, detail=detail, **settings.keywords())
+            result = round_to_play(network, detail, **settings.keywords())
         return Run(result, build_scene(result.recorded))
     except TooLargeToPlay as error:
         return Run(result or round_flow(network, **settings.keywords()), error)

@@ -25,6 +25,15 @@ def require_drawable(network: Network) -> None:
         )
 
 
+def require_room(steps: int, changes: int = 0) -> None:
+    """A step's text takes about as much room as twenty changes to the picture."""
+    if 20 * steps + changes > MOST_CHANGES:
+        raise TooLargeToPlay(
+            f"this run changes the picture over {MOST_CHANGES:,} times, which is more than the player "
+            "holds. Use a smaller graph or another algorithm to watch the steps."
+        )
+
+
 class Stage:
     def __init__(self) -> None:
         self.steps: list[Step] = []
@@ -60,9 +69,5 @@ class Stage:
             if place == len(self.diagrams):
                 self.diagrams.append(diagram)
         self.steps.append(step)
-        self._change_count += 20 + sum(map(len, [*step.sets.values(), *step.shows.values()]))
-        if self._change_count > MOST_CHANGES:
-            raise TooLargeToPlay(
-                f"this run changes the picture over {MOST_CHANGES:,} times, which is more than the player "
-                "holds. Use a smaller graph or another algorithm to watch the steps."
-            )
+        self._change_count += sum(map(len, [*step.sets.values(), *step.shows.values()]))
+        require_room(len(self.steps), self._change_count)

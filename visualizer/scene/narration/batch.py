@@ -100,7 +100,9 @@ def _lit_cycle(run: Context) -> Channels:
     if len(cycle) == 1:
         return cycles.lit_cycle(cycle, run)
     turn = [run.state.start_of(hop) for hop in cycle].index(str(run.state.x))
-    return {"edge": {hop.edge: "down" if at < turn else "up" for at, hop in enumerate(cycle)}} | _lit_call(run)
+    return {"edge": {hop.edge: "down" if at < turn else "up" for at, hop in enumerate(cycle)}} | _lit_call(
+        run
+    )
 
 
 def _pair(event: events.Pair, run: Context) -> Step:
@@ -132,13 +134,17 @@ def _marks(minus: events.Mark, plus: events.Mark, run: Context) -> Step:
 
 def _extend(event: events.Extend, run: Context) -> Step | None:
     following = run.trace[run.at + 1]
-    if not run.has_diagrams and isinstance(following, events.Extend) and following.path.edge == event.path.edge:
+    if (
+        not run.has_diagrams
+        and isinstance(following, events.Extend)
+        and following.path.edge == event.path.edge
+    ):
         return None  # On a large graph, a long climb is one step.
     hop = event.steps[0]
     text = (
-        f"{name(run.state.end_of(hop))} is left with one path to {run.x}, and a cycle takes two. It hands the "
-        f"path to its parent {name(run.state.start_of(hop))}, with {run.names[hop.edge]} counted into the "
-        "aggregates."
+        f"{name(run.state.end_of(hop))} is left with one path to {run.x}, and a cycle takes two. "
+        f"It hands the path to its parent {name(run.state.start_of(hop))}, "
+        f"with {run.names[hop.edge]} counted into the aggregates."
     )
     shows = paths_to_x.lit_paths({"down": event.path}, run) | _lit_call(run)
     card = paths_to_x.paths_card({"": event.path}, run)

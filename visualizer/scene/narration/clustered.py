@@ -48,7 +48,9 @@ def step(event: events.Event, run: Context) -> Step | None:
         case events.Choice(cycle):
             return cycles.choice(event, cycles.lit_cycle(cycle, run), run)
         case events.Push(cycle=cycle):
-            return cycles.push(event, cycles.lit_cycle(cycle, run), run, paths_to_x.deferred_edges(event, run))
+            return cycles.push(
+                event, cycles.lit_cycle(cycle, run), run, paths_to_x.deferred_edges(event, run)
+            )
         case events.Cut(edge) if _was_merged(edge, run):
             first, second = (_name(_cluster(end, run), run) for end in run.state.ends(edge))
             return cycles.cut(edge, run, f"Its cluster splits into {first} and {second}.")
@@ -106,20 +108,23 @@ def diagrams(step: Step, run: Context) -> dict[str, Json]:
     neighbours = [clusters[state.other_end(edge, str(state.x))] for edge in state.edges_at_x]
     boxes = {
         cluster: Box(_name(cluster, run)[1:-1], _colour(cluster, run), lines.get(cluster, ""))
-        for cluster in sorted(set(clusters.values()), key=lambda each: min(map(run.drawing.nodes.index, each)))
+        for cluster in dict.fromkeys(clusters.values())
         if len(cluster) > 1 or cluster in (*parents, *parents.values(), *neighbours)
     }
     caption = f"Boxes are clusters, with k = {run.trace.k}. {ROOTS}"
     # Loops are cancelled before phase 1.
     is_loop = step.kind in ("choice", "push") and len(next(run.earlier(events.Choice)).cycle) == 1
-    phases = {"phases": ["1 merge", "2 cancel", "3 link"], "phase": 0 if is_loop else _PHASES.get(step.kind, 0)}
+    phases = {
+        "phases": ["1 merge", "2 cancel", "3 link"],
+        "phase": 0 if is_loop else _PHASES.get(step.kind, 0),
+    }
     return {PRIMARY: forest(boxes, parents, caption) | phases}
 
 
 def _merge(edge: int, run: Context) -> Step:
     # The state has merged them already, so the child is the part of the cluster below the edge.
     whole = _cluster(run.trace.edges[edge].source, run)
-    child = frozenset(node for node in whole if any(hop.edge == edge for hop in run.state.climb(node)))
+    child = frozenset(node for node in whole if edge in dict(run.state.climb(node)))
     text = (
         f"{_name(child, run)} has {counted(len(child), 'node')} and its parent "
         f"{_name(whole - child, run)} has {len(whole - child)}. Both are below k = {run.trace.k}, "
@@ -158,7 +163,10 @@ def _extend(event: events.Extend, run: Context) -> Step:
         f"One path to {run.x} is left in {child}. We extend it to that cluster's root and across its parent "
         f"pointer, since it may meet another in {parent}."
     )
-    shows, card = paths_to_x.lit_paths({"path": event.path}, run), paths_to_x.paths_card({"": event.path}, run)
+    shows, card = (
+        paths_to_x.lit_paths({"path": event.path}, run),
+        paths_to_x.paths_card({"": event.path}, run),
+    )
     return Step("extend", "Phase 2: hand a path up", text, shows=shows, card=card)
 
 

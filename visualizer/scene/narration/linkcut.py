@@ -47,7 +47,9 @@ def diagrams(step: Step, run: Context) -> dict[str, Json]:
     splay = next((each for each in splays if step.kind != "choice" or each.operation != "PathAdd"), None)
     if splay is None:
         return naive.diagrams(step, run)
-    lines = {edge: "tree" if edge in splay.preferred else "waiting" for edge in run.state.parent_edge.values()}
+    lines = {
+        edge: "tree" if edge in splay.preferred else "waiting" for edge in run.state.parent_edge.values()
+    }
     caption = "Thick lines are preferred paths. Each is one splay tree."
     tree = splay_tree(splay, run.names, run.cost_text)
     if step.kind in ("choice", "push"):
@@ -70,7 +72,9 @@ def _rotation(event: events.Splay, lifted: int, lowered: int, run: Context) -> S
     )
     operation, line = _purpose(event, run)
     shows = lit((item.edge for item in event.items if item.edge is not None), "splayed")
-    new_edge = lit([next(run.later(events.Take)).edge], "adding") if line == "close" else naive.lit_new_edge(run)
+    new_edge = (
+        lit([next(run.later(events.Take)).edge], "adding") if line == "close" else naive.lit_new_edge(run)
+    )
     headline = f"{operation}: rotate {up} above {down}"
     return Step(
         "rotation", headline, text, Level.ROTATION, list(_CODE).index(line), shows=overlaid(shows, new_edge)

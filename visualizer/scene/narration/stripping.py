@@ -30,7 +30,9 @@ def step(event: events.Event, run: Context) -> Step | None:
     if isinstance(event, events.Strip):
         weight = number(event.weight)
         text = f"The least flow left on {run.walk(hops)} was {weight}. We take that off each of its edges."
-        return Step("strip", f"Strip a path of weight {weight}", text, Level.CYCLE, shows=shows, card=_card(run))
+        return Step(
+            "strip", f"Strip a path of weight {weight}", text, Level.CYCLE, shows=shows, card=_card(run)
+        )
 
     sentences = []
     if event.chance < 1:
@@ -47,8 +49,8 @@ def step(event: events.Event, run: Context) -> Step | None:
 
 def first_step(run: Context) -> Step:
     text = (
-        "This older method takes the flow apart into paths, then sends each unit along a path drawn at random. "
-        "Watch whether every edge ends at its floor or its ceiling."
+        "This older method takes the flow apart into paths, then sends each unit along a path drawn "
+        "at random. Watch whether every edge ends at its floor or its ceiling."
     )
     return replace(start_and_end.problem(run), headline="Path stripping", text=text, card=None)
 
