@@ -90,7 +90,7 @@ def overlay(event: events.Event, run: Context) -> Channels:
             return overlaid({"points": {edge: None}, "band": {edge: None}}, _outlines(clusters, run))
         case events.Link(edge) | events.Reverse(edge):
             child, parent = _pointer_ends(edge, run)
-            points = {edge: 1 if child == run.trace.edges[edge].source else -1}
+            points: dict[int, int] = {edge: 1 if child == run.trace.edges[edge].source else -1}
             return {"points": points} | _outlines([_cluster(parent, run)], run)
     return {}
 
