@@ -27,7 +27,7 @@ class Imbalance(NamedTuple):
 
 
 def imbalances(network: Network, scaled: ScaledFlow, tolerance: Fraction) -> Iterator[Imbalance]:
-    """The nodes whose net flow is more than noise, and that are no terminals."""
+    """The nodes whose net flow is more than noise, and that are not terminals."""
     declared = network.supplies is not None or None not in (network.source, network.sink)
     supplies = network.supplies or {}
     one_way = set() if declared else _one_way_nodes(scaled, tolerance)
@@ -92,7 +92,7 @@ def _without_float_noise(amount: Fraction) -> Fraction:
 
 
 def _tolerance_accepting(faults: list[Imbalance]) -> Fraction | None:
-    """The least power of ten that makes every fault noise, if it is small enough to be believed."""
+    """The least power of ten that makes every fault noise, if it is small enough to be plausible."""
     if not all(fault.degree for fault in faults):
         return None
     needed = max(abs(fault.off) / fault.degree for fault in faults)

@@ -61,10 +61,10 @@ class Circulation:
 def to_circulation(
     network: Network, tolerance: Fraction, allow_imbalance: bool, keep_value: bool
 ) -> Circulation:
-    """Check the flow, close it up, and repair its noise.
+    """Check the flow, close it into a circulation, and repair its noise.
 
-    With `keep_value` the return edge is cheaper than any cycle of real edges is dear, so a
-    cheapest-direction run never lowers the value. That is the paper's cost of −∞, made exact.
+    With `keep_value` the return edge's negative cost outweighs all other costs together, so cost mode
+    never lowers the value. It is an exact stand-in for the paper's cost of −∞.
     """
     scaled = ScaledFlow.of(network)
     notes = check_balance(network, scaled, tolerance, allow_imbalance)
@@ -80,7 +80,7 @@ def to_circulation(
     repair(scaled, wanted_net)
     if changes := [abs(new - old) for old, new in zip(given, scaled.flow, strict=False) if new != old]:
         largest = short_text(Fraction(max(changes), scaled.unit))
-        count = f"{len(changes):,} edge{'s' * (len(changes) > 1)}"
+        count = f"{len(changes):,} edge{'s' if len(changes) > 1 else ''}"
         notes.append(Kind.REPAIR.note(count, largest))
 
     common = gcd(scaled.unit, *scaled.flow)
@@ -88,8 +88,8 @@ def to_circulation(
         scaled.flow, scaled.unit = [flow // common for flow in scaled.flow], scaled.unit // common
 
     cost, cost_unit = scale_to_integers([edge.cost for edge in network.edges], "costs")
-    dearer_than_all = 2 * sum(map(abs, cost)) + 1
-    cost += [-dearer_than_all if role == "return" and keep_value else 0 for role in roles]
+    outweighing_cost = 2 * sum(map(abs, cost)) + 1
+    cost += [-outweighing_cost if role == "return" and keep_value else 0 for role in roles]
     return Circulation(network, scaled, cost, cost_unit, roles, notes)
 
 
@@ -110,7 +110,7 @@ def _close_up(scaled: ScaledFlow, tolerance: Fraction) -> tuple[list[Role], int]
         scaled.add_edge(sinks[0], sources[0], net[sources[0]])
         return ["return"], degree[sources[0]]
 
-    # A terminal with an integral net flow needs no edge: pushing round cycles cannot change it.
+    # A terminal with an integral net flow needs no edge: pushing around cycles cannot change it.
     sources, sinks = ([node for node in side if net[node] % scaled.unit] for side in (sources, sinks))
     roles: list[Role] = []
     if sources:

@@ -111,7 +111,7 @@ def short_text(value: Fraction | int, places: int = 3) -> str:
     if exponent <= places + 1 and (scaled * 10).denominator == 1:
         return exact_text(value)
     tenths = scaled * 10
-    return f"{sign}{'≈' * (tenths.denominator > 1)}{int(tenths) / 10:g}e-{exponent}".replace("-≈", "≈-")
+    return f"{'≈' if tenths.denominator > 1 else ''}{sign}{int(tenths) / 10:g}e-{exponent}"
 
 
 def common_denominator(values: Iterable[Fraction], what: str) -> int:

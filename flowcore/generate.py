@@ -56,7 +56,7 @@ def _sparse(nodes: int, edges: int, random: Random, denominator: int) -> Drawn:
 
 
 def _dense(nodes: int, edges: int, random: Random, denominator: int) -> Drawn:
-    """Every pair of nodes in random order, and round again if more edges are wanted."""
+    """Every pair of nodes in random order, repeated if more edges are wanted."""
     if nodes * (nodes - 1) > 8 * edges:  # Too few edges to be worth listing every pair.
         return _sparse(nodes, edges, random, denominator)
     ring = [((node - 1) % nodes, node) for node in range(nodes)]
@@ -83,7 +83,7 @@ def _grid(nodes: int, edges: int, random: Random, denominator: int) -> Drawn:
 
 
 def _long_cycles(nodes: int, edges: int, random: Random, denominator: int) -> Drawn:
-    """A ring that carries about a half, and tiny dear chords from its last quarter back to its first."""
+    """A ring that carries about a half, and tiny, costly chords from its last quarter back to its first."""
     quarter = max(1, nodes // 4)
     # Together the chords carry under a half, but each must stay above the tolerance or it would be noise.
     unit = min(10 ** len(str(10 * (edges - nodes) + 10)), DEFAULT_TOLERANCE.denominator)

@@ -28,7 +28,7 @@ def make_flow(network: Network, seed: int) -> Network:
     if total := sum(supplies.values()):
         raise InputError(f"the supplies add up to {short_text(total)}, so no flow meets them. Make that 0.")
 
-    # Random costs pick out different corners of the set of flows. Dear edges alone keep flow off cycles.
+    # Random costs pick out different corners of the set of flows. Positive costs keep flow off cycles.
     random = Random(seed)
     costs = [[random.randint(1, 10**6) for _ in network.edges] for _ in range(3)]
     corners = [_cheapest_flow(network, supplies, cost) for cost in costs]
@@ -54,12 +54,8 @@ def make_flow(network: Network, seed: int) -> Network:
 
 
 def _with_terminals(network: Network, notes: list[str]) -> Network:
-    starts = set(network.nodes) & {edge.source for edge in network.edges} - {
-        edge.target for edge in network.edges
-    }
-    ends = set(network.nodes) & {edge.target for edge in network.edges} - {
-        edge.source for edge in network.edges
-    }
+    tails, heads = {edge.source for edge in network.edges}, {edge.target for edge in network.edges}
+    starts, ends = tails - heads, heads - tails
     source = network.source if network.source is not None or len(starts) != 1 else starts.pop()
     sink = network.sink if network.sink is not None or len(ends) != 1 else ends.pop()
     if source is None or sink is None:
@@ -85,7 +81,7 @@ def _bounds(network: Network, unbounded: int) -> list[tuple[int, int]]:
     return bounds
 
 
-def _room(network: Network) -> int:
+def _above_all_bounds(network: Network) -> int:
     """More than all the stated bounds together."""
     return 1 + sum(
         ceil(abs(bound)) for edge in network.edges for bound in (edge.capacity, edge.lower) if bound
@@ -99,7 +95,7 @@ def _maximum_value(network: Network) -> int:
     )
     closed = replace(network, edges=[*network.edges, back], lines=())
     value = int(_cheapest_flow(closed, {}, [0] * len(network.edges) + [-1])[-1])
-    if value >= _room(network):
+    if value >= _above_all_bounds(network):
         raise InputError(
             "no capacities limit the flow from the source to the sink, so it has no maximum. "
             "Add a capacity column."
@@ -109,7 +105,7 @@ def _maximum_value(network: Network) -> int:
 
 def _cheapest_flow(network: Network, supplies: dict[str, Fraction], costs: list[int]) -> list[Fraction]:
     unit = common_denominator(supplies.values(), "supplies")
-    bounds = _bounds(network, _room(network) + ceil(sum(map(abs, supplies.values()))))
+    bounds = _bounds(network, _above_all_bounds(network) + ceil(sum(map(abs, supplies.values()))))
     problem: networkx.MultiDiGraph[Any] = networkx.MultiDiGraph()
     demand = {node: -int(supplies.get(node, 0) * unit) for node in network.nodes}
     for index, (edge, (low, high)) in enumerate(zip(network.edges, bounds, strict=True)):

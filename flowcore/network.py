@@ -12,7 +12,7 @@ Position = tuple[float, float]
 
 
 class Edge(NamedTuple):
-    """An edge keeps its own identity, so parallel edges, opposite pairs and loops need no care."""
+    """An edge keeps its own identity, so parallel edges, opposite pairs and loops are all allowed."""
 
     source: str
     target: str
@@ -20,6 +20,10 @@ class Edge(NamedTuple):
     cost: Fraction = Fraction(0)
     capacity: Fraction | None = None
     lower: Fraction | None = None
+
+    @property
+    def ends(self) -> tuple[str, str]:
+        return self.source, self.target
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ PREFERENCES = ("value", "cost")
 
 
 class Keywords(TypedDict, total=False):
-    """The keyword arguments of `round_flow` and its kin. `Options` has their defaults."""
+    """The keyword arguments of `round_flow` and related functions. `Options` has their defaults."""
 
     algorithm: str
     mode: str

@@ -20,11 +20,11 @@ def repair(scaled: ScaledFlow, wanted_net: list[int]) -> None:
             sign = 1 if scaled.tail[edge] == node else -1
             before = scaled.flow[edge]
             floor = before - before % scaled.unit
-            wish = before - sign * leftover[node]
-            scaled.flow[edge] = after = min(max(wish, floor), floor + scaled.unit)
+            desired = before - sign * leftover[node]
+            scaled.flow[edge] = after = min(max(desired, floor), floor + scaled.unit)
             leftover[scaled.tail[edge]] += after - before
             leftover[scaled.head[edge]] -= after - before
-            pinned |= after != wish
+            pinned |= after != desired
         if any(leftover) and not pinned:
             stuck = next(name for name, left in zip(scaled.nodes, leftover, strict=True) if left)
             raise InputError(

@@ -1,4 +1,4 @@
-"""Many random roundings of one flow: the paper's, and three others to hold it against."""
+"""Many random roundings of one flow: the paper's, and three others to compare it with."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -27,7 +27,7 @@ def by_fair_coin(circulation: Circulation, options: Options, random: Random) -> 
 
 
 def each_edge_alone(circulation: Circulation, options: Options, random: Random) -> Sampler:
-    """Unbiased, but no flow."""
+    """Unbiased, but not balanced."""
     flows = circulation.repaired()
 
     def rounded(flow: Fraction) -> int:
@@ -37,7 +37,7 @@ def each_edge_alone(circulation: Circulation, options: Options, random: Random) 
 
 
 def by_stripping(circulation: Circulation, options: Options, random: Random) -> Sampler:
-    """Unbiased and a flow, but an edge may end far from where it began."""
+    """Unbiased and balanced, but an edge may end far from where it began."""
     paths = strip_paths(circulation.network, circulation.repaired())
 
     def sample() -> list[int]:

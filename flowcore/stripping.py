@@ -96,7 +96,7 @@ def round_by_stripping(network: Network, **keywords: Unpack[Keywords]) -> Result
     seed = draw_seed(notes) if options.seed is None else options.seed
     paths = strip_paths(network, flows)
     edges = tuple(
-        TraceEdge(*edge[:2], flow, edge.cost) for edge, flow in zip(network.edges, flows, strict=True)
+        TraceEdge(*edge.ends, flow, edge.cost) for edge, flow in zip(network.edges, flows, strict=True)
     )
     happened = (*paths.strips, *paths.draws(Random(seed)))
     settings = (NAME, "random", seed, options.prefer, options.exact_tolerance)
@@ -126,7 +126,7 @@ def _terminals(network: Network, flows: Sequence[Fraction]) -> tuple[str, str]:
     try:
         order.prepare()
     except CycleError as cycle:
-        raise refusal(f"flow goes round a cycle through {quoted(cycle.args[1][0])}") from None
+        raise refusal(f"flow goes around a cycle through {quoted(cycle.args[1][0])}") from None
     if net[sources[0]] > limits.STRIPPING_VALUE:
         raise InputError(
             f"path stripping draws once a unit, up to a value of {limits.STRIPPING_VALUE:,}. "

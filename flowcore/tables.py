@@ -65,7 +65,7 @@ class TableResult:
 
     @property
     def error_bound(self) -> Fraction:
-        """What random mode errs by on average, and cost mode at most."""
+        """The expected error of random mode. The error of cost mode is never larger."""
         parts = [Fraction(cell % 1) for row in self.table.cells for cell in row]
         return sum((2 * part * (1 - part) for part in parts), Fraction(0))
 
@@ -105,8 +105,8 @@ def table_circulation(table: Table) -> Circulation:
 
     # Thirds cut to six digits should still add up to 1. Fractional parts all run from rows to columns.
     parts = Network([edge._replace(flow=edge.flow % 1) for edge in edges], network.nodes)
-    mended = to_circulation(parts, DEFAULT_TOLERANCE, allow_imbalance=True, keep_value=False)
-    flows = [edge.flow // 1 + part for edge, part in zip(edges, mended.repaired(), strict=True)]
+    repair = to_circulation(parts, DEFAULT_TOLERANCE, allow_imbalance=True, keep_value=False)
+    flows = [edge.flow // 1 + part for edge, part in zip(edges, repair.repaired(), strict=True)]
     scaled = ScaledFlow.of(
         replace(network, edges=[e._replace(flow=f) for e, f in zip(edges, flows, strict=True)])
     )
@@ -119,7 +119,7 @@ def table_circulation(table: Table) -> Circulation:
     scaled.add_edge(sink, source, sum(sums[: len(rows)]))
     cost, cost_unit = scale_to_integers([edge.cost for edge in edges], "cells")
     return Circulation(
-        network, scaled, cost + [0] * (len(sums) + 1), cost_unit, [*roles, "return"], mended.notes
+        network, scaled, cost + [0] * (len(sums) + 1), cost_unit, [*roles, "return"], repair.notes
     )
 
 

@@ -3,12 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from flowcore import Edge, InputError, Network
 from flowcore.balance import DEFAULT_TOLERANCE, imbalances
 from flowcore.exact import exact_text, parse_number
 from flowcore.formats.decimals import typed_number
 from flowcore.formats.fields import NUMBERS, read_edge
+from flowcore.formats.node_link import edge_fields
 from flowcore.network import Position
 from flowcore.options import Options
 from flowcore.scaled import ScaledFlow
@@ -18,8 +20,16 @@ from visualizer.scene.model import Scene, Step
 from visualizer.scene.stage import Stage, require_drawable
 from visualizer.scene.words import counted, number
 
-COLUMNS = ("source", "target", *NUMBERS)
-Row = tuple[str, ...]
+
+class Row(NamedTuple):
+    """One edge as typed."""
+
+    source: str
+    target: str
+    flow: str = ""
+    cost: str = ""
+    capacity: str = ""
+    lower: str = ""
 
 
 @dataclass(frozen=True)
@@ -35,10 +45,7 @@ class Sketch:
 
     @classmethod
     def of(cls, network: Network) -> "Sketch":
-        rows = [
-            (*edge[:2], *("" if value is None else exact_text(value) for value in edge[2:]))
-            for edge in network.edges
-        ]
+        rows = [Row(**edge_fields(edge)) for edge in network.edges]
         return cls(tuple(rows), network, network.source, network.sink, network.positions)
 
     def read(self) -> tuple[Network, list[str]]:
@@ -54,7 +61,7 @@ class Sketch:
                     raise InputError(f"it has no {'target' if source else 'source'} yet.")
             except InputError as error:
                 faults.append(f"Row {count}: {error.in_app}")
-        ends = {end for edge in edges for end in edge[:2]}
+        ends = {end for edge in edges for end in edge.ends}
         supplies = self.original.supplies
         network = Network(
             edges,
@@ -73,17 +80,18 @@ class Sketch:
         if len(nodes) < 2:
             raise InputError("choose at least two nodes, in the order that the flow passes them.")
         rows, used = list(self.rows), set()
-        for hop in pairwise(nodes):
+        for tail, head in pairwise(nodes):
             flows = {
-                at: parse_number(typed_number(row[2]) or "0")
+                at: parse_number(typed_number(row.flow) or "0")
                 for at, row in enumerate(rows)
-                if {*row[:2]} == {*hop}
+                if {row.source, row.target} == {tail, head}
             }
-            raised = [(at, flow + amount) for at, flow in flows.items() if rows[at][:2] == hop]
+            raised = [(at, flow + amount) for at, flow in flows.items() if rows[at].source == tail]
             lowered = [(at, flow - amount) for at, flow in flows.items() if flow >= amount and at not in used]
             at, flow = next(iter(raised + lowered), (len(rows), amount))
-            rows += [(*hop, *[""] * len(NUMBERS))] * (at == len(rows))
-            rows[at] = (*rows[at][:2], exact_text(flow), *rows[at][3:])
+            if at == len(rows):
+                rows.append(Row(tail, head))
+            rows[at] = rows[at]._replace(flow=exact_text(flow))
             used.add(at)
         return replace(self, rows=tuple(rows))
 
@@ -96,7 +104,9 @@ class Sketch:
 
 def _drawing(network: Network) -> Drawing:
     require_drawable(network)
-    return draw(network, [TraceEdge(*edge[:4]) for edge in network.edges], longest_note=0)
+    return draw(
+        network, [TraceEdge(*edge.ends, edge.flow, edge.cost) for edge in network.edges], longest_note=0
+    )
 
 
 def _staged(network: Network) -> Stage:

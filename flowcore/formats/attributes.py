@@ -6,7 +6,7 @@ from typing import Any
 
 from flowcore.errors import InputError, listed, quoted
 from flowcore.exact import to_exact
-from flowcore.formats.fields import NUMBERS, Draft, match_fields, read_edge, read_position
+from flowcore.formats.fields import NUMBERS, Parsed, match_fields, read_edge, read_position
 from flowcore.limits import NESTING
 from flowcore.network import Network, Position
 from flowcore.progress import tracked
@@ -15,10 +15,11 @@ Attributes = Mapping[Any, Any]
 Nodes = Sequence[tuple[str, Attributes]]
 Edges = Sequence[tuple[str, str, Attributes]]
 
+_ROLES = ("source", "sink")
 UNDIRECTED = "the graph is undirected, so its flows have no direction. Make it a directed graph."
 
 
-def read_attributed(graph: Attributes, nodes: Nodes, edges: Edges) -> Draft:
+def read_attributed(graph: Attributes, nodes: Nodes, edges: Edges) -> Parsed:
     names: dict[str, None] = {}
     positions: dict[str, Position] = {}
     supplies: dict[str, Fraction] = {}
@@ -45,30 +46,27 @@ def read_attributed(graph: Attributes, nodes: Nodes, edges: Edges) -> Draft:
         except InputError as error:
             raise error.at(f"edge {number}, {quoted(source)} → {quoted(target)}") from None
 
-    ends = {end for edge in edges for end in edge[:2]}
-    declared = [None if graph.get(role) is None else node_name(graph[role]) for role in ("source", "sink")]
-    if declared[1] is None and declared[0] not in ends:
-        declared[0] = None  # Without a sink, a "source" that is no node says where the data came from.
-    name, description = (
-        _encodable(value) if isinstance(value := graph.get(key), str) else "" for key in _TEXTS
-    )
-    network = Network(
-        read, list(names), declared[0], declared[1], supplies or None, positions, name, description
-    )
+    ends = {end for edge in read for end in edge.ends}
+    start, end = (None if graph.get(role) is None else node_name(graph[role]) for role in _ROLES)
+    if end is None and start not in ends:
+        start = None  # Without a sink, a "source" that is not a node says where the data came from.
+    name, description = (_text(graph.get(key)) for key in ("name", "description"))
+    network = Network(read, list(names), start, end, supplies or None, positions, name, description)
     found = listed(quoted(key) for key in keys) or "no attributes"
     no_flow = "" if "flow" in fields else f"no edge has a 'flow'. The edges have {found}"
-    return Draft(network, frozenset(fields), no_flow)
+    return Parsed(network, frozenset(fields), no_flow)
 
 
-_TEXTS = ("name", "description")
+def _text(value: object) -> str:
+    return _encodable(value) if isinstance(value, str) else ""
 
 
 def labelled(graph: Attributes, nodes: Nodes, edges: Edges, key: str) -> tuple[Attributes, Nodes, Edges]:
     """The same graph with its nodes called by their labels, if each has one of its own."""
     label = {node: str(attributes[key]) for node, attributes in nodes if attributes.get(key)}
-    if len(set(label.values())) < len(nodes) or any(end not in label for edge in edges for end in edge[:2]):
+    if len(set(label.values())) < len(nodes) or any(u not in label or v not in label for u, v, _ in edges):
         return graph, nodes, edges
-    ends = [role for role in ("source", "sink") if graph.get(role) in label.keys() - label.values()]
+    ends = [role for role in _ROLES if graph.get(role) in label.keys() - label.values()]
     return (
         {**graph, **{role: label[graph[role]] for role in ends}},
         [(label[node], attributes) for node, attributes in nodes],

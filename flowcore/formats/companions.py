@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from flowcore.errors import InputError, quoted
-from flowcore.formats.fields import Draft
-from flowcore.network import Edge, Network
+from flowcore.formats.fields import ZERO, Parsed
+from flowcore.network import Network
 from flowcore.notes import Kind
 
 
-def combined(drafts: Sequence[Draft], notes: list[str]) -> Draft:
+def combined(parts: Sequence[Parsed], notes: list[str]) -> Parsed:
     """The first file with a flow leads. Each other one fills in what is still missing."""
-    lead, *others = sorted(drafts, key=lambda draft: (bool(draft.no_flow), not draft.network.edges))
+    lead, *others = sorted(parts, key=lambda part: (bool(part.no_flow), not part.network.edges))
     for other in others:
         try:
             lead = _filled_in(lead, other, notes)
@@ -21,7 +21,7 @@ def combined(drafts: Sequence[Draft], notes: list[str]) -> Draft:
     return lead
 
 
-def _filled_in(lead: Draft, other: Draft, notes: list[str]) -> Draft:
+def _filled_in(lead: Parsed, other: Parsed, notes: list[str]) -> Parsed:
     ours, theirs = lead.network, other.network
     if "flow" in other.gives:
         notes.append(Kind.SECOND_FLOW.note(quoted(theirs.origin)))
@@ -37,7 +37,10 @@ def _filled_in(lead: Draft, other: Draft, notes: list[str]) -> Draft:
             if not lead.omits_zeros:
                 notes.append(Kind.UNLISTED_EDGES.note(f"{len(theirs.edges) - len(edges):,}"))
             listed = dict(zip(match, edges, strict=True))
-            edges, lines = [listed.get(at) or _empty(edge) for at, edge in enumerate(theirs.edges)], ()
+            edges, lines = (
+                [listed.get(at) or edge._replace(flow=ZERO) for at, edge in enumerate(theirs.edges)],
+                (),
+            )
     elif not set(theirs.positions) & set(ours.nodes):
         raise InputError("it places none of the network's nodes. Check that the two files belong together.")
     network = replace(
@@ -50,27 +53,23 @@ def _filled_in(lead: Draft, other: Draft, notes: list[str]) -> Draft:
         supplies=theirs.supplies if ours.supplies is None else ours.supplies,
         positions={**theirs.positions, **ours.positions},
     )
-    return Draft(network, lead.gives | other.gives, lead.no_flow)
-
-
-def _empty(edge: Edge) -> Edge:
-    return edge._replace(flow=edge.flow * 0)
+    return Parsed(network, lead.gives | other.gives, lead.no_flow)
 
 
 def _matches(ours: Network, theirs: Network) -> list[int]:
-    """For each of our edges, the place of theirs. Parallel edges are matched in order."""
+    """For each of our edges, the index of theirs. Parallel edges are matched in order."""
     places: dict[tuple[str, str], list[int]] = defaultdict(list)
     for at in reversed(range(len(theirs.edges))):
-        places[theirs.edges[at][:2]].append(at)
+        places[theirs.edges[at].ends].append(at)
     match = []
     for index, edge in enumerate(ours.edges):
-        if not places[edge[:2]]:
+        if not places[edge.ends]:
             raise InputError(
                 f"it lacks the flow's {ours.place_of(index)}. Check that the two files belong together."
             )
-        match.append(places[edge[:2]].pop())
+        match.append(places[edge.ends].pop())
     for index, edge in enumerate(ours.edges):
-        if places[edge[:2]]:
+        if places[edge.ends]:
             raise InputError(
                 f"it has several edges like the flow's {ours.place_of(index)}, "
                 "and we cannot tell which is meant. "

@@ -16,7 +16,8 @@ def guard(name: str) -> str:
     >>> guard("=1+1"), guard("'s-Hertogenbosch"), unguard(guard("'=x"))
     ("'=1+1", "'s-Hertogenbosch", "'=x")
     """
-    return "'" * bool(_RISKY.match(name)) + name + "'" * bool(_ENDS_IN_SPACE.search(name))
+    before, after = "'" if _RISKY.match(name) else "", "'" if _ENDS_IN_SPACE.search(name) else ""
+    return before + name + after
 
 
 def unguard(cell: str) -> str:

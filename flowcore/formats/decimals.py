@@ -1,4 +1,4 @@
-"""Is 1,234 more than a thousand, or less than two? One file's numbers settle it together."""
+"""Whether a comma is a decimal mark or groups thousands. All the numbers in a file decide it together."""
 
 import re
 from collections.abc import Callable, Iterable

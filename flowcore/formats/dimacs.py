@@ -12,7 +12,7 @@ from flowcore import limits
 from flowcore.errors import InputError, quoted
 from flowcore.exact import to_exact
 from flowcore.formats.companions import combined
-from flowcore.formats.fields import Draft, read_edge
+from flowcore.formats.fields import Parsed, read_edge
 from flowcore.network import Edge, Network
 from flowcore.progress import tracked
 
@@ -25,7 +25,7 @@ def is_dimacs(text: str) -> bool:
     return bool(_START.fullmatch(next((line for line in lines if line and line[0] != "c"), "")))
 
 
-def read_dimacs(text: str) -> Draft:
+def read_dimacs(text: str) -> Parsed:
     file = _Lines()
     lines = text.splitlines()
     for number, line in enumerate(tracked(lines, "Reading", len(lines)), start=1):
@@ -35,7 +35,7 @@ def read_dimacs(text: str) -> Draft:
             except InputError as error:
                 raise error.at(f"line {number}") from None
 
-    solution = Draft(Network(file.flows, lines=file.flow_lines), frozenset(["flow"]), omits_zeros=True)
+    solution = Parsed(Network(file.flows, lines=file.flow_lines), frozenset(["flow"]), omits_zeros=True)
     if file.problem is None:
         return solution
     if len(file.arcs) != file.arc_count:
@@ -45,14 +45,14 @@ def read_dimacs(text: str) -> Draft:
         )
     # A node with no arc and no supply plays no part, so a huge count costs nothing.
     nodes = sorted(
-        {*file.supplies, *file.terminals.values(), *(end for arc in file.arcs for end in arc[:2])}, key=int
+        {*file.supplies, *file.terminals.values(), *(end for arc in file.arcs for end in arc.ends)}, key=int
     )
     supplies = file.supplies if file.problem == "min" else None
     network = Network(
         file.arcs, nodes, file.terminals.get("s"), file.terminals.get("t"), supplies, lines=file.arc_lines
     )
     no_flow = "this DIMACS instance has no flow, unless its solution file comes with it"
-    instance = Draft(network, frozenset(_ARC_FIELDS[file.problem]), no_flow)
+    instance = Parsed(network, frozenset(_ARC_FIELDS[file.problem]), no_flow)
     return combined([solution, instance], []) if file.flows else instance
 
 
@@ -71,7 +71,7 @@ class _Lines:
         match kind, self.problem, words:
             case "p", None, [problem, nodes, arcs]:
                 if problem not in _ARC_FIELDS:
-                    raise InputError(f"{quoted(problem)} is no flow problem. We read 'p min' and 'p max'.")
+                    raise InputError(f"{quoted(problem)} is not a flow problem. We read 'p min' and 'p max'.")
                 self.problem, self.node_count, self.arc_count = problem, _count(nodes), _count(arcs)
             case "n", "min", [node, supply]:
                 if self._node(node) in self.supplies:
@@ -90,7 +90,7 @@ class _Lines:
                 pass
             case _:
                 raise InputError(
-                    f"{quoted(' '.join([kind, *words]))} is no DIMACS line here. After one p line, write "
+                    f"{quoted(' '.join([kind, *words]))} is not valid here. After one p line, write "
                     "'n ID SUPPLY' and 'a FROM TO LOW CAP COST' for min, or 'n ID s', "
                     "'n ID t' and 'a FROM TO CAP' for max."
                 )

@@ -1,4 +1,4 @@
-"""Edge tables: one row an edge, under a row of headings. A table of nodes with x and y gives positions."""
+"""Edge tables: a row of headings, then one row for each edge. A table with x and y gives positions."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -8,7 +8,7 @@ from flowcore.formats.csv_text import unguard
 from flowcore.formats.decimals import looks_like_number, number_reader
 from flowcore.formats.fields import (
     NUMBERS,
-    Draft,
+    Parsed,
     field_of,
     match_fields,
     positions_only,
@@ -25,11 +25,11 @@ _UNHEADED = ["source", "target", "flow", "cost", "capacity"]
 _TOTAL = re.compile(r"(grand )?(total|sum)s?:?", re.IGNORECASE)
 
 
-def read_edge_text(text: str, reading: Reading) -> Draft:
+def read_edge_text(text: str, reading: Reading) -> Parsed:
     samples = first_rows(text)
     tests = (has_headings, _lists_positions, _is_unheaded)
     separator = next((each for test in tests for each, rows in samples.items() if test(rows)), None)
-    if separator is None:  # Only to word the refusal well.
+    if separator is None:  # The file will be refused; this only improves the message.
         separator = max(
             samples, key=lambda each: each != " " and any(len(row) > 1 for _, row in samples[each][:5])
         )
@@ -37,11 +37,11 @@ def read_edge_text(text: str, reading: Reading) -> Draft:
 
 
 def has_headings(rows: Sequence[Row]) -> bool:
-    return _heading_place(rows) is not None
+    return _heading_index(rows) is not None
 
 
-def read_edge_rows(rows: list[Row], reading: Reading, separator: str = "") -> Draft:
-    if (place := _heading_place(rows)) is not None:
+def read_edge_rows(rows: list[Row], reading: Reading, separator: str = "") -> Parsed:
+    if (place := _heading_index(rows)) is not None:
         headings, body = rows[place][1], rows[place + 1 :]
     elif _lists_positions(rows):
         return _read_positions(rows)
@@ -78,7 +78,7 @@ def read_edge_rows(rows: list[Row], reading: Reading, separator: str = "") -> Dr
             raise error.at(f"line {line}") from None
     found = listed(map(quoted, filter(None, headings)))
     no_flow = "" if "flow" in column else f"there is no flow column. The columns are {found}"
-    return Draft(Network(edges, lines=[line for line, _ in body]), frozenset(numbers), no_flow)
+    return Parsed(Network(edges, lines=[line for line, _ in body]), frozenset(numbers), no_flow)
 
 
 def _edge_rows(
@@ -109,7 +109,7 @@ def _edge_rows(
         yield line, cells
 
 
-def _heading_place(rows: Sequence[Row]) -> int | None:
+def _heading_index(rows: Sequence[Row]) -> int | None:
     """The row that names the most fields, so that a title such as 'from here to there' does not win."""
     named = [{field_of(cell) for cell in cells[:200]} - {None} for _, cells in rows[:ROWS_SEARCHED]]
     places = [
@@ -132,7 +132,7 @@ def _lists_positions(rows: Sequence[Row]) -> bool:
     return bool(rows) and {"x", "y"} <= {cell.casefold() for cell in rows[0][1][1:]}
 
 
-def _read_positions(rows: list[Row]) -> Draft:
+def _read_positions(rows: list[Row]) -> Parsed:
     x, y = ([cell.casefold() for cell in rows[0][1]].index(axis, 1) for axis in "xy")
     places = {
         unguard(cells[0]): read_position(cells[x].replace(",", "."), cells[y].replace(",", "."))

@@ -36,7 +36,7 @@ _UNBOUNDED = {
 
 
 @dataclass(frozen=True)
-class Draft:
+class Parsed:
     """What one file says. It may lack a flow, or be no more than positions for another file's nodes."""
 
     network: Network
@@ -48,9 +48,9 @@ class Draft:
     """It lists only the edges that carry flow, as a DIMACS solution does."""
 
 
-def positions_only(positions: Mapping[str, Position]) -> Draft:
+def positions_only(positions: Mapping[str, Position]) -> Parsed:
     no_flow = "this file has only the nodes' positions"
-    return Draft(Network([], positions=positions), frozenset(), no_flow)
+    return Parsed(Network([], positions=positions), frozenset(), no_flow)
 
 
 def _plain(name: object) -> str:
@@ -93,18 +93,11 @@ def read_edge(source: str, target: str, numbers: Mapping[str, object]) -> Edge:
                 read[field] = _number(value) if isinstance(value, str) else to_exact(value)
             except InputError as error:
                 raise error.at(f"the {field}") from None
-    return Edge(
-        source,
-        target,
-        read.get("flow", ZERO),
-        read.get("cost", ZERO),
-        read.get("capacity"),
-        read.get("lower"),
-    )
+    return Edge(source, target, read.pop("flow", ZERO), **read)
 
 
 def read_position(x: object, y: object) -> Position | None:
-    """A position is only a hint for drawing, so one that makes no sense is no error."""
+    """A position is only a hint for drawing, so one that makes no sense is not an error."""
     try:
         position = float(str(x)), float(str(y))
     except ValueError:

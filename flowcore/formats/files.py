@@ -11,7 +11,7 @@ from flowcore.errors import InputError
 from flowcore.formats.companions import combined
 from flowcore.formats.dimacs import is_dimacs, read_dimacs
 from flowcore.formats.edge_table import has_headings, read_edge_rows, read_edge_text
-from flowcore.formats.fields import Draft
+from flowcore.formats.fields import Parsed
 from flowcore.formats.gml import is_gml, read_gml
 from flowcore.formats.graphml import read_graphml
 from flowcore.formats.json_text import is_json, parse_json, write_json
@@ -61,7 +61,7 @@ def save_trace(trace: Trace, path: PathLike) -> None:
 def open_files(files: Sequence[File], **keywords: Unpack[LoadKeywords]) -> Network | Trace:
     """The files may come in any order: the one with a flow leads."""
     reading = Reading.of(keywords)
-    drafts = []
+    parts = []
     for file in files:
         try:
             read = _read(file, reading)
@@ -70,18 +70,18 @@ def open_files(files: Sequence[File], **keywords: Unpack[LoadKeywords]) -> Netwo
         if isinstance(read, Trace):
             if len(files) == 1:
                 return read
-            read = Draft(read.network, frozenset(["flow", "cost"]))
-        drafts.append(replace(read, network=replace(read.network, origin=file.name)))
-    draft = combined(drafts, reading.notes)
-    network = replace(draft.network, notes=reading.notes) if reading.notes else draft.network
+            read = Parsed(read.network, frozenset(["flow", "cost"]))
+        parts.append(replace(read, network=replace(read.network, origin=file.name)))
+    parsed = combined(parts, reading.notes)
+    network = replace(parsed.network, notes=reading.notes) if reading.notes else parsed.network
     try:
         if not network.edges and network.positions:
-            raise InputError(f"{draft.no_flow}. Open it together with the flow.", cli="Use --instance.")
+            raise InputError(f"{parsed.no_flow}. Open it together with the flow.", cli="Use --instance.")
         if not network.edges:
             raise InputError("it has no edges. Add one row for each edge.")
         if max(len(network.edges), len(network.nodes)) > limits.EDGES:
             raise InputError(f"it has over {limits.EDGES:,} edges or nodes, which is the limit. Split it.")
-        return _with_flow(network, draft.no_flow, keywords)
+        return _with_flow(network, parsed.no_flow, keywords)
     except InputError as error:
         raise error.at(network.origin) from None
 
@@ -108,7 +108,7 @@ def _with_flow(network: Network, no_flow: str, keywords: LoadKeywords) -> Networ
     return make_flow(network.between(keywords.get("source"), keywords.get("sink")), keywords.get("seed") or 0)
 
 
-def _read(file: File, reading: Reading) -> Draft | Trace:
+def _read(file: File, reading: Reading) -> Parsed | Trace:
     """What a file is shows in its content more surely than in its name."""
     if is_workbook(file.content):
         return read_edge_rows(sheet_rows(file.content, reading, has_headings), reading)

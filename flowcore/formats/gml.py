@@ -6,7 +6,7 @@ from typing import Any
 
 from flowcore.errors import InputError, quoted
 from flowcore.formats.attributes import UNDIRECTED, labelled, read_attributed, too_deep
-from flowcore.formats.fields import Draft, read_position
+from flowcore.formats.fields import Parsed, read_position
 from flowcore.formats.reading import Reading
 from flowcore.limits import NESTING
 from flowcore.notes import Kind
@@ -21,7 +21,7 @@ def is_gml(text: str) -> bool:
     return _START.search(text[:2000]) is not None
 
 
-def read_gml(text: str, reading: Reading) -> Draft:
+def read_gml(text: str, reading: Reading) -> Parsed:
     graphs = _lists(_parsed(text), "graph")
     if len(graphs) != 1:
         raise InputError("this GML does not hold exactly one graph. Save one graph to a file.")

@@ -9,11 +9,11 @@ from defusedxml.ElementTree import iterparse
 
 from flowcore.errors import InputError
 from flowcore.formats.attributes import UNDIRECTED, labelled, read_attributed, too_deep
-from flowcore.formats.fields import Draft, read_position
+from flowcore.formats.fields import Parsed, read_position
 from flowcore.limits import NESTING
 
 
-def read_graphml(text: str) -> Draft:
+def read_graphml(text: str) -> Parsed:
     root = _parsed(text)
     graphs = root.findall("graph")
     if root.tag != "graphml" or len(graphs) != 1:
@@ -76,7 +76,7 @@ def _parsed(text: str) -> Element:
         raise InputError("the XML defines entities, which we do not expand. Save it without them.") from None
     except (ParseError, LookupError, ValueError) as error:
         raise InputError(
-            f"this is not well-formed XML ({error}). Mend it there, or export it again."
+            f"this is not well-formed XML ({error}). Fix it there, or export it again."
         ) from None
     if depth > NESTING:
         raise too_deep()

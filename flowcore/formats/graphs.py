@@ -22,15 +22,15 @@ def as_network(graph: "Network | networkx.DiGraph[Any]") -> Network:
         raise InputError(UNDIRECTED)
     if not isinstance(graph, networkx.DiGraph):
         raise InputError(
-            f"a {type(graph).__name__} is no network. "
+            f"a {type(graph).__name__} is not a network. "
             "Pass what flowcore.load returns, or a networkx DiGraph or MultiDiGraph."
         )
     nodes = [(node_name(node), attributes) for node, attributes in graph.nodes(data=True)]
     edges = [(node_name(u), node_name(v), attributes) for u, v, attributes in graph.edges(data=True)]
-    draft = read_attributed(graph.graph, nodes, edges)
-    if edges and draft.no_flow:
-        raise InputError(f"the graph has no flow: {draft.no_flow}. Set 'flow' on each edge.")
-    return draft.network
+    parsed = read_attributed(graph.graph, nodes, edges)
+    if edges and parsed.no_flow:
+        raise InputError(f"the graph has no flow: {parsed.no_flow}. Set 'flow' on each edge.")
+    return parsed.network
 
 
 def to_networkx(
@@ -48,7 +48,7 @@ def to_networkx(
 
     import networkx
 
-    has_parallel = len({edge[:2] for edge in network.edges}) < len(network.edges)
+    has_parallel = len({edge.ends for edge in network.edges}) < len(network.edges)
     graph = networkx.MultiDiGraph() if has_parallel else networkx.DiGraph()
     graph.graph.update({key: value for key in ("name", "source", "sink") if (value := getattr(network, key))})
     graph.add_nodes_from(network.nodes)

@@ -7,14 +7,14 @@ from typing import Any
 from flowcore.errors import InputError
 from flowcore.exact import exact_text
 from flowcore.formats.attributes import UNDIRECTED, node_name, read_attributed
-from flowcore.formats.fields import Draft, match_fields
+from flowcore.formats.fields import Parsed, match_fields
 from flowcore.formats.json_text import Numeral
 from flowcore.formats.reading import Reading
 from flowcore.network import Edge, Network
 from flowcore.notes import Kind
 
 
-def read_node_link(document: Any, reading: Reading) -> Draft:
+def read_node_link(document: Any, reading: Reading) -> Parsed:
     document = _in_node_link_form(document)
     links, nodes = document.get("edges", document.get("links")), document.get("nodes") or []
     if not isinstance(links, list) or not isinstance(nodes, list):

@@ -41,7 +41,7 @@ class ReadingKeywords(TypedDict, total=False):
 
 @dataclass(frozen=True, kw_only=True)
 class Reading:
-    """Where a choice is None, the file must settle it, or a note must say how we did."""
+    """Where a choice is None, the file must settle it, or a note must say what was assumed."""
 
     encoding: str | None = None
     decimal: str | None = None
@@ -80,7 +80,7 @@ class Reading:
             text = fenced[1]
         if not text.strip():
             raise InputError(
-                "the file is empty. Give it a heading row, source,target,flow, and one row an edge."
+                "the file is empty. Give it the headings source,target,flow and one row for each edge."
             )
         return text
 
@@ -107,7 +107,7 @@ def _marked_encoding(content: bytes) -> str | None:
         if content.startswith(mark):
             return encoding
     start = content[:400]
-    if 4 * start.count(0) > len(start):  # UTF-16 with no mark has a zero in each ASCII letter.
+    if 4 * start.count(0) > len(start):  # UTF-16 with no mark has a zero in each ASCII character.
         return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
     declared = _DECLARED.match(start)
     return declared[1].decode() if declared else None

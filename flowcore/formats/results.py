@@ -18,8 +18,8 @@ _COLUMNS = ("source", "target", "flow", "repaired", "cost", "rounded")
 def _rows(result: Result) -> Iterable[tuple[str, str, str, str, str, int]]:
     for edge, repaired, rounded in zip(result.network.edges, result.repaired, result.rounded, strict=True):
         flow = exact_text(edge.flow)
-        mended = flow if repaired is edge.flow else exact_text(repaired)
-        yield edge.source, edge.target, flow, mended, exact_text(edge.cost), rounded
+        repaired_text = flow if repaired is edge.flow else exact_text(repaired)
+        yield edge.source, edge.target, flow, repaired_text, exact_text(edge.cost), rounded
 
 
 def result_document(result: Result) -> dict[str, Any]:
@@ -61,7 +61,7 @@ def network_json(network: Network) -> str:
 
 
 def network_csv(network: Network) -> str:
-    rows = [(*edge[:2], exact_text(edge.flow), exact_text(edge.cost)) for edge in network.edges]
+    rows = [(*edge.ends, exact_text(edge.flow), exact_text(edge.cost)) for edge in network.edges]
     return write_csv([("source", "target", "flow", "cost"), *rows], is_name=lambda row, column: column < 2)
 
 

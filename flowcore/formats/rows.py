@@ -14,11 +14,11 @@ Row = tuple[int, list[str]]
 
 SEPARATORS = ("\t", ";", "|", ",", " ")
 ROWS_SEARCHED = 60
-"""How far down a heading row may stand."""
+"""How far down a heading row may be."""
 
 _SPACE = " \t\r\n\u00a0\u202f\u3000\u200b\ufeff"
 _RULE = re.compile(r"[-=:+| ]*")
-_SAMPLE_LETTERS = 200_000
+_SAMPLE_CHARACTERS = 200_000
 
 
 def rows_of(text: str, separator: str) -> Iterator[Row]:
@@ -43,7 +43,7 @@ def rows_of(text: str, separator: str) -> Iterator[Row]:
 
 def first_rows(text: str) -> dict[str, list[Row]]:
     """The top of the file as each separator would split it."""
-    start, samples = text[:_SAMPLE_LETTERS], {}
+    start, samples = text[:_SAMPLE_CHARACTERS], {}
     for separator in SEPARATORS:
         try:
             samples[separator] = list(islice(rows_of(start, separator), ROWS_SEARCHED))

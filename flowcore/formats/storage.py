@@ -31,7 +31,7 @@ def read_file(path: str | os.PathLike[str]) -> File:
 
 def write_atomically(contents: Mapping[Path, str]) -> None:
     """Write every file beside its place, and only then move each in. A failure changes nothing."""
-    drafts: dict[Path, Path] = {}
+    temporaries: dict[Path, Path] = {}
     path = Path()
     try:
         for path, content in contents.items():
@@ -39,15 +39,15 @@ def write_atomically(contents: Mapping[Path, str]) -> None:
                 path.write_text(content, encoding="utf-8", newline="")
                 continue
             target = path.resolve()
-            draft = drafts[target] = target.with_name(f".{secrets.token_hex(6)}.part")
-            draft.write_text(content, encoding="utf-8", errors="replace", newline="")
+            temporary = temporaries[target] = target.with_name(f".{secrets.token_hex(6)}.part")
+            temporary.write_text(content, encoding="utf-8", errors="replace", newline="")
             if target.exists():
-                draft.chmod(target.stat().st_mode)
-        for path, draft in drafts.items():
-            draft.replace(path)
+                temporary.chmod(target.stat().st_mode)
+        for path, temporary in temporaries.items():
+            temporary.replace(path)
     except OSError as error:
         raise InputError(f"{path}: cannot write it ({error.strerror}). Choose another place.") from None
     finally:
-        for draft in drafts.values():
-            if draft.exists():
-                draft.unlink()
+        for temporary in temporaries.values():
+            if temporary.exists():
+                temporary.unlink()

@@ -52,15 +52,12 @@ def table_text(result: TableResult) -> str:
 def _laid_out(result: TableResult) -> list[list[str]]:
     table = result.table
     total_row, total_column = table.total_row, table.total_column
-    height, width = (
-        len(table.cells) + (total_row is not None),
-        len(table.cells[0]) + (total_column is not None),
-    )
+    height = len(table.cells) + (total_row is not None)
+    width = len(table.cells[0]) + (total_column is not None)
     rows = [list(map(str, row[:width])) for row in with_totals(result.rounded)[:height]]
     if table.row_labels:
         rows = [[label, *row] for label, row in zip([*table.row_labels, total_row or ""], rows, strict=False)]
     if table.column_labels:
-        rows.insert(
-            0, [table.corner] * bool(table.row_labels) + [*table.column_labels, total_column or ""][:width]
-        )
+        headings = [*table.column_labels, total_column or ""][:width]
+        rows.insert(0, [table.corner, *headings] if table.row_labels else headings)
     return rows

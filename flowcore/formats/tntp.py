@@ -1,13 +1,13 @@
 """TNTP traffic networks: a `_flow` file, and its `_net` and `_node` companions.
 
-Metadata stands in <angle brackets>, a comment starts with ~, and a row may end in a semicolon.
-A link's "capacity" is a parameter of its travel time and no bound, so it is not read.
+Metadata is in <angle brackets>, a comment starts with ~, and a row may end in a semicolon.
+A link's "capacity" is a parameter of its travel time and not a bound, so it is not read.
 """
 
 import re
 
 from flowcore.errors import InputError
-from flowcore.formats.fields import Draft, positions_only, read_edge, read_position
+from flowcore.formats.fields import Parsed, positions_only, read_edge, read_position
 from flowcore.network import Network
 from flowcore.progress import tracked
 
@@ -19,7 +19,7 @@ def is_tntp(name: str, text: str) -> bool:
     return name.lower().endswith(".tntp") or "<END OF METADATA>" in text[:5000]
 
 
-def read_tntp(text: str) -> Draft:
+def read_tntp(text: str) -> Parsed:
     if re.search(r"<TOTAL OD FLOW>|^Origin\s+\d", text[:5000], re.MULTILINE):
         raise InputError("this is a TNTP table of trips, which has no links. Open the _flow file.")
     heading, rows = "", []
@@ -51,4 +51,4 @@ def read_tntp(text: str) -> Draft:
         except InputError as error:
             raise error.at(f"line {line}") from None
     no_flow = "this TNTP _net file has no flow, unless its _flow file comes with it" if is_net else ""
-    return Draft(Network(edges, lines=[line for line, _ in rows]), frozenset(columns), no_flow)
+    return Parsed(Network(edges, lines=[line for line, _ in rows]), frozenset(columns), no_flow)

@@ -63,7 +63,7 @@ def _sheets(content: bytes) -> dict[str, list[Row]]:
         raise
     except Exception:  # openpyxl passes on whatever its zip and XML parsers raise.
         raise InputError(
-            "this is an archive, but no .xlsx workbook that we can read. Save it again as .xlsx or CSV."
+            "this is an archive, but not an .xlsx workbook that we can read. Save it again as .xlsx or CSV."
         ) from None
 
 
@@ -87,6 +87,6 @@ def _text(value: object) -> str:
         return f"the date {value.date()}"
     if isinstance(value, float):
         text = repr(value).removesuffix(".0")
-        # A fourth decimal place keeps a stored 1.234 from looking like a thousand and more.
+        # A fourth decimal place keeps a stored 1.234 from looking like 1,234.
         return f"{text}0" if len(text.partition(".")[2]) == 3 and "e" not in text else text
     return "" if value is None else str(value).strip()

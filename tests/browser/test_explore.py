@@ -149,7 +149,7 @@ def test_a_saved_trace_plays(page):
 def test_pasted_text_survives_its_error(page):
     press(page, "Open or edit…")
     page.get_by_role("tab", name="Paste").click()
-    page.get_by_label("One row an edge").fill("from;to;flow\np;q;1,250\nq;p;1,250")
+    page.get_by_label("One row for each edge").fill("from;to;flow\np;q;1,250\nq;p;1,250")
     press(page, "Read it")
     press(page, "The comma is a decimal mark")
     shows(page, "1.25")
@@ -182,7 +182,7 @@ def test_editing(page):
         page.get_by_role("combobox", name="through these nodes").fill(node)
         page.get_by_role("option", name=node).last.click()
     page.keyboard.press("Escape")
-    press(page, "Add round this cycle")
+    press(page, "Add around this cycle")
     shows(page, "New")
 
     x, y = point_of(page, "drawing.nodes[1].at")

@@ -5,14 +5,12 @@ import pytest
 
 from flowcore import InputError, Network
 from tests.support import network
-from visualizer.editing import Sketch, live_picture
+from visualizer.editing import Row, Sketch, live_picture
 
 
 def test_a_bad_row_is_reported_and_kept():
     sketch = Sketch.of(network("a b 1"))
-    sketch = replace(
-        sketch, rows=(*sketch.rows, ("b", "a", "one", "", "", ""), ("c", "", "", "", "", ""), ("",) * 6)
-    )
+    sketch = replace(sketch, rows=(*sketch.rows, Row("b", "a", "one"), Row("c", ""), Row("", "")))
     read, faults = sketch.read()
     assert len(read.edges) == 1 and [fault[:5] for fault in faults] == ["Row 2", "Row 3"]
     assert sketch.with_node_at("a", (0, 0)).rows == sketch.rows
@@ -36,7 +34,7 @@ def test_the_picture_shows_each_imbalance():
 
 
 def typed(*flows):
-    return replace(Sketch.of(Network([])), rows=tuple(("s", "t", flow, "", "", "") for flow in flows))
+    return replace(Sketch.of(Network([])), rows=tuple(Row("s", "t", flow) for flow in flows))
 
 
 def test_typed_numbers_may_have_a_decimal_comma_or_groups_of_thousands():

@@ -87,9 +87,9 @@ def _show_costs(costs: dict[str, Fraction]) -> None:
     verdict = f"Here {missed} of the four algorithms miss the best, by up to {number(max(rounded) - best)}."
     if not missed:
         verdict = "Here all four happen to find the best. Try the grid."
-    rise = " The value is fractional, and rounding it up raises the cost." * (max(rounded) > before)
+    rise = " The value is fractional, and rounding it up raises the cost." if max(rounded) > before else ""
     texts.say(
-        "Cycle cancelling never makes a cycle dearer, but it never looks back either. The best rounding is "
+        "Cycle cancelling never pushes the costlier way, but it never revisits an edge. The best rounding is "
         "a minimum-cost flow problem, which networkx solves here.",
         verdict + rise,
         heading="“No worse” is not “optimal”",

@@ -39,43 +39,40 @@ def bound(
     return {"key": key, "on_change": write_back}
 
 
-def buttons(settings: Settings, field: str, label: str, titles: Mapping[Any, str], **more: Any) -> None:
-    if getattr(settings, field) not in titles:
-        setattr(settings, field, next(iter(titles)))
-    tied = bound(settings, field, **more)
-    st.segmented_control(
-        label,
-        list(titles),
-        format_func=titles.__getitem__,
-        required=True,
-        label_visibility="collapsed",
-        **tied,
-    )
+def buttons(settings: Settings, field: str, label: str, titles: Mapping[Any, str]) -> None:
+    st.segmented_control(label, required=True, **_choice(settings, field, titles))
 
 
 def menu(
-    settings: Settings, field: str, label: str, titles: Mapping[Any, str], width: int, **more: Any
+    settings: Settings,
+    field: str,
+    label: str,
+    titles: Mapping[Any, str],
+    width: int,
+    then: Callable[[], None] | None = None,
 ) -> None:
+    st.selectbox(label, width=width, **_choice(settings, field, titles, then))
+
+
+def _choice(
+    settings: Settings, field: str, titles: Mapping[Any, str], then: Callable[[], None] | None = None
+) -> dict[str, Any]:
+    """The arguments of a widget that picks one of the titles. Any other value resets to the first."""
     if getattr(settings, field) not in titles:
         setattr(settings, field, next(iter(titles)))
-    tied = bound(settings, field, **more)
-    st.selectbox(
-        label, list(titles), format_func=titles.__getitem__, label_visibility="collapsed", width=width, **tied
-    )
+    shown = {"options": list(titles), "format_func": titles.__getitem__, "label_visibility": "collapsed"}
+    return shown | bound(settings, field, then=then)
 
 
 def graph_menu(settings: Settings, first: Mapping[str, str] | None = None) -> None:
     titles = {**(first or {}), **{key: network.name or key for key, network in samples().items()}}
     if own := visit().own:
         titles[OWN] = f"Yours: {name(own.network.origin or own.network.name or 'edited', 18)}"
-    menu(
-        settings,
-        "graph",
-        "Graph",
-        titles,
-        220,
-        then=lambda: settings.choose_graph(settings.graph, suggested_k(settings.graph)),
-    )
+
+    def choose() -> None:
+        settings.choose_graph(settings.graph, suggested_k(settings.graph))
+
+    menu(settings, "graph", "Graph", titles, 220, then=choose)
 
 
 def mode_buttons(settings: Settings) -> None:

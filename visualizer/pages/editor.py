@@ -1,7 +1,7 @@
 """The editor: a grid of edges beside a live picture."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import pandas
@@ -9,7 +9,7 @@ import streamlit as st
 
 from flowcore import InputError, Network
 from flowcore.formats.results import network_json
-from visualizer.editing import COLUMNS, Sketch, live_picture
+from visualizer.editing import Row, Sketch, live_picture
 from visualizer.pages import controls, playing, texts
 from visualizer.pages.visit import visit
 from visualizer.player import view
@@ -20,13 +20,13 @@ _MOST_UNDONE = 100
 
 
 @dataclass
-class Draft:
+class EditorState:
     history: list[Sketch]
     in_grid: Sketch
     """What the grid was filled with. It keeps the visitor's changes on top of that by itself."""
     grid_number: int = 0
     is_open: bool = True
-    complaint: str = field(default="")
+    error: str = ""
 
     @property
     def sketch(self) -> Sketch:
@@ -41,7 +41,7 @@ class Draft:
         try:
             self.record(make(self.sketch))
         except InputError as error:
-            self.complaint = error.in_app
+            self.error = error.in_app
         self.refill_grid()
 
     def undo(self) -> None:
@@ -52,44 +52,44 @@ class Draft:
         self.in_grid, self.grid_number = self.sketch, self.grid_number + 1
 
 
-def has_draft() -> bool:
-    return "draft" in st.session_state
+def has_edits() -> bool:
+    return "editor" in st.session_state
 
 
 def is_open() -> bool:
-    return has_draft() and bool(st.session_state["draft"].is_open)
+    return has_edits() and bool(st.session_state["editor"].is_open)
 
 
 def edit_button(title: str, network: Network | None) -> None:
-    """None goes back to the last draft. A new one follows it in the same history, so Undo reaches it too."""
+    """None goes back to the last edits. A network is added to their history, so Undo can reach them."""
     if st.button(title, disabled=network is not None and len(network.edges) > MOST_EDGES):
         if network is not None:
             sketch = Sketch.of(network)
-            st.session_state.setdefault("draft", Draft([sketch], sketch)).record(sketch)
-        st.session_state["draft"].refill_grid()
-        st.session_state["draft"].is_open = True
+            st.session_state.setdefault("editor", EditorState([sketch], sketch)).record(sketch)
+        st.session_state["editor"].refill_grid()
+        st.session_state["editor"].is_open = True
         st.rerun()
 
 
 def show(settings: Settings) -> None:
-    draft: Draft = st.session_state["draft"]
+    state: EditorState = st.session_state["editor"]
     toolbar = controls.toolbar()
     left, right = st.columns([5, 7])
     with left:
-        _grid(draft)
-        network, faults = draft.sketch.read()
-        _flow_adder(draft, network)
-        for fault in [*faults[:3], *filter(None, [draft.complaint])]:
+        _grid(state)
+        network, faults = state.sketch.read()
+        _flow_adder(state, network)
+        for fault in [*faults[:3], *filter(None, [state.error])]:
             texts.warn(fault)
-        draft.complaint = ""
+        state.error = ""
     with right:
-        _picture(draft, network, len(faults))
+        _picture(state, network, len(faults))
     with toolbar:
         if st.button("Round it", type="primary", disabled=bool(faults) or not network.edges):
             visit().adopt(network, settings)
-            draft.is_open = False
+            state.is_open = False
             st.rerun()
-        st.button("Undo", on_click=draft.undo, disabled=len(draft.history) < 2)
+        st.button("Undo", on_click=state.undo, disabled=len(state.history) < 2)
         st.download_button(
             "Save as JSON",
             network_json(network).encode(errors="replace"),
@@ -98,30 +98,30 @@ def show(settings: Settings) -> None:
         )
         st.space("stretch")
         for role in ("source", "sink"):
-            _terminal_menu(draft, network, role)
-        st.button("Cancel", on_click=setattr, args=(draft, "is_open", False))
+            _terminal_menu(state, network, role)
+        st.button("Cancel", on_click=setattr, args=(state, "is_open", False))
 
 
-def _grid(draft: Draft) -> None:
-    if f"grid-{draft.grid_number}" not in st.session_state:  # Streamlit forgot it on another page.
-        draft.refill_grid()
-    cells = pandas.DataFrame(list(draft.in_grid.rows), columns=list(COLUMNS), dtype=object)
-    columns = {name: st.column_config.TextColumn(name, width=70, default="") for name in COLUMNS}
-    key = f"grid-{draft.grid_number}"
+def _grid(state: EditorState) -> None:
+    if f"grid-{state.grid_number}" not in st.session_state:  # Streamlit forgot it on another page.
+        state.refill_grid()
+    cells = pandas.DataFrame(list(state.in_grid.rows), columns=list(Row._fields), dtype=object)
+    columns = {name: st.column_config.TextColumn(name, width=70, default="") for name in Row._fields}
+    key = f"grid-{state.grid_number}"
     edited = st.data_editor(
         cells, height=400, column_config=columns, num_rows="dynamic", hide_index=True, key=key
     )
     rows = tuple(
-        tuple(cell.strip() if isinstance(cell, str) else "" for cell in row) for row in edited.to_numpy()
+        Row(*(cell.strip() if isinstance(cell, str) else "" for cell in row)) for row in edited.to_numpy()
     )
-    draft.record(replace(draft.sketch, rows=rows))
+    state.record(replace(state.sketch, rows=rows))
 
 
-def _flow_adder(draft: Draft, network: Network) -> None:
+def _flow_adder(state: EditorState, network: Network) -> None:
     def add(is_cycle: bool) -> None:
         nodes = st.session_state["adder-nodes"]
         walk = [*nodes, *nodes[:1]] if is_cycle else nodes
-        draft.change(lambda sketch: sketch.with_flow_along(walk, st.session_state["adder-amount"]))
+        state.change(lambda sketch: sketch.with_flow_along(walk, st.session_state["adder-amount"]))
 
     with st.container(horizontal=True):
         st.text_input("Flow to add", "0.5", key="adder-amount", width=110)
@@ -135,25 +135,25 @@ def _flow_adder(draft: Draft, network: Network) -> None:
             accept_new_options=True,
         )
     with st.container(horizontal=True):
-        st.button("Add round this cycle", on_click=add, args=(True,))
+        st.button("Add around this cycle", on_click=add, args=(True,))
         st.button("Add along this path", on_click=add, args=(False,))
 
 
-def _terminal_menu(draft: Draft, network: Network, role: str) -> None:
+def _terminal_menu(state: EditorState, network: Network, role: str) -> None:
     key = f"editor-{role}"
     st.session_state[key] = getattr(network, role)
 
     def declare() -> None:
-        draft.change(lambda sketch: replace(sketch, **{role: st.session_state[key]}))
+        state.change(lambda sketch: replace(sketch, **{role: st.session_state[key]}))
 
     st.text(role.title())
     more: dict[str, Any] = {"placeholder": "automatic", "label_visibility": "collapsed", "width": 150}
     st.selectbox(role.title(), network.nodes, None, key=key, on_change=declare, **more)
 
 
-def _picture(draft: Draft, network: Network, unread: int) -> None:
+def _picture(state: EditorState, network: Network, unread: int) -> None:
     def move(request: Mapping[str, Any]) -> None:
-        draft.change(
+        state.change(
             lambda sketch: sketch.with_node_at(str(request["node"]), [float(c) for c in request["to"]])
         )
 

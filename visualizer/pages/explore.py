@@ -45,7 +45,7 @@ def show() -> None:
                 run = visit().remembered("run", vars(settings).copy(), lambda: _run(network, settings))
         except InputError as error:
             controls.refuse_options(error, settings)
-            editor.edit_button("Mend it in the editor", network)
+            editor.edit_button("Fix it in the editor", network)
     with toolbar:
         if run and run.result.k and settings.algorithm == "clustered":
             controls.k_slider(settings, run.result.k, len(network.nodes))

@@ -18,16 +18,14 @@ _MOST_LINES, _POINTS = 40, 60
 def show(network: Network, settings: Settings) -> None:
     with texts.progress_bar():
         tallies = visit().remembered("runs", vars(settings).copy(), lambda: _tallies(network, settings))
-    lines = "Each line is one edge" + f" (the {_MOST_LINES} that end furthest out)" * (
-        len(network.edges) > _MOST_LINES
-    )
+    which = f" (the {_MOST_LINES} that end furthest out)" if len(network.edges) > _MOST_LINES else ""
     texts.say(
-        f"{lines}: its mean so far, less its flow. With no bias the lines close in on 0, "
-        f"and {CONFIDENCE:.0%} of the "
-        "time each ends inside its own confidence band. The widest band is shaded.",
+        f"Each line is one edge{which}: its mean so far, minus its flow. With no bias the lines approach 0, "
+        f"and {CONFIDENCE:.0%} of the time each ends inside its own confidence band. "
+        "The widest band is shaded.",
         heading=f"{run_count(len(network.edges)):,} runs of four ways to round at random",
     )
-    names = edge_names([edge[:2] for edge in network.edges])
+    names = edge_names([edge.ends for edge in network.edges])
     for column, (method, found) in zip(st.columns(len(tallies)), tallies.items(), strict=True):
         with column:
             texts.say(heading=method)

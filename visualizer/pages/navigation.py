@@ -1,4 +1,4 @@
-"""The pages, and the frame round them."""
+"""The pages, and the frame around them."""
 
 from pathlib import Path
 

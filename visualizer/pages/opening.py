@@ -36,7 +36,11 @@ def _dialog(settings: Settings, network: Network) -> None:
         example = "source,target,flow,cost\na,b,0.5,1\nb,a,1/2,2"
         # Streamlit forgets a widget that is out of sight, and a closed dialog must not lose the text.
         pasted = st.text_area(
-            "One row an edge", st.session_state.get("was pasted", ""), 180, placeholder=example, key="pasted"
+            "One row for each edge",
+            st.session_state.get("was pasted", ""),
+            180,
+            placeholder=example,
+            key="pasted",
         )
         st.session_state["was pasted"] = pasted
         if st.button("Read it", type="primary") or st.session_state.get("choices-paste", ([], {}))[1]:
@@ -56,12 +60,12 @@ def _dialog(settings: Settings, network: Network) -> None:
         with st.container(horizontal=True):
             editor.edit_button("Edit this graph", network)
             editor.edit_button("Start from nothing", Network([]))
-            if editor.has_draft():
+            if editor.has_edits():
                 editor.edit_button("Go back to my edits", None)
 
 
 def _offer(slot: str, files: Sequence[File], settings: Settings, at_once: bool = False) -> None:
-    """Read the files, with the options that the visitor has chosen to mend them."""
+    """Read the files, with the options that the visitor has chosen to make them readable."""
     if not files:
         return
     fingerprint = [hash(file) for file in files]

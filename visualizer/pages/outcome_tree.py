@@ -39,7 +39,7 @@ def show(branches: Sequence[Branch], network: Network, settings: Settings) -> No
             heading="Each edge's expectation",
         )
         flows = controls.options_of(settings, mode="random").circulation_of(network).repaired()
-        names = edge_names([edge[:2] for edge in network.edges])
+        names = edge_names([edge.ends for edge in network.edges])
         rows = [_sum_row(branches, edge, names[edge], flow) for edge, flow in enumerate(flows[:_MOST_EDGES])]
         texts.table([["edge", "sum of probability × value", "flow"], *rows], "wordy")
         if len(flows) > _MOST_EDGES:

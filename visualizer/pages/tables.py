@@ -93,7 +93,7 @@ def _dialog(settings: Settings) -> None:
             choices[option] = st.selectbox(
                 title,
                 [None, True, False],
-                format_func={None: "Look and see", True: "Yes", False: "No"}.__getitem__,
+                format_func={None: "Detect", True: "Yes", False: "No"}.__getitem__,
             )
     try:
         table = open_table(file, **choices)
@@ -172,7 +172,7 @@ def _show_lottery(table: Table) -> None:
     def matching(rounded: Sequence[int]) -> list[str]:
         return [name(columns[row.index(1)]) for row in in_rows(rounded, len(columns))]
 
-    shown = f" These are the likeliest 8 of {len(outcomes):,}." * (len(outcomes) > 8)
+    shown = f" These are the likeliest 8 of {len(outcomes):,}." if len(outcomes) > 8 else ""
     texts.say(
         f"Random mode draws one of these, so each pair is matched as often as its cell says.{shown}",
         heading="A lottery over matchings",

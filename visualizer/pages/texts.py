@@ -38,7 +38,7 @@ def _paragraph(text: str) -> str:
 
 
 def say(*paragraphs: str, heading: str = "") -> None:
-    title = f"<h2>{_safe(heading)}</h2>" * bool(heading)
+    title = f"<h2>{_safe(heading)}</h2>" if heading else ""
     st.html(f'<div class="flow-text">{title}{"".join(map(_paragraph, paragraphs))}</div>')
 
 

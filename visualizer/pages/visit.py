@@ -17,7 +17,7 @@ Value = TypeVar("Value")
 
 
 @dataclass
-class Own:
+class OwnGraph:
     """The graph that the visitor opened, typed or was sent."""
 
     network: Network
@@ -31,7 +31,7 @@ class Own:
 class Visit:
     settings: dict[str, Settings] = field(default_factory=dict)
     """By page."""
-    own: Own | None = None
+    own: OwnGraph | None = None
     start: tuple[Settings, int] | None = None
     """A link's step, which holds while the settings are the link's."""
     link_error: str = ""
@@ -39,17 +39,14 @@ class Visit:
 
     def adopt(self, opened: Network | Trace, settings: Settings) -> None:
         network = network_in(opened)
-        self.own = Own(network, self.own.revision + 1 if self.own else 0)
+        self.own = OwnGraph(network, self.own.revision + 1 if self.own else 0)
         for each in (settings, *self.settings.values()):
             if each is settings or each.graph == OWN:
                 each.choose_graph(OWN)
         if isinstance(opened, Trace):
             if opened.mode in MODES and opened.algorithm != "stripping":
-                settings.algorithm, settings.mode, settings.prefer = (
-                    opened.algorithm,
-                    opened.mode,
-                    opened.prefer,
-                )
+                settings.algorithm, settings.mode = opened.algorithm, opened.mode
+                settings.prefer = opened.prefer
                 settings.k, settings.seed = opened.k, settings.seed if opened.seed is None else opened.seed
             settings.detail = False  # Asking for splay trees would run it afresh.
             self.own.trace, self.own.trace_keywords = opened, settings.keywords()
@@ -58,7 +55,7 @@ class Visit:
         return self.own.network if settings.graph == OWN and self.own else samples()[settings.graph]
 
     def remembered(self, slot: str, key: object, make: Callable[[], Value]) -> Value:
-        """The last value made for this slot, if its key was the same. One value a slot bounds the memory."""
+        """The last value made for this slot, if its key was the same. Keeping one per slot bounds memory."""
         key = (key, self.own and self.own.revision)
         if slot not in self.memory or self.memory[slot][0] != key:
             self.memory.pop(slot, None)
