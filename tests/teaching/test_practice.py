@@ -36,7 +36,7 @@ def test_one_number_is_one_answer_however_it_is_written(typed):
         ("cost", "amount", "0.9", "wrong", "C→F has the least room: 0.2 can fall to 0"),
         ("cost", "amount", "0.20001", "wrong", "least room"),
         ("cost", "amount", "a bit", "unread", "not a number"),
-        ("cost", "amount", "1,250", "unread", "Use a point"),
+        ("cost", "amount", "1,250", "unread", "could mean 1250 or 1.250"),
         ("cost", "amount", "1,000,000", "wrong", "least room"),
         ("cost", "amount", " ", "unread", "Type a number"),
         ("cost", "way", "sideways", "unread", "Choose one"),

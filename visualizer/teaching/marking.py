@@ -7,8 +7,7 @@ from typing import Literal, NamedTuple
 
 from flowcore.errors import InputError
 from flowcore.exact import parse_number
-from flowcore.formats.decimals import number_reader
-from flowcore.formats.reading import Reading
+from flowcore.formats.decimals import typed_number
 from visualizer.scene.model import Json
 
 Answer = str | Fraction | frozenset[int]
@@ -83,16 +82,9 @@ class Question:
         if self.kind == "edges" and isinstance(given, list) and given and all(edge in keys for edge in given):
             return frozenset(given)
         if self.kind == "number" and isinstance(given, str) and (text := given.strip()):
-            return _number(text[:-1].strip()) / 100 if text.endswith("%") else _number(text)
+            number = parse_number(typed_number(text.removesuffix("%").strip()))
+            return number / 100 if text.endswith("%") else number
         raise InputError(_REQUESTS[self.kind])
-
-
-def _number(text: str) -> Fraction:
-    try:
-        rewritten = number_reader([(1, text)], Reading())
-    except InputError:
-        raise InputError("That comma could be a decimal mark or group thousands. Use a point.") from None
-    return parse_number(rewritten(text))
 
 
 def _is_cut_short(answer: Fraction, right: Answer) -> bool:
