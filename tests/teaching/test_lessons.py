@@ -100,6 +100,13 @@ def test_a_saved_lesson_with_every_key_means_what_it_did():
     ]
 
 
+def test_a_saving_leaves_out_the_return_edge(tmp_path):
+    (tmp_path / "one.csv").write_text("source,target,flow,cost\ns,t,0.75,2\n", encoding="utf-8")
+    lesson = 'graph = "one.csv"\n[[screen]]\ntext = "{cycle-cost 1} {saving 1}"'
+    (tmp_path / "mine.toml").write_text(lesson, encoding="utf-8")
+    assert read_lesson(tmp_path / "mine.toml").screens[0].paragraphs == [["−∞ −0.5"]]  # 0.25 more, at 2.
+
+
 def test_each_other_way_to_round_breaks_its_own_promise():
     options = Options(algorithm="naive", mode="random")
     circulation = options.circulation_of(samples()["two-routes"])

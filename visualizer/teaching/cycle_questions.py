@@ -37,12 +37,6 @@ def cost_of(trace: Trace, cost: Fraction) -> str:
     return short if "∞" in short else ("+" if cost > 0 else "") + exact(cost)
 
 
-def real_cost(trace: Trace, hops: Sequence[Hop]) -> Fraction:
-    """What a unit pushed along the walk adds to the flow's cost. The return edge's −∞ is no part of that."""
-    costs = (sign * trace.edges[edge].cost for edge, sign in hops if trace.edges[edge].role is None)
-    return sum(costs, Fraction())
-
-
 class Cycle:
     """A cycle at the moment of its choice. It copies what it needs, since the state moves on."""
 

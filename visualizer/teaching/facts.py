@@ -9,7 +9,7 @@ from flowcore.algorithms.clustered import best_k
 from flowcore.errors import InputError, quoted
 from flowcore.flow_forest import availability
 from visualizer.scene import cards, words
-from visualizer.teaching.cycle_questions import cost_of, real_cost, route
+from visualizer.teaching.cycle_questions import cost_of, route
 
 Fact = Fraction | int | str
 
@@ -100,7 +100,9 @@ class Facts:
 
     def _of_cycle(self, choice: events.Choice) -> dict[str, Fact]:
         p, amount = cards.forward_chance(choice), choice.forward if choice.goes_forward else choice.backward
-        (first, sign), own_cost = choice.cycle[0], real_cost(self.trace, choice.cycle)
+        edges, (first, sign) = self.trace.edges, choice.cycle[0]
+        # The return edge's −∞ is no part of the flow's cost.
+        real_cost = sum(way * edges[edge].cost for edge, way in choice.cycle if edges[edge].role is None)
         return {
             "cycle": route(self.trace, self.names, choice.cycle),
             "length": len(choice.cycle),
@@ -110,7 +112,7 @@ class Facts:
             "q": str(1 - p),
             "coin-drift": (choice.forward - choice.backward) / 2,
             "cycle-cost": cost_of(self.trace, choice.cost),
-            "path-cost": cost_of(self.trace, choice.cost - sign * self.trace.edges[first].cost),
+            "path-cost": cost_of(self.trace, choice.cost - sign * edges[first].cost),
             "amount": amount,
-            "saving": amount * (-own_cost if choice.goes_forward else own_cost),
+            "saving": amount * (-real_cost if choice.goes_forward else real_cost),
         }

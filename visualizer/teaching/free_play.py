@@ -11,7 +11,6 @@ from visualizer.scene.build import build_scene
 from visualizer.scene.model import Json
 from visualizer.scene.words import number, signed
 from visualizer.teaching.coaching import action, panel
-from visualizer.teaching.cycle_questions import real_cost
 from visualizer.teaching.questions import Examiner
 
 
@@ -46,8 +45,7 @@ class FreePlay:
         elif done < len(self.cycles):
             cycle = self.cycles[done]
             last, choice = cycle.place - 1, cycle.choice
-            unit = real_cost(self.trace, choice.cycle)
-            ways = (("forward", choice.forward, unit), ("backward", choice.backward, -unit))
+            ways = (("forward", choice.forward, choice.cost), ("backward", choice.backward, -choice.cost))
             options = [
                 (way, f"{way.capitalize()} by {number(room)}: cost {signed(room * cost)}")
                 for way, room, cost in ways
