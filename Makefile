@@ -5,7 +5,7 @@ NODE_BIN := node_modules/.bin
 BUNDLE := $(NODE_BIN)/esbuild visualizer/player/in_page.js visualizer/player/in_streamlit.js \
 	--bundle --minify --format=esm --line-limit=500 --log-level=warning
 
-.PHONY: run test test-player lint player bench pictures
+.PHONY: run test test-player lint player bench mutants pictures
 
 run: .venv/app.ready
 	$(BIN)/flowround app
@@ -17,7 +17,7 @@ test: .venv/test.ready $(if $(CI)$(shell command -v node),test-player)
 test-player:
 	node --test tests/player/*.test.js
 
-lint: .venv/test.ready .venv/lint.ready .venv/bench.ready node_modules/.ready
+lint: .venv/test.ready .venv/lint.ready .venv/bench.ready .venv/mutants.ready node_modules/.ready
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -30,6 +30,10 @@ player: node_modules/.ready
 
 bench: .venv/bench.ready
 	for name in rounding_speed reading_growth key_to_paint classroom; do $(BIN)/python -m benchmarks.$$name || exit; done
+
+# For example: make mutants ARGS="--parts core scene --seed 2"
+mutants: .venv/test.ready .venv/mutants.ready
+	$(BIN)/python -u -m scripts.mutants $(ARGS)
 
 pictures: .venv/test.ready
 	$(BIN)/python -m scripts.readme_pictures
