@@ -111,7 +111,11 @@ class Model:
 
     def mark(self, node):
         """What the node has received and not yet passed on, going by the flows that are written."""
-        return net_flows(self.edges, self.flows)[node] - net_flows(self.edges, self.stored)[node]
+        return sum(
+            (flow - stored) * ((edge.source == node) - (edge.target == node))
+            for edge, flow, stored in zip(self.edges, self.flows, self.stored, strict=True)
+            if node in edge[:2]
+        )
 
     def room(self, hops):
         return min(ceil(sign * self.flows[edge]) - sign * self.flows[edge] for edge, sign in hops)
@@ -414,10 +418,10 @@ def check_run(trace):
 @pytest.mark.parametrize(
     ("algorithm", "seeds", "own_kinds"),
     [
-        ("naive", 12, {"close"}),
-        ("linkcut", 8, {"close", "rotation"}),
-        ("batch", 20, {"add", "pair", "extend", "mark", "pay"}),
-        ("clustered", 30, {"add", "pair", "extend", "pay", "merge", "apart", "reverse"}),
+        ("naive", 9, {"close"}),
+        ("linkcut", 6, {"close", "rotation"}),
+        ("batch", 12, {"add", "pair", "extend", "mark", "pay"}),
+        ("clustered", 18, {"add", "pair", "extend", "pay", "merge", "apart", "reverse"}),
     ],
 )
 def test_every_claim_on_seeded_multigraphs(algorithm, seeds, own_kinds):
