@@ -22,6 +22,9 @@ lint: .venv/test.ready .venv/lint.ready .venv/bench.ready .venv/mutants.ready no
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(NODE_BIN)/biome ci --error-on-warnings
+	mkdir -p build
+	$(BIN)/python -m scripts.player_types > build/schema.d.ts
+	$(NODE_BIN)/tsc
 	$(BUNDLE) --outdir=build/bundle
 	diff -rq build/bundle visualizer/player/bundle || { echo "The bundle is stale: run 'make player'."; exit 1; }
 

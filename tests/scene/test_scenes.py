@@ -168,7 +168,7 @@ def test_a_pair_ends_on_both_results_with_their_work():
 def test_a_table_shows_its_cells_and_sums():
     scene = table_scene(round_table([[0.5, 1.25], [2, -0.5]], trace=True))
     flows = next(scene.pictures())["flow"]
-    cells = [[flows[cell["edge"]] for cell in row[1:]] for row in scene.table["rows"]]
+    cells = [[flows[edge] for edge in row] for row in scene.table["rows"]]
     assert cells == [["0.5", "1.25", "1.75"], ["2", "−0.5", "1.5"], ["2.5", "0.75", "3.25"]]
 
 

@@ -111,7 +111,7 @@ def test_free_play_follows_the_student_and_stays_valid():
     act(play, "answer", "backward")
     assert play.view()["coach"]["paragraphs"][0] == ["Cost: 12.5 → ", "12.1"]
     act(play, "undo")
-    while "question" in play.view()["coach"]:
+    while play.view()["coach"]["question"]:
         act(play, "answer", "forward")
         assert play.view()["coach"]["paragraphs"][1][0].startswith("✓")
         act(play, "next")

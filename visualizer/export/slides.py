@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from flowcore.errors import InputError
 from visualizer.export.latex import PREAMBLE, escaped
 from visualizer.export.tikz import COLOURS, Pictures
-from visualizer.scene.model import Json, Scene, Step
+from visualizer.scene.model import Scene, Step
+from visualizer.scene.schema import Card
 
 MOST_SLIDES = 400
 
@@ -65,12 +66,12 @@ def _frame(scene: Scene, at: int, step: Step, picture: str) -> str:
 """
 
 
-def _card(card: Json) -> str:
+def _card(card: Card) -> str:
     if card["kind"] == "remarks":
         return "\\par ".join(map(escaped, card["remarks"]))
     if card["kind"] == "choice":
         head = ["edge", "flow", "cost"] if card["costs"] else ["edge", "flow"]
-        rows = [[row[column] for column in head] for row in card["rows"]]
+        rows = [[row["edge"], row["flow"], row["cost"]][: len(head)] for row in card["rows"]]
         if card["more"]:
             rows.append([f"{card['more']} more"])
         ways = [

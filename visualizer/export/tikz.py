@@ -6,7 +6,8 @@ import numpy as np
 
 from visualizer.export.latex import escaped
 from visualizer.scene.geometry import Points, along, text_width
-from visualizer.scene.model import Channels, Json
+from visualizer.scene.model import Channels
+from visualizer.scene.schema import DrawnGraph
 from visualizer.scene.theme import EDGE_STYLES, LIGHT, NODE_STYLES
 
 COLOURS = "".join(
@@ -31,7 +32,7 @@ class Pictures:
     Another format overrides `picture` and the three shapes: `_stroke`, `_pill` and `_text`.
     """
 
-    def __init__(self, drawing: Json) -> None:
+    def __init__(self, drawing: DrawnGraph) -> None:
         self.drawing, self.radius, self.font = drawing, drawing["radius"], drawing["font"] * 1.12
         self.curves = [np.array(edge["curve"]) for edge in drawing["edges"]]
         self.node_boxes = [

@@ -14,7 +14,8 @@ from visualizer.export.link import link_query
 from visualizer.pages import texts
 from visualizer.pages.server import plotly_url
 from visualizer.pages.visit import visit
-from visualizer.scene.model import Json, Scene
+from visualizer.scene.model import Scene
+from visualizer.scene.schema import Delivery, Offer, Share, View
 from visualizer.settings import Settings
 
 Act = Callable[[Mapping[str, Any]], None]
@@ -36,16 +37,16 @@ def messages() -> Any:
     return place
 
 
-def mount(view: Json, act: Act | None = None, key: str = "player") -> None:
+def mount(view: View, act: Act | None = None, key: str = "player") -> None:
     def on_action() -> None:
         if act and isinstance(request := st.session_state[key].get("action"), Mapping):
             act(request)
 
-    _component()(key=key, data=view | {"plotly": plotly_url()}, on_action_change=on_action)
+    _component()(key=key, data={**view, "plotly": plotly_url()}, on_action_change=on_action)
 
 
 def play(
-    view: Json,
+    view: View,
     settings: Settings,
     network: Network | None = None,
     run: tuple[Trace, Scene] | None = None,
@@ -53,7 +54,11 @@ def play(
     act: Act | None = None,
 ) -> None:
     """Mount a view with a link to it, and with files to carry away if its run is given."""
-    share: Json = {"offers": [{"format": kind, **FORMATS[kind]._asdict()} for kind in offers if run]}
+    share = Share(
+        offers=[
+            Offer(format=kind, label=FORMATS[kind].label, hint=FORMATS[kind].hint) for kind in offers if run
+        ]
+    )
     try:
         share["query"] = link_query(settings, network)
     except InputError as error:
@@ -73,11 +78,9 @@ def play(
 
 def _export(request: Mapping[str, Any], trace: Trace, scene: Scene) -> None:
     kind, (first, last) = request["format"], map(int, request["steps"])
+    delivery = Delivery(identity=secrets.token_hex(8), name=FORMATS[kind].file_name)
     try:
-        answer = {
-            "name": FORMATS[kind].file_name,
-            "text": exported(trace, kind, (first, last), int(request["level"]), scene),
-        }
+        delivery["text"] = exported(trace, kind, (first, last), int(request["level"]), scene)
     except InputError as error:
-        answer = {"error": texts.capitalised(error.in_app)}
-    st.session_state["delivery"] = {"identity": secrets.token_hex(8), **answer}
+        delivery["error"] = texts.capitalised(error.in_app)
+    st.session_state["delivery"] = delivery

@@ -3,9 +3,10 @@
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
+from typing import Unpack
 
 from visualizer.scene.model import Scene
+from visualizer.scene.schema import Presentation, View
 
 _FOLDER = Path(__file__).parent
 
@@ -29,15 +30,6 @@ def plotly_file() -> Path:
     return Path(package.origin).parent / "package_data" / "plotly.min.js"
 
 
-def view(scene: Scene, **presentation: Any) -> dict[str, Any]:
-    """What the player's `show` takes.
-
-    start, hold, level   the first step shown, the range of steps allowed, and the step size
-    linkedStep           in place of `start`, when the player first opens
-    coach                the panel of a lesson or a practice problem
-    hint                 a line for newcomers, at the first step
-    share, delivery      what the Share menu offers, and a file that it asked for
-    still, editable      a picture with no controls, and whether its nodes can be dragged
-    """
-    given = {key: value for key, value in presentation.items() if value is not None}
-    return {"identity": scene.identity, "scene": scene.json, **given}
+def view(scene: Scene, **presentation: Unpack[Presentation]) -> View:
+    """What the player's `show` takes."""
+    return {"identity": scene.identity, "scene": scene.json, **presentation}

@@ -2,9 +2,11 @@
 
 import { button, element, saveText, table } from "./dom.js";
 
+/** @param {Schema.Card} card @param {Scene} scene */
 export function cardContent(card, scene) {
   if (card.kind === "choice") return choiceCard(card);
   if (card.kind === "remarks") return card.remarks.map((remark) => element("p", {}, remark));
+  /** @param {Schema.Download} download */
   const saver = ({ label, name, text }) => button(`↓ ${label}`, () => saveText(name, text));
   return [
     table(card.head, card.rows),
@@ -25,7 +27,9 @@ function span(kind, from, to) {
   return element(`i.${kind}`, { style });
 }
 
+/** @param {Schema.ChoiceCard} card */
 function choiceCard({ rows, more, ways, costs, draw }) {
+  /** @param {Schema.ChoiceRow} row */
   const line = ({ edge, bounds, bar: [now, taken, other], flow, cost, stops }) => {
     const bar = element(
       "span.bar",
@@ -43,6 +47,7 @@ function choiceCard({ rows, more, ways, costs, draw }) {
     );
     return [edge, range, element(stops ? "b.stops" : "span", {}, flow), ...(costs ? [cost] : [])];
   };
+  /** @param {Schema.Way} way */
   const way = ({ name, lines, chosen }) =>
     element(
       chosen ? "div.way.chosen" : "div.way",
@@ -59,7 +64,10 @@ function choiceCard({ rows, more, ways, costs, draw }) {
   ];
 }
 
-/** The interval from 0 to 1, split between the two directions, and where the draw fell in it. */
+/**
+ * The interval from 0 to 1, split between the two directions, and where the draw fell in it.
+ * @param {Schema.RandomDraw} draw
+ */
 function drawLine({ split, at, text }) {
   const shares = [
     span(at < split ? "taken" : "other", 0, split),

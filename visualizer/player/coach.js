@@ -3,6 +3,7 @@
 import { button, element, fill, saveText } from "./dom.js";
 
 export class Coach {
+  /** @param {Player} player */
   constructor(player) {
     this.player = player;
     this.picked = new Set();
@@ -12,11 +13,13 @@ export class Coach {
     this.root = element("div.coach", {}, this.content, this.verdict, this.actions);
   }
 
+  /** @param {Schema.CoachPanel} coach */
   load(coach) {
     const text = JSON.stringify(coach);
     if (text === this.text) return;
     const isNew = coach?.identity !== this.coach?.identity;
-    Object.assign(this, { coach, text });
+    this.coach = coach;
+    this.text = text;
     if (!coach) return;
     if (isNew) {
       this.picked.clear();
@@ -46,6 +49,7 @@ export class Coach {
     this.root.scrollTop = verdict ? this.root.scrollHeight : 0;
   }
 
+  /** @param {Schema.CoachAction} action */
   actionButton({ type, label, primary, file }) {
     const act = () => (file ? saveText(file.name, file.text) : this.send({ type }));
     return button(label, act, { class: primary ? "primary" : null });
@@ -62,6 +66,7 @@ export class Coach {
     this.send({ type: "answer", value });
   }
 
+  /** @param {Schema.CoachQuestion} question */
   questionForm({ prompt, kind, options, closed }) {
     const legend = element("legend", {}, prompt);
     const check = !closed && element("button", { type: "submit" }, "Check");

@@ -17,6 +17,7 @@ export class Details {
     this.root = element("div.details", {}, this.card, this.panel, this.hint);
   }
 
+  /** @param {Scene} scene */
   load(scene) {
     if (String(scene.tabs) !== String(this.scene?.tabs)) this.tab = scene.tabs[0];
     this.scene = scene;
@@ -34,7 +35,10 @@ export class Details {
     this.open(tabs[(tabs.indexOf(this.tab) + 1) % tabs.length]);
   }
 
-  /** A lesson names the one tab that it wants, or none. */
+  /**
+   * A lesson names the one tab that it wants, or none.
+   * @param {Schema.Step} step @param {Picture} picture @param {Schema.View} view
+   */
   show(step, picture, { coach, hint }) {
     const { scene } = this;
     fill(this.hint, hint);
@@ -86,16 +90,19 @@ export class Details {
   }
 }
 
+/** @param {Schema.Look} look @param {Picture} picture */
 export function cellState(look, picture, edge) {
   if (picture("stops", edge)) return "stops";
   if (look.edges[picture("edge", edge)]?.halo) return "lit";
   return picture("fractional", edge) ? "open" : "done";
 }
 
-/** A table whose cells are edges of the graph, each lit as its edge is. */
-function cellTable({ table: { head, rows }, look }, picture) {
-  const cell = ({ edge, text }) => {
-    if (edge === undefined) return text;
+/**
+ * A table whose cells are edges of the graph, each lit as its edge is.
+ * @param {Scene} scene @param {Picture} picture
+ */
+function cellTable({ table: { head, labels, rows }, look }, picture) {
+  const cell = (edge) => {
     const style = look.edges[picture("edge", edge)];
     const [flow, note] = [picture("flow", edge), picture("note", edge)];
     const colour = style?.colour ?? "muted";
@@ -109,6 +116,6 @@ function cellTable({ table: { head, rows }, look }, picture) {
   };
   return table(
     head,
-    rows.map(([label, ...cells]) => [label, ...cells.map(cell)]),
+    rows.map((edges, row) => [labels[row], ...edges.map(cell)]),
   );
 }

@@ -4,10 +4,13 @@ import { element, svgElement } from "./dom.js";
 
 const [BOX, NOTE, LETTER] = [26, 13, 8.2];
 
+/** @param {Schema.Diagram} diagram */
 const rowCount = ({ boxes }) => Math.max(0, ...boxes.map(({ at }) => at[1] + 1));
 
+/** @param {Schema.Diagram} diagram */
 export const leastHeight = (diagram) => 70 + (diagram.ordered ? 72 : 28) * rowCount(diagram);
 
+/** @param {Schema.Diagram} diagram */
 export function diagramContent(diagram, look, room) {
   const phase = (name, at) => element(at + 1 === diagram.phase ? "b" : "span", {}, name);
   return [
@@ -17,8 +20,10 @@ export function diagramContent(diagram, look, room) {
   ];
 }
 
+/** @param {Schema.Diagram} diagram @param {Schema.Look} look */
 function treeSvg(diagram, look, room) {
   const { boxes, ordered } = diagram;
+  /** @param {Schema.DiagramBox} box */
   const widthOf = ({ label }) => Math.max(BOX, label.length * LETTER + 12);
   const widest = Math.max(
     ...boxes.map((box) => Math.max(widthOf(box), ...box.notes.map((n) => n.length * 6))),
@@ -36,8 +41,10 @@ function treeSvg(diagram, look, room) {
   ];
   const scaleOf = (plan) => Math.min(1.4, ...sizeOf(plan).map((length, axis) => room[axis] / length));
   const plan = !ordered && scaleOf(down) < 0.85 && scaleOf(sideways) > scaleOf(down) ? sideways : down;
+  /** @param {Schema.DiagramBox} box */
   const centre = ({ at }) => (plan.flip ? at.toReversed() : at).map((n, axis) => n * plan.strides[axis]);
 
+  /** @param {Schema.DiagramBox} box */
   const line = (box) => {
     const [[x1, y1], [x2, y2]] = [centre(box), centre(boxes[box.parent])];
     const { colour, width, dash } = look.edges[box.line];
@@ -45,6 +52,7 @@ function treeSvg(diagram, look, room) {
     const dashes = { "stroke-dasharray": dash.map((length) => length * 0.6).join(" ") || null };
     return svgElement("line", { x1, y1, x2, y2, ...stroke, ...dashes });
   };
+  /** @param {Schema.DiagramBox} box */
   const shape = (box) => {
     const square = !look.nodes[box.style];
     const colour = box.style === "edge" ? "muted" : box.style;

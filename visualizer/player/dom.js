@@ -1,5 +1,6 @@
 // Building elements. Text always goes in as text, so a node's name can never become markup.
 
+/** @returns {any} The kind of element depends on the tag. */
 export function element(tag, attributes = {}, ...children) {
   const [name, ...classes] = tag.split(".");
   return filled(document.createElement(name), classes, attributes, children);
@@ -52,7 +53,10 @@ export function saveText(name, text) {
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
 
-/** A short line in an edge style, for the legend. */
+/**
+ * A short line in an edge style, for the legend.
+ * @param {Omit<Schema.EdgeStyle, "halo">} style
+ */
 export function strokeSample({ colour, width, dash }) {
   const line = { x2: 30, y1: 7, y2: 7, stroke: `var(--${colour})`, "stroke-width": width };
   const dashes = { "stroke-dasharray": dash.join(" ") || null };

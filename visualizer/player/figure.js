@@ -17,13 +17,19 @@ import {
   turningPaths,
 } from "./paths.js";
 
-/** Is the point within `margin` of the node's outline? Sizes are multiplied by `size`. */
+/**
+ * Is the point within `margin` of the node's outline? Sizes are multiplied by `size`.
+ * @param {Schema.DrawnNode} node @param {number} radius @param {number} size @param {number[]} point
+ */
 export function touches(node, radius, size, [x, y], margin = 0) {
   const sideways = Math.max(0, Math.abs(x - node.at[0]) - (node.halfWidth - radius) * size);
   return Math.hypot(sideways, y - node.at[1]) < (radius + margin) * size;
 }
 
-/** Each edge from the rim of one node to the rim of the other. It changes only with the zoom. */
+/**
+ * Each edge from the rim of one node to the rim of the other. It changes only with the zoom.
+ * @param {Schema.DrawnGraph} drawing
+ */
 export function trimEdges({ edges, nodes, radius }, size) {
   const arrow = Math.max(5.5, radius * 0.74) * size;
   return edges.map(({ curve, ends }) => {
@@ -40,7 +46,9 @@ export function trimEdges({ edges, nodes, radius }, size) {
 /** Gathers paths under a name, and makes one shape of each name, in order of first use. */
 class Layers {
   constructor(colours, pixels) {
-    Object.assign(this, { colours, pixels, named: new Map() });
+    this.colours = colours;
+    this.pixels = pixels;
+    this.named = new Map();
   }
 
   add(name, path, style) {
@@ -65,15 +73,18 @@ class Layers {
   }
 }
 
+/** @param {Layers} layers @param {Schema.DrawnGraph} drawing @param {Picture} picture */
 function addClusters(layers, { nodes, edges, radius }, picture, size) {
   const rim = radius * 0.36 + 1;
-  const parts = [
-    ...nodes.map((node, index) => [
-      picture("cluster", index),
-      () => pillPath(node.at, (node.halfWidth + rim) * size, (radius + rim) * size),
-    ]),
-    ...edges.map((edge, index) => [picture("band", index), () => bandPath(edge.curve, radius * 0.72 * size)]),
-  ].flatMap(([colour, path]) => (colour ? [[colour, path()]] : []));
+  const parts = [];
+  nodes.forEach(({ at, halfWidth }, node) => {
+    const colour = picture("cluster", node);
+    if (colour) parts.push([colour, pillPath(at, (halfWidth + rim) * size, (radius + rim) * size)]);
+  });
+  edges.forEach(({ curve }, edge) => {
+    const colour = picture("band", edge);
+    if (colour) parts.push([colour, bandPath(curve, radius * 0.72 * size)]);
+  });
   // The fill goes over the outlines, which leaves only the outline of the whole.
   for (const [colour, path] of parts) {
     layers.add(`outline ${colour}`, path, { line: colour, width: Math.min(3, radius / 4) });
@@ -81,6 +92,7 @@ function addClusters(layers, { nodes, edges, radius }, picture, size) {
   }
 }
 
+/** @param {Layers} layers @param {Scene} scene @param {Picture} picture */
 function addEdges(layers, { drawing, look }, picture, { size, trimmed }, picked) {
   const { edges, radius } = drawing;
   const weight = Math.min(1, 0.32 + radius / 30);
@@ -114,7 +126,10 @@ function addEdges(layers, { drawing, look }, picture, { size, trimmed }, picked)
   }
 }
 
-/** `view.size` turns the drawing's sizes into its coordinates, and `view.pixels` into pixels. */
+/**
+ * `view.size` turns the drawing's sizes into its coordinates, and `view.pixels` into pixels.
+ * @param {Scene} scene @param {Picture} picture
+ */
 export function buildFigure(scene, picture, { turn, picked = [] }, view, colours) {
   const { drawing, look } = scene;
   const { size, pixels } = view;
@@ -145,7 +160,7 @@ export function buildFigure(scene, picture, { turn, picked = [] }, view, colours
   });
 
   for (const { half, line, fill, scale, anchor: _, ...word } of labels) {
-    layers.add(`label ${line} ${fill}`, pillPath(word.at, ...half), { line, fill, width: 1.3 });
+    layers.add(`label ${line} ${fill}`, pillPath(word.at, half[0], half[1]), { line, fill, width: 1.3 });
     words.push({ ...word, size: drawing.font * scale * size });
   }
   return { words, shapes: layers.shapes() };

@@ -22,9 +22,12 @@ export class Graph {
     this.observer.observe(this.root);
   }
 
+  /** @param {Scene} scene */
   load(scene) {
     const sameLayout = String(scene.drawing.box) === String(this.scene?.drawing.box);
-    Object.assign(this, { scene, trimmedAt: null, zoom: sameLayout ? this.zoom : null });
+    this.scene = scene;
+    this.trimmedAt = null;
+    if (!sameLayout) this.zoom = null;
   }
 
   /** A factor of 0 shows the whole graph again. */
@@ -96,6 +99,7 @@ export class Graph {
     if (sorted.some((shape, at) => shape !== shapes[at])) shapes[0].parentNode.append(...sorted);
   }
 
+  /** @param {number[]} across @param {number[]} down */
   aimOverlays([left, right], [bottom, top]) {
     const box = [left, top, right - left, bottom - top].join(" ");
     for (const overlay of [this.motion, this.lettering.root]) {

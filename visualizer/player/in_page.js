@@ -3,6 +3,7 @@
 import { Player } from "./player.js";
 import { rangeInHash } from "./steps.js";
 
+/** @type {Schema.View} */
 const pageView = JSON.parse(document.getElementById("view").textContent);
 const pagePlayer = new Player(document.querySelector("main"));
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");

@@ -4,7 +4,10 @@ const step = (by) => (player) => player.stepBy(by);
 const pan = (x, y) => (player) => player.graph.zoomBy(1, [x, y]);
 const change = (name, by) => (player) => player.transport.change(player.transport[name], by);
 
-/** How the help writes them, what they do, and each key's action. */
+/**
+ * How the help writes them, what they do, and each key's action.
+ * @type {[string, string, Record<string, (player: Player) => void>][]}
+ */
 export const KEYS = [
   ["← →", "Step back, step forward", { ArrowLeft: step(-1), ArrowRight: step(1) }],
   ["Page Up, Page Down", "The same, as a clicker sends them", { PageUp: step(-1), PageDown: step(1) }],
@@ -42,13 +45,14 @@ const TYPED_IN =
   "input:not([type=range], [type=radio], [type=checkbox]), textarea, [contenteditable=true], canvas";
 const OVERLAYS = "dialog, [role=dialog], [role=listbox], [role=menu]";
 
+/** @param {Player} player */
 export function listenToKeys(player, signal) {
   const options = { capture: true, signal };
   // A control reached by Tab keeps its own keys. One that was only clicked does not swallow them.
   window.addEventListener("pointerdown", () => Object.assign(player, { usesTab: false }), options);
   window.addEventListener(
     "keydown",
-    (event) => {
+    (/** @type {KeyboardEvent & { target: any }} */ event) => {
       const { key, target } = event;
       if (key === "Tab") player.usesTab = true;
       const action = ACTIONS[key.length === 1 ? key.toLowerCase() : key];

@@ -6,7 +6,7 @@ import { distance, headingAt, moved, pointAt } from "./paths.js";
 const OTHER_TIMES = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73];
 const [MOST_LABELS, MOST_CALLOUTS] = [160, 10];
 const CALLOUT_DISTANCES = [30, 48, 70, 100, 140, 190, 250];
-const ruler = document.createElement("canvas").getContext("2d");
+let ruler;
 
 const clash = (a, b) =>
   Math.abs(a.at[0] - b.at[0]) < a.half[0] + b.half[0] && Math.abs(a.at[1] - b.at[1]) < a.half[1] + b.half[1];
@@ -14,8 +14,10 @@ const clash = (a, b) =>
 const pointsAlong = (curve) =>
   [0.2, 0.35, 0.5, 0.65, 0.8].map((t) => ({ at: pointAt(curve, t), half: [2, 2] }));
 
+/** @param {Scene} scene @param {Picture} picture */
 export function placeLabels({ drawing, look }, picture, { size, isZoomed, isInView }) {
   const { font, radius } = drawing;
+  ruler ??= document.createElement("canvas").getContext("2d");
   ruler.font = `bold ${font}px ${look.font}`;
   const width = (text) => ruler.measureText(text).width;
   const taken = drawing.nodes
@@ -39,14 +41,16 @@ export function placeLabels({ drawing, look }, picture, { size, isZoomed, isInVi
     return true;
   }
 
-  /** Beside its edge, with a line to it, and clear of all that the step has lit. */
-  function placeCallout({ curve }, ...label) {
+  /**
+   * Beside its edge, with a line to it, and clear of all that the step has lit.
+   * @param {Schema.DrawnEdge} edge
+   */
+  function placeCallout({ curve }, halfWidth, halfHeight, label) {
     const [anchor, across] = [pointAt(curve, 0.5), headingAt(curve, 0.5) + Math.PI / 2];
     const turns = [0, 4, 1, 3, 5, 7, 2, 6].map((eighths) => across + (eighths * Math.PI) / 4);
     const spots = CALLOUT_DISTANCES.flatMap((away) => turns.map((turn) => moved(anchor, turn, away * size)));
-    label[2].anchor = anchor;
-    if (callouts < MOST_CALLOUTS && isInView(anchor, [0, 0]) && place(spots, ...label, litPoints))
-      callouts += 1;
+    if (callouts === MOST_CALLOUTS || !isInView(anchor, [0, 0])) return;
+    if (place(spots, halfWidth, halfHeight, { ...label, anchor }, litPoints)) callouts += 1;
   }
 
   function placeFlow(index) {
@@ -55,25 +59,23 @@ export function placeLabels({ drawing, look }, picture, { size, isZoomed, isInVi
     const { colour } = look.edges[picture("edge", index)];
     const solid = picture("stops", index);
     const halfWidth = (width(flow) + (note ? width(` ${note}`) * NOTE_SIZE : 0)) / 2 + 0.5 * font;
-    const label = [
-      halfWidth,
-      0.82 * font,
-      {
-        text: flow,
-        isLight: colour === "faint",
-        note,
-        noteColour: solid ? "paper" : note?.startsWith("owed") ? "purple" : colour,
-        line: colour,
-        fill: solid ? colour : "paper",
-        colour: solid ? "paper" : colour === "faint" ? "muted" : "ink",
-        scale: 1,
-      },
-    ];
+    const halfHeight = 0.82 * font;
+    const label = {
+      text: flow,
+      isLight: colour === "faint",
+      note,
+      noteColour: solid ? "paper" : note?.startsWith("owed") ? "purple" : colour,
+      line: colour,
+      fill: solid ? colour : "paper",
+      colour: solid ? "paper" : colour === "faint" ? "muted" : "ink",
+      scale: 1,
+    };
     // On a crowded graph, a label as long as its edge would hide the edge.
     const length = distance(edge.curve[0], edge.curve[3]) / size;
     const fits = drawing.labelsAll || length > 2 * (halfWidth + radius) + 30 || !isLit(index);
     const spots = [edge.labelAt, ...OTHER_TIMES].map((t) => pointAt(edge.curve, t));
-    if (!(fits && place(spots, ...label)) && isLit(index)) placeCallout(edge, ...label);
+    if (!(fits && place(spots, halfWidth, halfHeight, label)) && isLit(index))
+      placeCallout(edge, halfWidth, halfHeight, label);
   }
 
   function placeBadge(index, text, fill) {
@@ -86,9 +88,10 @@ export function placeLabels({ drawing, look }, picture, { size, isZoomed, isInVi
       return moved(node.at, node.free + turn, out);
     });
     const label = { text, line: fill, fill, colour: "paper", scale: NOTE_SIZE };
-    place(spots, ...half, label);
+    place(spots, half[0], half[1], label);
   }
 
+  /** @param {Schema.DrawnEdge} edge */
   function placePurpose({ curve, purpose }) {
     const spots = [0.3, 0.7, 0.22, 0.78].map((t) => pointAt(curve, t));
     const label = { text: purpose, line: "greenTint", fill: "greenTint", colour: "green", scale: NOTE_SIZE };
@@ -109,7 +112,7 @@ export function placeLabels({ drawing, look }, picture, { size, isZoomed, isInVi
     if (badge && (node.label || cluster !== "muted")) placeBadge(index, badge, cluster ?? "purple");
   });
   for (const edge of shown.map((index) => drawing.edges[index])) {
-    if (edge.purpose && (labelsAll || edge.purpose === "return edge")) placePurpose(edge);
+    if (edge.purpose && (labelsAll || edge.returns)) placePurpose(edge);
   }
   return labels;
 }

@@ -3,10 +3,12 @@
 const KAPPA = 0.5523; // Makes a quarter circle of one Bézier.
 
 export const distance = (p, q) => Math.hypot(p[0] - q[0], p[1] - q[1]);
+/** @param {number[]} point */
 export const moved = ([x, y], angle, by) => [x + by * Math.cos(angle), y + by * Math.sin(angle)];
 export const angleOf = (from, to) => Math.atan2(to[1] - from[1], to[0] - from[0]);
 
 const between = (p, q, t) => [p[0] + (q[0] - p[0]) * t, p[1] + (q[1] - p[1]) * t];
+/** @param {number[]} point */
 const written = ([x, y]) => `${x.toFixed(2)},${y.toFixed(2)}`;
 
 /** De Casteljau's construction with a time for each round. Three equal times give a point on the curve. */
@@ -33,10 +35,14 @@ export function crossing(curve, inner, outer, isInside) {
   return high;
 }
 
+/** @param {number[][]} curve */
 export const curvePath = ([start, ...rest]) => `M${written(start)}C${rest.map(written).join(" ")}`;
 export const linePath = (points) => `M${points.map(written).join("L")}`;
 
-/** A box with round ends, drawn clockwise. It is a circle if its halves are equal. */
+/**
+ * A box with round ends, drawn clockwise. It is a circle if its halves are equal.
+ * @param {number[]} centre
+ */
 export function pillPath([x, y], halfWidth, r) {
   const [left, right, k] = [x - halfWidth + r, x + halfWidth - r, KAPPA * r];
   const end = (centre, side) =>

@@ -11,6 +11,7 @@ import { Tools } from "./tools.js";
 import { Transport } from "./transport.js";
 
 const MILLISECONDS_A_STEP = 1800;
+/** @type {Record<string, Omit<Schema.EdgeStyle, "halo">>} */
 const OTHER_LEGENDS = {
   added: { legend: "added by the reduction", colour: "greenTint", width: 13, dash: [] },
   cluster: { legend: "cluster, with its size", colour: "blueTint", width: 13, dash: [] },
@@ -18,8 +19,9 @@ const OTHER_LEGENDS = {
 
 export class Player {
   /** `send` carries an answer or a request to Python, where there is one. */
-  constructor(parent, send = () => {}) {
+  constructor(parent, send = (_request) => {}) {
     this.send = send;
+    this.usesTab = this.showsCosts = false;
     this.stop = new AbortController();
     const redraw = () => this.redraw();
     this.graph = new Graph(redraw);
@@ -41,10 +43,13 @@ export class Player {
     watchPointer(this);
   }
 
-  /** Show a view: a scene, and how to present it. The place is kept unless the scene or the start is new. */
+  /**
+   * Show a view: a scene, and how to present it. The place is kept unless the scene or the start is new.
+   * @param {Schema.View} view
+   */
   show(view) {
-    const previous = this.view ?? {};
-    const isNewScene = view.identity !== previous.identity;
+    const previous = this.view;
+    const isNewScene = view.identity !== previous?.identity;
     this.view = view;
     if (isNewScene) this.loadScene(JSON.parse(view.scene));
     const { steps } = this.scene;
@@ -58,18 +63,21 @@ export class Player {
       isNewScene || view.start !== previous.start || String(view.hold) !== String(previous.hold);
     if (restarts) this.jump(view.start ?? 0);
     else this.redraw();
-    if (previous.identity === undefined && view.linkedStep) this.jump(view.linkedStep);
+    if (!previous && view.linkedStep) this.jump(view.linkedStep);
     if (view.delivery && view.delivery.identity !== this.delivered) {
       this.delivered = view.delivery.identity;
       this.tools.receive(view.delivery);
     }
   }
 
+  /** @param {Scene} scene */
   loadScene(scene) {
     // A select box that was clicked would keep the arrow keys.
     const takesFocus = this.scene && !this.usesTab && document.activeElement?.matches("[role=combobox]");
     if (takesFocus) this.root.focus({ preventScroll: true });
-    Object.assign(this, { scene, history: new PictureHistory(scene.steps), picture: null, drawn: null });
+    this.scene = scene;
+    this.history = new PictureHistory(scene.steps);
+    this.picture = this.drawn = null;
     this.graph.load(scene);
     this.details.load(scene);
     this.transport.load(scene.steps, this.view.level);
@@ -159,20 +167,22 @@ export class Player {
     if (scene === this.scene) this.root.dataset.step = position;
   }
 
-  /** The picture, with its cost on each edge that has no other note. */
+  /** @returns {Picture} The picture, with its cost on each edge that has no other note. */
   withCosts() {
-    return (channel, key) => {
+    return /** @returns {any} */ (channel, key) => {
       const [value, cost] = [this.picture(channel, key), this.scene.drawing.edges[key]?.shortCost];
       return channel === "note" && !value && cost ? `cost ${cost}` : value;
     };
   }
 
+  /** @param {Schema.Step} step */
   narrate(step) {
     const parts = step.captions ?? [step];
     const legend = step.legend ?? this.scene.legend;
     const told = JSON.stringify([parts.map(({ headline, text }) => [headline, text]), legend]);
     if (told === this.told) return; // A screen reader would say it again.
     this.told = told;
+    /** @param {Schema.Caption} caption */
     const passage = ({ headline, text }) =>
       element("div", {}, headline && element("h2", {}, headline), element("p", {}, text));
     fill(this.narration, parts.map(passage));

@@ -6,6 +6,7 @@ import { distance, pointAt } from "./paths.js";
 
 const REACH = 14;
 
+/** @param {Player} player */
 export function watchPointer(player) {
   const { graph } = player;
   const tip = element("div.tip", { hidden: true });
@@ -86,7 +87,10 @@ export function watchPointer(player) {
   );
 }
 
-/** An edge's exact flow, its cost or purpose, and its state. */
+/**
+ * An edge's exact flow, its cost or purpose, and its state.
+ * @param {Player} player
+ */
 export function edgeFacts({ scene, picture }, index) {
   const edge = scene.drawing.edges[index];
   const flow = [picture("exact", index) ?? picture("flow", index), picture("note", index)];

@@ -1,6 +1,9 @@
 // Moving between a scene's steps, and the picture at each.
 
-/** The next step in that direction at which this step size stops. */
+/**
+ * The next step in that direction at which this step size stops.
+ * @param {Schema.Step[]} steps @param {number[]} range
+ */
 export function nextStop(steps, [first, last], from, direction, level) {
   let position = from + direction;
   while (first < position && position < last && steps[position].level > level) position += direction;
@@ -16,14 +19,16 @@ export function rangeInHash(hash, allowed) {
 
 /** A scene holds only changes, so this keeps what each one replaced in order to step back. */
 export class PictureHistory {
+  /** @param {Schema.Step[]} steps */
   constructor(steps) {
     this.steps = steps;
+    /** @type {Schema.Step["sets"]} */
     this.persistent = {};
     this.replaced = [];
     this.position = -1;
   }
 
-  /** Returns `picture(channel, key)`, the value in that step's picture. */
+  /** @returns {Picture} */
   pictureAt(position, shows) {
     while (this.position < position) {
       this.position += 1;

@@ -5,6 +5,7 @@ import { KEYS } from "./keys.js";
 import { edgeFacts } from "./pointer.js";
 
 export class Tools {
+  /** @param {Player} player */
   constructor(player, signal) {
     this.player = player;
     this.dialog = element("dialog");
@@ -94,7 +95,10 @@ export class Tools {
     );
   }
 
-  /** Python's answer to a request for a file. */
+  /**
+   * Python's answer to a request for a file.
+   * @param {Schema.Delivery} delivery
+   */
   receive({ name, text, error }) {
     if (error) this.open("That cannot be exported", element("p", { role: "alert" }, error));
     else saveText(name, text);
@@ -119,6 +123,7 @@ export class Tools {
     const { player } = this;
     const max = player.scene.steps.length - 1;
     const [from, to] = [0, max].map((value) => element("input", { type: "number", min: 0, max, value }));
+    /** @param {Schema.Offer} offer */
     const offer = ({ format, label, hint }) => {
       const ask = () => {
         const steps = [from.valueAsNumber || 0, Number.isNaN(to.valueAsNumber) ? max : to.valueAsNumber];

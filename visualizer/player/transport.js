@@ -19,6 +19,7 @@ function iconButton(icon, label, onclick) {
 }
 
 export class Transport {
+  /** @param {Player} player */
   constructor(player) {
     this.player = player;
     this.backs = [
@@ -59,6 +60,7 @@ export class Transport {
     return Number(this.size.value);
   }
 
+  /** @param {Schema.Step[]} steps */
   load(steps, wanted) {
     const finest = steps.reduce((most, step) => Math.max(most, step.level), 0);
     const level = Math.min(finest, wanted ?? (this.size.options.length === finest + 1 ? this.level : finest));
@@ -67,6 +69,7 @@ export class Transport {
     this.size.hidden = finest === 0;
   }
 
+  /** @param {Schema.Step[]} steps @param {number[]} range */
   hold(steps, [first, last]) {
     Object.assign(this.slider, { min: first, max: last });
     const paths = {};
@@ -89,6 +92,7 @@ export class Transport {
     select.selectedIndex = Math.max(0, Math.min(select.length - 1, select.selectedIndex + by));
   }
 
+  /** @param {Schema.Step} step @param {number} position @param {number[]} range */
   show(step, position, [first, last], isPlaying) {
     for (const each of this.backs) each.setAttribute("aria-disabled", position === first);
     for (const each of this.forwards) each.setAttribute("aria-disabled", position === last);

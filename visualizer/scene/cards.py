@@ -7,13 +7,13 @@ from math import floor
 from flowcore.events import Choice
 from flowcore.replay import availability
 from flowcore.trace import Trace
-from visualizer.scene.model import Json
+from visualizer.scene.schema import ChoiceCard, ChoiceRow, FactsCard, Way
 from visualizer.scene.words import chance, number, signed
 
 _MOST_ROWS = 6
 
 
-def facts(head: Sequence[str], rows: Sequence[Sequence[str]]) -> Json:
+def facts(head: Sequence[str], rows: Sequence[Sequence[str]]) -> FactsCard:
     return {"kind": "facts", "head": list(head), "rows": [list(row) for row in rows]}
 
 
@@ -29,7 +29,9 @@ def forward_chance(choice: Choice) -> Fraction:
     return choice.backward / (choice.forward + choice.backward)
 
 
-def choice_card(trace: Trace, choice: Choice, flows: Mapping[int, Fraction], names: Sequence[str]) -> Json:
+def choice_card(
+    trace: Trace, choice: Choice, flows: Mapping[int, Fraction], names: Sequence[str]
+) -> ChoiceCard:
     """Each edge of the cycle between its floor and ceiling, and where each direction would take it."""
     taken, other = choice.forward, -choice.backward
     if not choice.goes_forward:
@@ -42,7 +44,7 @@ def choice_card(trace: Trace, choice: Choice, flows: Mapping[int, Fraction], nam
     ranked = sorted(range(len(choice.cycle)), key=lambda at: (not stops(at, taken), not stops(at, other)))
     shown = sorted(ranked if len(ranked) <= _MOST_ROWS else ranked[: _MOST_ROWS - 1])
     is_wordy = any(len(number(flows[choice.cycle[at].edge])) > 6 for at in shown)  # The bar has the old flow.
-    rows = []
+    rows: list[ChoiceRow] = []
     for at in shown:
         edge, sign = choice.cycle[at]
         flow, low = flows[edge], floor(flows[edge])
@@ -58,7 +60,7 @@ def choice_card(trace: Trace, choice: Choice, flows: Mapping[int, Fraction], nam
         )
 
     forward = forward_chance(choice)
-    ways = []
+    ways: list[Way] = []
     for way, room, cost, probability in (
         ("forward", choice.forward, choice.cost, forward),
         ("backward", choice.backward, -choice.cost, 1 - forward),
@@ -70,8 +72,8 @@ def choice_card(trace: Trace, choice: Choice, flows: Mapping[int, Fraction], nam
         ways.append(
             {"name": way, "lines": [f"availability {number(room)}", ", ".join(reasons)], "chosen": chosen}
         )
-    card = {"kind": "choice", "rows": rows, "more": len(ranked) - len(shown), "ways": ways}
-    card["costs"] = trace.mode != "random"
+    more = len(ranked) - len(shown)
+    card = ChoiceCard(kind="choice", rows=rows, more=more, ways=ways, costs=trace.mode != "random")
     if choice.draw is not None:
         card["draw"] = {
             "split": float(forward),

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from flowcore.events import Splay
 from visualizer.scene import words
-from visualizer.scene.model import Json
+from visualizer.scene.schema import Diagram, DiagramBox, Point
 
 Key = TypeVar("Key", bound=Hashable)
 
@@ -20,8 +20,12 @@ class Box(NamedTuple):
     """The edge style of the line to its parent."""
     notes: Sequence[str] = ()
 
+    def placed(self, at: Point, parent: int | None) -> DiagramBox:
+        label, style, line, notes = self
+        return DiagramBox(label=label, style=style, line=line, notes=notes, at=at, parent=parent)
 
-def forest(boxes: Mapping[Key, Box], parents: Mapping[Key, Key], caption: str) -> Json:
+
+def forest(boxes: Mapping[Key, Box], parents: Mapping[Key, Key], caption: str) -> Diagram:
     """Rooted trees side by side: each leaf gets the next column, and a parent the middle of its children."""
     children: dict[Key | None, list[Key]] = defaultdict(list)
     for key in boxes:
@@ -37,17 +41,13 @@ def forest(boxes: Mapping[Key, Box], parents: Mapping[Key, Key], caption: str) -
             column[key] = (column[children[key][0]] + column[children[key][-1]]) / 2
     place = {key: at for at, key in enumerate(boxes)}
     drawn = [
-        {
-            **box._asdict(),
-            "at": [column[key], row[key]],
-            "parent": place[parents[key]] if key in parents else None,
-        }
+        box.placed([column[key], row[key]], place[parents[key]] if key in parents else None)
         for key, box in boxes.items()
     ]
     return {"boxes": drawn, "caption": caption}
 
 
-def splay_tree(event: Splay, edge_names: Sequence[str], cost_text: Callable[[Fraction], str]) -> Json:
+def splay_tree(event: Splay, edge_names: Sequence[str], cost_text: Callable[[Fraction], str]) -> Diagram:
     """The splay tree as it is stored. Columns are its left-to-right order."""
     depths = [item.depth for item in event.items]
     parents = [_splay_parent(depths, at) for at in range(len(depths))]
@@ -67,9 +67,7 @@ def splay_tree(event: Splay, edge_names: Sequence[str], cost_text: Callable[[Fra
         if event.rotation and at in event.rotation:
             style = "x" if at == event.rotation[0] else "lit"
         label = words.name(str(item.node), 6) if item.edge is None else words.name(edge_names[item.edge], 9)
-        drawn.append(
-            {**Box(label, style, "integral", notes)._asdict(), "at": [at, item.depth], "parent": parents[at]}
-        )
+        drawn.append(Box(label, style, "integral", notes).placed([at, item.depth], parents[at]))
     caption = (
         "For each subtree: ▸ ◂ least availability each way, Σ cost. "
         "“add” and “flip” are owed to the children."

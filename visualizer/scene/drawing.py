@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from visualizer.scene import words
 from visualizer.scene.geometry import HEIGHT, WIDTH, Points, along, text_width
 from visualizer.scene.layout import place, spread
 from visualizer.scene.routing import clear_spot, free_direction, place_labels, route
+from visualizer.scene.schema import DrawnEdge, DrawnGraph, DrawnNode
 
 _SIZES = (  # Up to so many nodes: their radius, the type size, and the longest name shown.
     (10, 22, 17, 20), (16, 19, 15, 14), (36, 15, 13, 12),
@@ -82,9 +82,9 @@ class Drawing:
         fine = np.concatenate([along(curve, np.linspace(0, 1, 30)) for curve in self.curves])
         return clear_spot(ring, np.concatenate([fine, labels - beside, labels + beside, *rims]))
 
-    def document(self) -> dict[str, Any]:
+    def document(self) -> DrawnGraph:
         ends = [(self.number_of[edge.source], self.number_of[edge.target]) for edge in self.edges]
-        nodes = [
+        nodes: list[DrawnNode] = [
             {
                 "name": name,
                 "label": self.labels[node],
@@ -94,22 +94,19 @@ class Drawing:
             }
             for node, name in enumerate(self.nodes)
         ]
-        edges = [
-            {
-                "name": self.edge_names[index],
-                "ends": ends[index],
-                "curve": self.curves[index].round(1).tolist(),
-                "labelAt": self.label_times[index],
-                **(
-                    {"purpose": _PURPOSES[edge.role]}
-                    if edge.role
-                    else {"cost": words.exact(edge.cost), "shortCost": words.number(edge.cost)}
-                ),
-            }
-            for index, edge in enumerate(self.edges)
-        ]
-        sizes = {"radius": float(self.extent[0, 1]), "font": self.font, "labelsAll": self.labels_all}
-        return {"box": self.box, **sizes, "nodes": nodes, "edges": edges}
+        edges = []
+        for index, edge in enumerate(self.edges):
+            curve, time = self.curves[index].round(1).tolist(), self.label_times[index]
+            drawn = DrawnEdge(name=self.edge_names[index], ends=ends[index], curve=curve, labelAt=time)
+            if edge.role:
+                drawn["purpose"], drawn["returns"] = _PURPOSES[edge.role], edge.role == "return"
+            else:
+                drawn["cost"], drawn["shortCost"] = words.exact(edge.cost), words.number(edge.cost)
+            edges.append(drawn)
+        radius = float(self.extent[0, 1])
+        return DrawnGraph(
+            box=self.box, radius=radius, font=self.font, labelsAll=self.labels_all, nodes=nodes, edges=edges
+        )
 
 
 def draw(network: Network, edges: Sequence[TraceEdge], longest_note: int = 4) -> Drawing:

@@ -1,12 +1,11 @@
 """Two runs on one graph as one scene, side by side and stepped together cycle by cycle."""
 
-from typing import Any
-
 from flowcore import events
 from flowcore.trace import Trace
 from visualizer.scene.build import build_scene, drawing_of
-from visualizer.scene.model import Channels, Json, Level, Scene, Step, overlaid
+from visualizer.scene.model import Scene, overlaid
 from visualizer.scene.narration import NARRATORS
+from visualizer.scene.schema import Channels, DrawnEdge, DrawnGraph, DrawnNode, Level, Point, Step
 from visualizer.scene.stage import Stage
 from visualizer.scene.words import counted, number, walk
 
@@ -84,24 +83,25 @@ def _shifted(channels: Channels, nodes: int, edges: int) -> Channels:
     }
 
 
-def _doubled(drawing: Json) -> Json:
+def _doubled(drawing: DrawnGraph) -> DrawnGraph:
     left, top, right, bottom = drawing["box"]
     shift, count = right - left + _GAP, len(drawing["nodes"])
 
-    def moved(point: Any) -> list[float]:
+    def moved(point: Point) -> Point:
         return [point[0] + shift, point[1]]
 
-    nodes = [node | {"at": moved(node["at"])} for node in drawing["nodes"]]
-    edges = [
-        edge
-        | {
+    nodes: list[DrawnNode] = [{**node, "at": moved(node["at"])} for node in drawing["nodes"]]
+    edges: list[DrawnEdge] = [
+        {
+            **edge,
             "name": f"{edge['name']} (right)",
             "ends": [end + count for end in edge["ends"]],
             "curve": list(map(moved, edge["curve"])),
         }
         for edge in drawing["edges"]
     ]
-    return drawing | {
+    return {
+        **drawing,
         "box": [left, top, right + shift, bottom],
         "nodes": drawing["nodes"] + nodes,
         "edges": drawing["edges"] + edges,

@@ -6,7 +6,7 @@ from fractions import Fraction
 from flowcore.errors import InputError
 from flowcore.network import Network
 from visualizer.scene import words
-from visualizer.scene.model import Channels, Json, Step
+from visualizer.scene.schema import Channels, Diagram, Step
 
 MOST_NODES, MOST_EDGES, MOST_CHANGES = 600, 1500, 600_000
 
@@ -37,7 +37,7 @@ def require_room(steps: int, changes: int = 0) -> None:
 class Stage:
     def __init__(self) -> None:
         self.steps: list[Step] = []
-        self.diagrams: list[Json] = []
+        self.diagrams: list[Diagram] = []
         self._diagram_places: dict[str, int] = {}
         self._picture: Channels = {}
         self._changes: Channels = {}
@@ -60,7 +60,7 @@ class Stage:
             for key, value in values.items():
                 self.set(channel, key, value)
 
-    def add(self, step: Step, diagrams: dict[str, Json] | None = None) -> None:
+    def add(self, step: Step, diagrams: dict[str, Diagram] | None = None) -> None:
         step.sets, self._changes = self._changes, {}
         for tab, diagram in (diagrams or {}).items():
             place = step.diagrams[tab] = self._diagram_places.setdefault(

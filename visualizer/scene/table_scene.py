@@ -6,6 +6,7 @@ from flowcore.tables import TableResult
 from visualizer.scene.build import build_scene, drawing_of
 from visualizer.scene.model import Scene
 from visualizer.scene.narration.context import PSEUDOCODE
+from visualizer.scene.schema import CellTable
 from visualizer.scene.words import name, number
 
 
@@ -15,15 +16,13 @@ def table_scene(result: TableResult) -> Scene:
     # The table shows every number, so the graph labels only the cycle.
     scene = build_scene(trace, replace(drawing_of(trace), labels_all=False))
     cells, sums = len(rows) * len(columns), len(rows) + len(columns)
-    lines = [
-        [
-            name(row, 10),
-            *({"edge": at * len(columns) + column} for column in range(len(columns))),
-            {"edge": cells + at},
-        ]
-        for at, row in enumerate(rows)
-    ]
-    lines.append(["Total", *({"edge": edge} for edge in range(cells + len(rows), cells + sums + 1))])
+    lines = [[*range(at * len(columns), (at + 1) * len(columns)), cells + at] for at in range(len(rows))]
+    lines.append(list(range(cells + len(rows), cells + sums + 1)))
+    table = CellTable(
+        head=["", *(name(column, 10) for column in columns), "Total"],
+        labels=[*(name(row, 10) for row in rows), "Total"],
+        rows=lines,
+    )
 
     first, reduction, last = scene.steps[0], scene.steps[1], scene.steps[-1]
     for step in scene.steps:
@@ -43,5 +42,4 @@ def table_scene(result: TableResult) -> Scene:
         f"all, and {'may move by up to' if trace.mode == 'cost' else 'on average move by'} "
         f"{number(result.error_bound)}."
     )
-    table = {"head": ["", *(name(column, 10) for column in columns), "Total"], "rows": lines}
     return replace(scene, table=table, tabs=["Table", PSEUDOCODE])

@@ -1,17 +1,16 @@
 """The panel that the player shows beside a lesson or a problem."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from visualizer.scene.model import Json
+from visualizer.scene.schema import CoachAction, CoachPanel, CoachQuestion, Cue, File
 from visualizer.teaching.marking import Verdict
 
 Paragraph = Sequence[str]
 """Plain and bold text in turn."""
 
 
-def action(kind: str, label: str, primary: bool = False, **more: object) -> Json:
-    return {"type": kind, "label": label, "primary": primary, **more}
+def action(kind: str, label: str, primary: bool = False, file: File | None = None) -> CoachAction:
+    return CoachAction(type=kind, label=label, primary=primary, file=file)
 
 
 def panel(
@@ -21,13 +20,19 @@ def panel(
     *,
     paragraphs: Sequence[Paragraph] = (),
     verdict: Verdict | None = None,
-    actions: Sequence[Json] = (),
-    **more: Any,
-) -> Json:
-    """An action comes back with the `identity` of the panel that it was meant for.
-
-    It may also have a `question`, a `cue` in place of the last step held, and a `tab` to show.
-    """
-    shown = verdict.document() if verdict else None
-    texts = {"title": title, "progress": progress, "paragraphs": list(paragraphs), "verdict": shown}
-    return {"identity": identity, **texts, "actions": list(actions), **more}
+    actions: Sequence[CoachAction] = (),
+    question: CoachQuestion | None = None,
+    cue: Cue | None = None,
+    tab: str | None = None,
+) -> CoachPanel:
+    return CoachPanel(
+        identity=identity,
+        title=title,
+        progress=progress,
+        paragraphs=list(paragraphs),
+        verdict=verdict.document() if verdict else None,
+        actions=list(actions),
+        question=question,
+        cue=cue,
+        tab=tab,
+    )

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from visualizer.player import view
-from visualizer.scene.model import Json
+from visualizer.scene.schema import View
 from visualizer.teaching.coaching import action, panel
 from visualizer.teaching.lesson_files import Lesson
 from visualizer.teaching.marking import Verdict
@@ -47,7 +47,7 @@ class LessonProgress:
             self.is_finished = self.is_complete
             self.at = min(self.at + 1, len(self.lesson.screens) - 1)
 
-    def view(self, what_follows: str) -> Json:
+    def view(self, what_follows: str) -> View:
         screens = self.lesson.screens
         screen, (first, last) = screens[self.at], screens[self.at].steps
         question, start = screen.question, first
@@ -65,7 +65,7 @@ class LessonProgress:
             paragraphs=screen.paragraphs,
             verdict=self.verdicts.get(self.at),
             actions=actions,
-            question=question and question.document(self.may_continue),
+            question=question.document(self.may_continue) if question else None,
             cue=screen.cue if last == screen.steps[1] else None,
             tab=screen.tab,
         )

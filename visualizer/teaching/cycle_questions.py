@@ -12,9 +12,9 @@ from flowcore.fractional import backwards
 from flowcore.state import RunState
 from flowcore.trace import Trace
 from visualizer.scene import cards
-from visualizer.scene.model import Json
+from visualizer.scene.schema import Channels, Cue
 from visualizer.scene.words import exact, name, nodes_of, number, walk
-from visualizer.teaching.marking import Answer, Question
+from visualizer.teaching.marking import Answer, Placement, Question
 
 _MOST_TERMS = 8
 
@@ -60,7 +60,7 @@ class Cycle:
     def route(self, hops: Sequence[Hop]) -> str:
         return route(self.trace, self.names, hops)
 
-    def cue(self, turned: bool = False) -> Json:
+    def cue(self, turned: bool = False) -> Cue:
         """The cycle's flows and costs, walked forward or else the way taken, and nothing more."""
         hops, way = (self.taken, self.way) if turned else (self.choice.cycle, "forward")
         rows = [
@@ -89,7 +89,7 @@ class Cycle:
         yield self._amount()
         yield self._leave()
 
-    def _highlights(self) -> Json:
+    def _highlights(self) -> Channels:
         nodes = nodes_of(self.trace.edges, self.choice.cycle)
         styles = dict.fromkeys(self.flows, "cycle")
         if self.trace.algorithm == "batch" and len(styles) > 1:  # Forward is down to x, and up again.
@@ -232,6 +232,6 @@ class Cycle:
             **self._placed(turned=True, reveals=2),
         )
 
-    def _placed(self, turned: bool = False, reveals: int = 0) -> Json:
+    def _placed(self, turned: bool = False, reveals: int = 0) -> Placement:
         cue = self.cue(turned)
         return {"before": self.place - 1, "after": self.place - 1 + reveals, "cue": cue}

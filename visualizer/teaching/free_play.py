@@ -8,7 +8,7 @@ from flowcore.options import Keywords
 from flowcore.state import RunState
 from visualizer.player import view
 from visualizer.scene.build import build_scene
-from visualizer.scene.model import Json
+from visualizer.scene.schema import CoachQuestion, View
 from visualizer.scene.words import number, signed
 from visualizer.teaching.coaching import action, panel
 from visualizer.teaching.questions import Examiner
@@ -35,10 +35,10 @@ class FreePlay:
             del self.script[-1:]
         self._rerun()
 
-    def view(self) -> Json:
+    def view(self) -> View:
         done = len(self.script)
         actions = [action("undo", "Undo")] if done else []
-        more: Json = {}
+        question, cue = None, None
         if self._has_just_pushed:
             last = self.cycles[done - 1].place + 1
             actions.append(action("next", "Next", True))
@@ -50,18 +50,21 @@ class FreePlay:
                 (way, f"{way.capitalize()} by {number(room)}: cost {signed(room * cost)}")
                 for way, room, cost in ways
             ]
-            question = {
-                "prompt": "Which way do you push?",
-                "kind": "choice",
-                "options": options,
-                "closed": False,
-            }
-            more = {"question": question, "cue": cycle.cue()}
+            question = CoachQuestion(
+                prompt="Which way do you push?", kind="choice", options=options, closed=False
+            )
+            cue = cycle.cue()
         else:
             last = len(self.scene.steps) - 1
         progress = "finished" if last == len(self.scene.steps) - 1 else f"{done} pushed"
         coach = panel(
-            self.identity, "Free play", progress, paragraphs=self._standing(last), actions=actions, **more
+            self.identity,
+            "Free play",
+            progress,
+            paragraphs=self._standing(last),
+            actions=actions,
+            question=question,
+            cue=cue,
         )
         return view(self.scene, hold=(0, last), start=last, coach=coach)
 

@@ -14,7 +14,8 @@ from flowcore.errors import quoted
 from flowcore.exact import to_exact
 from visualizer.samples import samples
 from visualizer.scene.build import build_scene
-from visualizer.scene.model import Channels, Json, Scene, overlaid
+from visualizer.scene.model import Channels, Scene, overlaid
+from visualizer.scene.schema import Cue
 from visualizer.scene.words import number, signed
 from visualizer.teaching.coaching import Paragraph
 from visualizer.teaching.facts import Facts, nearest
@@ -67,7 +68,7 @@ class Screen:
     scene: Scene
     steps: tuple[int, int]
     question: Question | None
-    cue: Json | None
+    cue: Cue | None
     tab: str | None
 
 
@@ -196,11 +197,11 @@ def _written_question(prompt: str, entry: _ScreenKeys, facts: Facts) -> Question
     )
 
 
-def _cue(entry: _ScreenKeys, facts: Facts, shows: Channels) -> Json | None:
+def _cue(entry: _ScreenKeys, facts: Facts, shows: Channels) -> Cue | None:
     if entry.light is None and entry.picture is None and entry.quiet is None:
         return None
     network = facts.trace.network
-    cue: Json = {"card": None} | ({"headline": "", "text": ""} if entry.quiet else {})
+    cue = Cue(card=None, headline="", text="") if entry.quiet else Cue(card=None)
     more: Channels = {"edge": {facts.edge(name): "cycle" for name in entry.light or ()}}
     if entry.picture == "costs":
         more["note"] = {at: f"cost {number(edge.cost)}" for at, edge in enumerate(network.edges)}

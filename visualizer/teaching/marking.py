@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypedDict
 
 from flowcore.errors import InputError
 from flowcore.exact import parse_number
 from flowcore.formats.decimals import typed_number
-from visualizer.scene.model import Json
+from visualizer.scene.schema import CoachQuestion, CoachVerdict, Cue
 
 Answer = str | Fraction | frozenset[int]
 """An option's key, a number, or some edges."""
@@ -23,8 +23,16 @@ class Verdict(NamedTuple):
     """An answer that we could not read is not held against the student."""
     text: str
 
-    def document(self) -> Json:
+    def document(self) -> CoachVerdict:
         return {"kind": self.kind, "title": _TITLES[self.kind], "text": self.text}
+
+
+class Placement(TypedDict):
+    """The fields of a `Question` that place it in a scene."""
+
+    before: int
+    after: int
+    cue: Cue
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,7 +52,7 @@ class Question:
     before: int = 0
     after: int = 0
     """The last step that may be seen while the question is open, and once it is closed."""
-    cue: Json | None = None
+    cue: Cue | None = None
     """What the player shows at `before`, in place of that step."""
 
     def mark(self, given: object) -> Verdict:
@@ -72,7 +80,7 @@ class Question:
     def reveal(self) -> Verdict:
         return Verdict("shown", f"{self.solution}. {self.reason}")
 
-    def document(self, closed: bool) -> Json:
+    def document(self, closed: bool) -> CoachQuestion:
         return {"prompt": self.prompt, "kind": self.kind, "options": list(self.options), "closed": closed}
 
     def _read(self, given: object) -> Answer:

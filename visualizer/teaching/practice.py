@@ -6,8 +6,8 @@ from typing import Any
 from flowcore import Trace
 from visualizer.player import view
 from visualizer.scene.build import build_scene
-from visualizer.scene.model import Json
 from visualizer.scene.narration import NARRATORS
+from visualizer.scene.schema import CoachPanel, File, View
 from visualizer.teaching.coaching import action, panel
 from visualizer.teaching.marking import Verdict
 from visualizer.teaching.questions import questions_of
@@ -54,7 +54,7 @@ class Practice:
                     self.outcomes.append("skipped")
                 self.at, self.verdict = self.at + 1, None
 
-    def view(self) -> Json:
+    def view(self) -> View:
         if self.at == len(self.questions):
             last = len(self.scene.steps) - 1
             return view(self.scene, hold=(0, last), start=last, coach=self._closing_panel())
@@ -96,12 +96,12 @@ class Practice:
             ]
         return "\n".join(lines) + "\n"
 
-    def _closing_panel(self) -> Json:
+    def _closing_panel(self) -> CoachPanel:
         if not self.questions:
             return panel(
                 self.identity, "Nothing to ask", "", paragraphs=[["This flow has no cycle to cancel."]]
             )
-        file = {"name": "practice-summary.txt", "text": self.summary()}
+        file = File(name="practice-summary.txt", text=self.summary())
         return panel(
             self.identity,
             f"You scored {self.score} of {len(self.questions)}",

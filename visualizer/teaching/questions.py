@@ -6,10 +6,11 @@ from random import Random
 from flowcore import events
 from flowcore.state import RunState
 from flowcore.trace import Trace
-from visualizer.scene.model import Json, Scene, overlaid
+from visualizer.scene.model import Scene, overlaid
+from visualizer.scene.schema import Channels, Cue
 from visualizer.scene.words import edge_names, exact, name
 from visualizer.teaching.cycle_questions import Cycle, route
-from visualizer.teaching.marking import Question
+from visualizer.teaching.marking import Placement, Question
 
 
 def questions_of(trace: Trace, scene: Scene) -> list[Question]:
@@ -50,10 +51,10 @@ class Examiner:
                     yield self._merge(at, edge)
             self.state.apply(event)
 
-    def _cued(self, at: int, headline: str, text: str, shows: Json) -> Json:
+    def _cued(self, at: int, headline: str, text: str, shows: Channels) -> Placement:
         """Places a question before the first step at or after an event."""
         place = next(self._place_of[later] for later in range(at, len(self.trace)) if later in self._place_of)
-        cue = {"headline": headline, "text": text, "shows": shows, "card": None, "turn": None, "legend": None}
+        cue = Cue(headline=headline, text=text, shows=shows, card=None, turn=None, legend=None)
         return {"before": place - 1, "after": place, "cue": cue}
 
     def _link(self, at: int, take: events.Take) -> Question:

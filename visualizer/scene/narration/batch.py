@@ -1,10 +1,10 @@
 """Narration for `batch`: Cancel climbs the tree and leaves marks, and UpdateFlow pays them."""
 
 from flowcore import events
-from visualizer.scene.model import Channels, Json, Step
 from visualizer.scene.narration import cycles, paths_to_x
 from visualizer.scene.narration.context import PSEUDOCODE, Context, Narrator
 from visualizer.scene.narration.picture import forest_diagram, lit, lit_nodes, mark_badge
+from visualizer.scene.schema import Channels, Diagram, Step
 from visualizer.scene.words import name, number, signed
 
 TREE = "Rooted tree"
@@ -60,7 +60,7 @@ def overlay(event: events.Event, run: Context) -> Channels:
     return {"badge": {run.drawing.number_of[node]: mark_badge(node, run) for node in nodes}}
 
 
-def diagrams(step: Step, run: Context) -> dict[str, Json]:
+def diagrams(step: Step, run: Context) -> dict[str, Diagram]:
     sentences = []
     if step.kind not in ("problem", "reduction", "end") and (call := _call(run)):
         sentences.append(f"We are in {call}.")

@@ -6,10 +6,11 @@ from itertools import takewhile
 
 from flowcore import events
 from visualizer.scene.diagrams import Box, forest
-from visualizer.scene.model import Channels, Json, Step, overlaid
+from visualizer.scene.model import overlaid
 from visualizer.scene.narration import cycles, paths_to_x
 from visualizer.scene.narration.context import PSEUDOCODE, Context, Narrator
 from visualizer.scene.narration.picture import ROOTS, edge_style, lit
+from visualizer.scene.schema import Channels, Diagram, Step
 from visualizer.scene.theme import CLUSTER_COLOURS
 from visualizer.scene.words import counted, name, node_set, number
 
@@ -95,7 +96,7 @@ def overlay(event: events.Event, run: Context) -> Channels:
     return {}
 
 
-def diagrams(step: Step, run: Context) -> dict[str, Json]:
+def diagrams(step: Step, run: Context) -> dict[str, Diagram]:
     state = run.state
     clusters: dict[str, Cluster] = {}
     for node in run.drawing.nodes:
@@ -114,11 +115,13 @@ def diagrams(step: Step, run: Context) -> dict[str, Json]:
     caption = f"Boxes are clusters, with k = {run.trace.k}. {ROOTS}"
     # Loops are cancelled before phase 1.
     is_loop = step.kind in ("choice", "push") and len(next(run.earlier(events.Choice)).cycle) == 1
-    phases = {
-        "phases": ["1 merge", "2 cancel", "3 link"],
-        "phase": 0 if is_loop else _PHASES.get(step.kind, 0),
+    return {
+        PRIMARY: {
+            **forest(boxes, parents, caption),
+            "phases": ["1 merge", "2 cancel", "3 link"],
+            "phase": 0 if is_loop else _PHASES.get(step.kind, 0),
+        }
     }
-    return {PRIMARY: forest(boxes, parents, caption) | phases}
 
 
 def _merge(edge: int, run: Context) -> Step:

@@ -10,7 +10,7 @@ from flowcore.state import RunState
 from flowcore.trace import Trace
 from visualizer.scene import cards, words
 from visualizer.scene.drawing import Drawing
-from visualizer.scene.model import Channels, Json, Step
+from visualizer.scene.schema import Channels, Diagram, Step
 
 Kind = TypeVar("Kind", bound=events.Event)
 
@@ -61,7 +61,7 @@ class Narrator(NamedTuple):
     tabs: tuple[str, ...]
     step: Callable[[events.Event, Context], Step | None]
     """None for an event that gets no step of its own."""
-    diagrams: Callable[[Step, Context], dict[str, Json]] | None = None
+    diagrams: Callable[[Step, Context], dict[str, Diagram]] | None = None
     """The trees beside the graph, by tab."""
     overlay: Callable[[events.Event, Context], Channels] | None = None
     """Lasting changes to the picture, beyond the flows and styles that every algorithm shows."""

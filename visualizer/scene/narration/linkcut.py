@@ -4,10 +4,11 @@ from itertools import islice
 
 from flowcore import events
 from visualizer.scene.diagrams import splay_tree
-from visualizer.scene.model import Json, Level, Step, overlaid
+from visualizer.scene.model import overlaid
 from visualizer.scene.narration import naive
 from visualizer.scene.narration.context import PSEUDOCODE, Context, Narrator
 from visualizer.scene.narration.picture import forest_diagram, lit
+from visualizer.scene.schema import Diagram, Level, Step
 from visualizer.scene.words import name
 
 SPLAY = "Splay tree"
@@ -41,7 +42,7 @@ def step(event: events.Event, run: Context) -> Step | None:
     return naive.step(event, run)
 
 
-def diagrams(step: Step, run: Context) -> dict[str, Json]:
+def diagrams(step: Step, run: Context) -> dict[str, Diagram]:
     splays = run.earlier(events.Splay) if run.has_splay_trees else iter(())
     # A PathAdd is recorded before the choice that leads to it, and must not show until the push.
     splay = next((each for each in splays if step.kind != "choice" or each.operation != "PathAdd"), None)

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from flowcore import events
 from flowcore.fractional import Step as Hop
-from visualizer.scene.model import Channels, Json, Step, overlaid
+from visualizer.scene.model import overlaid
 from visualizer.scene.narration import cycles
 from visualizer.scene.narration.context import PSEUDOCODE, Context, Narrator
 from visualizer.scene.narration.picture import ROOTS, forest_diagram, lit
+from visualizer.scene.schema import Channels, Diagram, Step
 from visualizer.scene.words import name, number
 
 FOREST = "Rooted forest"
@@ -70,7 +71,7 @@ def lit_new_edge(run: Context) -> Channels:
     return lit([edge], "adding") if run.state.flows[edge].denominator > 1 else {}
 
 
-def diagrams(step: Step, run: Context) -> dict[str, Json]:
+def diagrams(step: Step, run: Context) -> dict[str, Diagram]:
     caption = f"{ROOTS} Two nodes with the same root are in one tree."
     return {FOREST: forest_diagram(step.shows, caption, step.shows.get("edge", {}), run)}
 

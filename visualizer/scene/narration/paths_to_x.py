@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from flowcore import events
 from flowcore.errors import listed
 from visualizer.scene import cards
-from visualizer.scene.model import Channels, Json, Step
 from visualizer.scene.narration.context import Context
 from visualizer.scene.narration.picture import lit
+from visualizer.scene.schema import Channels, FactsCard, Step
 from visualizer.scene.words import number
 
 
@@ -46,7 +46,7 @@ def lit_paths(paths: Mapping[str, events.Aggregates], run: Context) -> Channels:
     return {"edge": {hop.edge: style for style, path in paths.items() for hop in run.state.paths[path.edge]}}
 
 
-def paths_card(paths: Mapping[str, events.Aggregates], run: Context) -> Json:
+def paths_card(paths: Mapping[str, events.Aggregates], run: Context) -> FactsCard:
     rows = []
     for title, path in paths.items():
         measures = number(path.forward), number(path.backward), run.cost_text(path.cost)

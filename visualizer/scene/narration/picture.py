@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from flowcore import events
 from visualizer.scene import diagrams
-from visualizer.scene.model import Channels, Json
 from visualizer.scene.narration.context import Context
+from visualizer.scene.schema import Channels, Diagram
 from visualizer.scene.words import name, signed
 
 ROOTS = "Roots are at the top, or on the left if drawn sideways."
@@ -65,7 +65,7 @@ def lit_nodes(nodes: Iterable[str], style: str, run: Context) -> Channels:
     return {"node": {run.drawing.number_of[node]: style for node in nodes if node != run.state.x}}
 
 
-def forest_diagram(shows: Channels, caption: str, lines: Mapping[int, str], run: Context) -> Json:
+def forest_diagram(shows: Channels, caption: str, lines: Mapping[int, str], run: Context) -> Diagram:
     """The rooted forest, styled as the graph is. Nodes that are trees by themselves are left out."""
     state = run.state
     parents = {node: state.other_end(edge, node) for node, edge in state.parent_edge.items()}

@@ -7,9 +7,9 @@ from flowcore import promises
 from flowcore.errors import listed
 from flowcore.notes import Kind, as_note
 from flowcore.trace import Trace
-from visualizer.scene.model import Channels, Json, Level, Step
 from visualizer.scene.narration.context import Context
 from visualizer.scene.narration.picture import lit
+from visualizer.scene.schema import Channels, FactsCard, Level, RemarksCard, Step
 from visualizer.scene.words import counted, name, number
 
 
@@ -34,7 +34,7 @@ def problem(run: Context) -> Step:
         text = "Every edge's flow is an integer already, so there is no cycle to cancel."
     notes = [note.in_app for note in map(as_note, trace.notes) if note.kind is not Kind.COST_ROSE]
     remarks = [remark for remark in (network.description, *notes) if remark]
-    card = {"kind": "remarks", "remarks": remarks} if remarks else None
+    card = RemarksCard(kind="remarks", remarks=remarks) if remarks else None
     headline = "Round this flow" if fractional else "Nothing to round"
     return Step(
         "problem", headline, text, Level.CYCLE, shows=shows, card=card, legend=("fractional", "integral")
@@ -75,7 +75,7 @@ def reduction(run: Context) -> Step | None:
     card = None
     if _rounds_value_up(trace):
         remark = "The return edge costs −∞, so any cycle through it is pushed the way that raises the value."
-        card = {"kind": "remarks", "remarks": [remark]}
+        card = RemarksCard(kind="remarks", remarks=[remark])
     shows = lit((at for at, edge in enumerate(trace.edges) if edge.flow.denominator > 1), "fractional")
     legend = ("fractional", "integral", "added")
     return Step("reduction", headline, text, Level.CYCLE, shows=shows, card=card, legend=legend)
@@ -103,7 +103,7 @@ def result(work_done: str, run: Context) -> Step:
     return Step("end", "The flow is integral", text, Level.CYCLE, shows=shows, card=card, legend=legend)
 
 
-def _promise_card(trace: Trace, before: Sequence[Fraction], after: Sequence[Fraction]) -> Json:
+def _promise_card(trace: Trace, before: Sequence[Fraction], after: Sequence[Fraction]) -> FactsCard:
     """Each promise, checked on the flow that the events led to."""
     network = trace.network
     costs = promises.total_cost(network, before), promises.total_cost(network, after)

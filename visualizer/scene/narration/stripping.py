@@ -7,10 +7,10 @@ from flowcore import events
 from flowcore.errors import listed
 from flowcore.fractional import Step as Hop
 from visualizer.scene import cards
-from visualizer.scene.model import Json, Level, Step
 from visualizer.scene.narration import start_and_end
 from visualizer.scene.narration.context import PSEUDOCODE, Context, Narrator
 from visualizer.scene.narration.picture import lit
+from visualizer.scene.schema import FactsCard, Level, Step
 from visualizer.scene.words import chance, counted, number
 
 _MOST_ROWS = 6
@@ -68,7 +68,7 @@ def _draws(run: Context) -> int:
     return run.at + 1 - len(run.state.strips)
 
 
-def _card(run: Context) -> Json:
+def _card(run: Context) -> FactsCard:
     value = max(run.trace.network.net_flows(edge.flow for edge in run.trace.edges).values())
     rows = [
         [run.walk([Hop(edge, 1) for edge in strip.path]), number(strip.weight), chance(strip.weight / value)]

@@ -1,0 +1,11 @@
+// The namespace Schema is generated from scene/schema.py by scripts/player_types.py.
+
+type Picture = <Channel extends keyof Schema.ChannelValues>(
+  channel: Channel,
+  key: number,
+) => Schema.ChannelValues[Channel];
+type Scene = Schema.SceneDocument;
+type Player = import("./player.js").Player;
+
+declare const Plotly: any;
+declare var flowRoundingPlotly: Promise<unknown>;
