@@ -167,7 +167,7 @@ def run_in_child(batches: list[dict[str, float]] | None, paths: list[str], paren
         if pytest.main([*options, "-x", *files], [run]) != pytest.ExitCode.OK:
             run.failed = run.failed or [IMPORTING]
             break
-    parent.send(run)
+    parent.send(vars(run))  # Streamlit's AppTest replaces __main__, so the class itself cannot be pickled.
     os._exit(0)
 
 
@@ -178,7 +178,7 @@ def run_tests(batches: list[dict[str, float]] | None, paths: list[str]) -> Run:
     child.start()
     sender.close()
     try:
-        run: Run = receiver.recv()
+        run = Run(**receiver.recv())
     except EOFError:
         child.join()
         run = Run(failed=["(time limit)" if child.exitcode == -signal.SIGPROF else "(crash)"])
