@@ -14,7 +14,7 @@ from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.report import report
 from flowcore.formats.results import network_json
-from flowcore.generate import generate
+from flowcore.generators.families import generate
 from scripts.driving import PROJECTOR, ROOT, STREAMLIT, launch, serving, wait_for_step
 
 SIZES = ((12, 24), (50, 150), (200, 800))

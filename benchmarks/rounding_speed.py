@@ -20,8 +20,8 @@ import networkx
 from benchmarks.report import report
 from flowcore import Network, round_flow
 from flowcore.algorithms import ALGORITHMS
-from flowcore.generate import generate
-from flowcore.optimum import floor_to_ceiling_problem
+from flowcore.analysis.optimum import floor_to_ceiling_problem
+from flowcore.generators.families import generate
 from flowcore.options import Options
 
 
@@ -91,7 +91,8 @@ def dense() -> None:
 
 def memory() -> None:
     program = (
-        "import flowcore, flowcore.generate as g; flowcore.round_flow(g.generate('sparse', 25000, 100000))"
+        "import flowcore, flowcore.generators.families as g; "
+        "flowcore.round_flow(g.generate('sparse', 25000, 100000))"
     )
     subprocess.run([sys.executable, "-c", program], check=True)
     print("\nsparse, m = 100,000, in a process of its own")

@@ -3,17 +3,17 @@
 The names in `__all__` are the public interface. The modules behind them may change.
 """
 
-from flowcore.branches import Outcome, outcomes
+from flowcore.analysis.branches import Outcome, outcomes
 from flowcore.errors import InputError
 from flowcore.formats.files import load, load_trace, save_trace
 from flowcore.formats.number_table import load_table
-from flowcore.network import Edge, Network
+from flowcore.model.network import Edge, Network
 from flowcore.replay import replay
 from flowcore.result import Result
 from flowcore.rounding import round_flow
 from flowcore.stripping import round_by_stripping
 from flowcore.tables import Table, TableResult, round_table
-from flowcore.trace import Trace
+from flowcore.tracing.trace import Trace
 
 __all__ = [
     "Edge",

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NewType
 
-from flowcore.fractional import Step
+from flowcore.model.fractional import Hop
 
 EdgeId = NewType("EdgeId", int)
 NodeName = NewType("NodeName", str)
@@ -40,7 +40,7 @@ class Link(Event):
 class Choice(Event):
     """A cycle was found, and a direction chosen. Forward is the order in which `cycle` walks."""
 
-    cycle: tuple[Step, ...]
+    cycle: tuple[Hop, ...]
     forward: Fraction
     backward: Fraction
     cost: Fraction
@@ -54,7 +54,7 @@ class Push(Event):
     """A cycle is cancelled: edges with sign 1 gain the amount, and those with -1 lose it."""
 
     amount: Fraction
-    cycle: tuple[Step, ...]
+    cycle: tuple[Hop, ...]
     work: int | None = None
     """The work counted so far."""
 
@@ -96,7 +96,7 @@ class Extend(Event):
     """A path to x is handed up to the parent node or cluster. The steps go in front of it."""
 
     path: Aggregates
-    steps: tuple[Step, ...]
+    steps: tuple[Hop, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,7 +105,7 @@ class Pair(Event):
 
     down: Aggregates
     up: Aggregates
-    middle: tuple[Step, ...] = ()
+    middle: tuple[Hop, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -121,7 +121,7 @@ class Pay(Event):
     """Flow from earlier pushes is written to the edges of this walk."""
 
     amount: Fraction
-    steps: tuple[Step, ...]
+    steps: tuple[Hop, ...]
 
 
 @dataclass(frozen=True, slots=True)

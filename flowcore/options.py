@@ -7,11 +7,11 @@ from typing import TypedDict
 
 from flowcore.algorithms import ALGORITHMS, DEFAULT_ALGORITHM
 from flowcore.algorithms.clustered import best_k
-from flowcore.balance import DEFAULT_TOLERANCE
-from flowcore.circulation import Circulation, to_circulation
 from flowcore.errors import InputError, quoted
-from flowcore.exact import Number, to_exact
-from flowcore.network import Network
+from flowcore.model.exact import Number, to_exact
+from flowcore.model.network import Network
+from flowcore.reduction.balance import DEFAULT_TOLERANCE
+from flowcore.reduction.circulation import Circulation, to_circulation
 
 MODES = ("cost", "random")
 PREFERENCES = ("value", "cost")

@@ -2,13 +2,10 @@
 
 from flowcore.errors import InputError
 from flowcore.events import type_name
-from flowcore.flow_forest import availability as availability
-from flowcore.promises import total_cost
+from flowcore.model.promises import total_cost
 from flowcore.result import Result
-from flowcore.state import RunState
-from flowcore.trace import Trace
-
-Replay = RunState
+from flowcore.tracing.state import RunState
+from flowcore.tracing.trace import Trace
 
 
 def replay(trace: Trace) -> Result:

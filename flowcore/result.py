@@ -5,10 +5,10 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from flowcore.errors import InputError
-from flowcore.formats.graphs import to_networkx
-from flowcore.network import Network
-from flowcore.trace import Trace
-from flowcore.work import Work
+from flowcore.graphs.networkx_graphs import to_networkx
+from flowcore.model.network import Network
+from flowcore.model.work import Work
+from flowcore.tracing.trace import Trace
 
 if TYPE_CHECKING:
     import networkx

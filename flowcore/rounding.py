@@ -8,19 +8,19 @@ from random import Random
 from typing import TYPE_CHECKING, Any
 
 from flowcore.algorithms import ALGORITHMS, DEFAULT_ALGORITHM
-from flowcore.balance import DEFAULT_TOLERANCE
-from flowcore.circulation import Circulation
-from flowcore.directions import Cheapest, Rule, Scripted, Unbiased
-from flowcore.exact import Number, short_text
-from flowcore.formats.graphs import as_network
-from flowcore.network import Network
+from flowcore.algorithms.run import Run
+from flowcore.graphs.networkx_graphs import as_network
+from flowcore.model.directions import Cheapest, Rule, Scripted, Unbiased
+from flowcore.model.exact import Number, short_text
+from flowcore.model.network import Network
+from flowcore.model.work import Work
 from flowcore.notes import Kind
 from flowcore.options import Options
-from flowcore.recorder import Recorder
+from flowcore.reduction.balance import DEFAULT_TOLERANCE
+from flowcore.reduction.circulation import Circulation
 from flowcore.result import Result
-from flowcore.run import Run
-from flowcore.trace import Trace, TraceEdge
-from flowcore.work import Work
+from flowcore.tracing.recorder import Recorder
+from flowcore.tracing.trace import Trace, TraceEdge
 
 if TYPE_CHECKING:
     import networkx

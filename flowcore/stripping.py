@@ -16,13 +16,13 @@ from typing import Unpack
 
 from flowcore import events, limits
 from flowcore.errors import InputError, listed, quoted
-from flowcore.exact import common_denominator
-from flowcore.network import Network
+from flowcore.model.exact import common_denominator
+from flowcore.model.network import Network
 from flowcore.options import Keywords, Options
 from flowcore.replay import replay
 from flowcore.result import Result
 from flowcore.rounding import draw_seed
-from flowcore.trace import Trace, TraceEdge
+from flowcore.tracing.trace import Trace, TraceEdge
 
 NAME = "stripping"
 

@@ -8,15 +8,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from flowcore.balance import DEFAULT_TOLERANCE
-from flowcore.circulation import Circulation, Role, to_circulation
 from flowcore.errors import InputError
-from flowcore.exact import scale_to_integers, to_exact
-from flowcore.network import Edge, Network
+from flowcore.model.exact import scale_to_integers, to_exact
+from flowcore.model.network import Edge, Network
+from flowcore.model.scaled import ScaledFlow
 from flowcore.options import Options
+from flowcore.reduction.balance import DEFAULT_TOLERANCE
+from flowcore.reduction.circulation import Circulation, Role, to_circulation
 from flowcore.result import Result
 from flowcore.rounding import round_circulation
-from flowcore.scaled import ScaledFlow
 
 Cells = Sequence[Sequence[Fraction | int]]
 

@@ -1,7 +1,8 @@
-"""Data flows one way: file → network → circulation → algorithm → events → scene → player."""
+"""Data flows one way: file → network → circulation → algorithm → events → run state → scene → player."""
 
 import ast
 import tomllib
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -12,7 +13,7 @@ from tests.support import ROOT
 NO_STREAMLIT = ["streamlit", "visualizer.pages", "visualizer.cli"]
 FORBIDDEN = {
     "flowcore": ["streamlit", "plotly", "visualizer"],
-    "flowcore/algorithms": ["flowcore.formats", "flowcore.network", "fractions", "networkx"],
+    "flowcore/algorithms": ["flowcore.formats", "flowcore.model.network", "fractions", "networkx"],
     "flowcore/forests": ["flowcore.formats", "flowcore.algorithms", "fractions", "networkx"],
     "visualizer/scene": [
         *NO_STREAMLIT,
@@ -58,3 +59,15 @@ def test_the_public_names_stay():
 def test_the_app_stays_on_this_machine():
     config = tomllib.loads((ROOT / "app" / ".streamlit" / "config.toml").read_text())
     assert (config["server"]["address"], config["browser"]["gatherUsageStats"]) == ("127.0.0.1", False)
+
+
+@pytest.mark.parametrize("folder", ["flowcore", "flowcore/formats", "visualizer", "visualizer/scene"])
+def test_the_parts_of_a_package_have_no_import_cycle(folder):
+    prefix = folder.replace("/", ".") + "."
+    needs = {}
+    for path in (ROOT / folder).rglob("*.py"):
+        part = path.relative_to(ROOT / folder).parts[0].removesuffix(".py")
+        used = {name.removeprefix(prefix).split(".")[0] for name in imports(path) if name.startswith(prefix)}
+        needs.setdefault(part, set()).update(used - {part})
+    assert any(needs.values())
+    TopologicalSorter(needs).prepare()  # It raises CycleError, with the cycle.

@@ -4,7 +4,7 @@ import pytest
 
 import flowcore
 from flowcore import progress
-from flowcore.generate import FAMILIES
+from flowcore.generators.families import FAMILIES
 from tests.formats import examples
 from tests.support import INPUTS, ROOT
 

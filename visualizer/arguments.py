@@ -7,7 +7,7 @@ from typing import NoReturn
 from flowcore import InputError
 from flowcore.algorithms import ALGORITHMS, DEFAULT_ALGORITHM
 from flowcore.formats.reading import DECIMAL_MARKS, LINK_STYLES
-from flowcore.generate import FAMILIES
+from flowcore.generators.families import FAMILIES
 from flowcore.options import MODES, PREFERENCES
 
 STEP_SIZES = ("cycle", "operation", "rotation")

@@ -12,7 +12,7 @@ from typing import Any
 
 import flowcore
 from flowcore import InputError, Network, Trace
-from flowcore.branches import branches, merged
+from flowcore.analysis.branches import branches, merged
 from flowcore.errors import quoted
 from flowcore.formats import results
 from flowcore.formats.files import LoadKeywords, network_in, open_files
@@ -21,7 +21,7 @@ from flowcore.formats.number_table import TableKeywords
 from flowcore.formats.storage import read_file, write_atomically
 from flowcore.formats.table_results import table_csv, table_json, table_text
 from flowcore.formats.trace_json import trace_document
-from flowcore.generate import generate
+from flowcore.generators.families import generate
 from flowcore.options import Keywords, Options
 from flowcore.progress import reporting_to
 from visualizer.arguments import STEP_SIZES, parser

@@ -6,15 +6,15 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from flowcore import Edge, InputError, Network
-from flowcore.balance import DEFAULT_TOLERANCE, imbalances
-from flowcore.exact import exact_text, parse_number
 from flowcore.formats.decimals import typed_number
-from flowcore.formats.fields import NUMBERS, read_edge
 from flowcore.formats.node_link import edge_fields
-from flowcore.network import Position
+from flowcore.graphs.fields import NUMBERS, read_edge
+from flowcore.model.exact import exact_text, parse_number
+from flowcore.model.network import Position
+from flowcore.model.scaled import ScaledFlow
 from flowcore.options import Options
-from flowcore.scaled import ScaledFlow
-from flowcore.trace import TraceEdge
+from flowcore.reduction.balance import DEFAULT_TOLERANCE, imbalances
+from flowcore.tracing.trace import TraceEdge
 from visualizer.scene.drawing import Drawing, draw
 from visualizer.scene.model import Scene, Step
 from visualizer.scene.stage import Stage, require_drawable

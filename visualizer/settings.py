@@ -6,7 +6,7 @@ from typing import Annotated
 from msgspec import Meta
 
 from flowcore.algorithms import ALGORITHMS
-from flowcore.generate import FAMILIES
+from flowcore.generators.families import FAMILIES
 from flowcore.options import Keywords, Options, require_one_of
 from visualizer.teaching.problems import DIFFICULTIES
 

@@ -1,7 +1,7 @@
 """The algorithms: one file each, one signature."""
 
 from flowcore.algorithms import batch, clustered, linkcut, naive
-from flowcore.run import Algorithm
+from flowcore.algorithms.run import Algorithm
 
 ALGORITHMS: dict[str, Algorithm] = {
     "naive": naive.cancel_cycles,

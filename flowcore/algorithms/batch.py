@@ -5,11 +5,11 @@ looking only at each path's aggregates, and leaves marks. A second pass turns th
 The paper's two recursions are loops here, over the nodes in an order that has children first.
 """
 
+from flowcore.algorithms.run import Run, rounding
 from flowcore.algorithms.tails import batches, cycle_of, start_tails
 from flowcore.forests.plain import PlainForest
 from flowcore.forests.tail import Tail
-from flowcore.fractional import FractionalGraph, Step
-from flowcore.run import Run, rounding
+from flowcore.model.fractional import FractionalGraph, Hop
 
 
 def cancel_cycles(graph: FractionalGraph, run: Run) -> None:
@@ -66,7 +66,7 @@ def cancel(
                 down.extend(parent, part[edge], unit - part[edge], -graph.cost[edge])
             paths_at.setdefault(parent, []).append(down)
             if log:
-                log.extend(down, [Step(edge, graph.sign_from(parent, edge))])
+                log.extend(down, [Hop(edge, graph.sign_from(parent, edge))])
     return marks
 
 
@@ -83,7 +83,7 @@ def update_flow(
             graph.part[edge] += sign * flow
             run.work.steps += 1
             if log:
-                log.pay([Step(edge, sign)], flow)
+                log.pay([Hop(edge, sign)], flow)
             if not graph.is_fractional(edge):
                 forest.cut(edge)
                 if log:

@@ -4,11 +4,11 @@ Like `batch` it adds a node x at a time, but it climbs the forest a cluster at a
 link-cut tree of under 2k nodes, so crossing one costs O(log k), and a climb crosses O(n/k) of them.
 """
 
+from flowcore.algorithms.run import Run, rounding
 from flowcore.algorithms.tails import batches, cycle_of, start_tails
 from flowcore.forests.clusters import Clusters
 from flowcore.forests.tail import Tail
-from flowcore.fractional import FractionalGraph, Step
-from flowcore.run import Run, rounding
+from flowcore.model.fractional import FractionalGraph, Hop
 
 
 def best_k(nodes: int, fractional_edges: int) -> int:
@@ -84,7 +84,7 @@ def cancel_through_x(
             trees.evert(root)  # Path queries moved the root, and the pointer lives there.
             if survivor is not None:
                 above = graph.other_end(pointer, root)
-                entry = Step(pointer, graph.sign_from(above, pointer))
+                entry = Hop(pointer, graph.sign_from(above, pointer))
                 below = survivor.top
                 survivor.segments.append((pointer, root, below, survivor.pushed))
                 survivor.extend(root, *trees.path_summary(root, below))
@@ -137,7 +137,7 @@ def finish(tail: Tail, clusters: Clusters, graph: FractionalGraph, run: Run) -> 
             sign = -graph.sign_from(root, pointer)
             graph.part[pointer] += sign * owed
             if log:
-                log.pay([Step(pointer, sign), *clusters.trees.path_steps(root, below)], owed)
+                log.pay([Hop(pointer, sign), *clusters.trees.path_steps(root, below)], owed)
             if not graph.is_fractional(pointer):
                 clusters.pointer[root] = None
                 if log:

@@ -4,10 +4,10 @@ It cancels the same cycles as `naive`, but never walks one: the link-cut trees a
 path at once. Each edge is linked once and cut once at most, in O(log n) each time.
 """
 
+from flowcore.algorithms.run import Run, rounding
 from flowcore.forests.linkcut import LinkCutForest
-from flowcore.forests.watched import WatchedForest
-from flowcore.fractional import FractionalGraph, Step
-from flowcore.run import Run, rounding
+from flowcore.model.fractional import FractionalGraph, Hop
+from flowcore.tracing.watched_forest import WatchedForest
 
 
 def cancel_cycles(graph: FractionalGraph, run: Run) -> None:
@@ -30,7 +30,7 @@ def cancel_cycles(graph: FractionalGraph, run: Run) -> None:
             forest.path_add(v, u, amount)
             if log:
                 log.reroot(v)
-                log.push([Step(edge, 1), *forest.path_steps(v, u)], forward, backward, cost, amount)
+                log.push([Hop(edge, 1), *forest.path_steps(v, u)], forward, backward, cost, amount)
             for tree_edge in forest.cut_integral(v, u, 1 if amount > 0 else -1):
                 if log:
                     log.cut(tree_edge)

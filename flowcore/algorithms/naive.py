@@ -4,9 +4,9 @@ The fractional edges seen so far form a forest. A new edge either joins two tree
 cycle, which we walk edge by edge.
 """
 
+from flowcore.algorithms.run import Run, rounding
 from flowcore.forests.plain import PlainForest
-from flowcore.fractional import FractionalGraph, Step, backwards
-from flowcore.run import Run, rounding
+from flowcore.model.fractional import FractionalGraph, Hop, backwards
 
 
 def cancel_cycles(graph: FractionalGraph, run: Run) -> None:
@@ -20,7 +20,7 @@ def cancel_cycles(graph: FractionalGraph, run: Run) -> None:
             while above_u and above_v and above_u[-1] == above_v[-1]:
                 del above_u[-1], above_v[-1]
             path = forest.steps_up(above_v) + backwards(forest.steps_up(above_u))
-            push_round([Step(edge, 1), *path], graph, run)
+            push_round([Hop(edge, 1), *path], graph, run)
             for tree_edge, _ in path:
                 if not graph.is_fractional(tree_edge):
                     forest.cut(tree_edge)
@@ -32,7 +32,7 @@ def cancel_cycles(graph: FractionalGraph, run: Run) -> None:
                 log.link(edge, v)
 
 
-def push_round(cycle: list[Step], graph: FractionalGraph, run: Run) -> None:
+def push_round(cycle: list[Hop], graph: FractionalGraph, run: Run) -> None:
     """Cancel one cycle: push flow round it until an edge is integral."""
     forward = min(graph.availability(edge, sign) for edge, sign in cycle)
     backward = min(graph.availability(edge, -sign) for edge, sign in cycle)

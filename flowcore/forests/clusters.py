@@ -5,8 +5,8 @@ cluster. The clusters and their pointers form the primary trees.
 """
 
 from flowcore.forests.linkcut import LinkCutForest
-from flowcore.fractional import FractionalGraph
-from flowcore.work import Work
+from flowcore.model.fractional import FractionalGraph
+from flowcore.model.work import Work
 
 
 class Clusters:

@@ -8,8 +8,8 @@ splay tree with its child end.
 from collections.abc import Iterator
 
 from flowcore.forests.splay import Rotate, SplayNode, in_order, rotate, splay
-from flowcore.fractional import FractionalGraph, Step
-from flowcore.work import Work
+from flowcore.model.fractional import FractionalGraph, Hop
+from flowcore.model.work import Work
 
 
 class LinkCutForest:
@@ -88,7 +88,7 @@ class LinkCutForest:
         """Push flow from start to end, or back if it is negative. It must not exceed the availability."""
         self._expose(start, end).add(amount)
 
-    def path_min(self, start: int, end: int, sign: int = 1) -> Step:
+    def path_min(self, start: int, end: int, sign: int = 1) -> Hop:
         """The edge with the least availability towards the end, or back if sign is -1.
 
         Ties go to the edge nearest the start. The path must have an edge.
@@ -109,7 +109,7 @@ class LinkCutForest:
                 node = left
             elif node.sign and (node.forward if sign > 0 else node.backward) == least:
                 self._splay(node)
-                return Step(node.index, node.sign)
+                return Hop(node.index, node.sign)
             else:
                 node = node.right
         raise AssertionError("the least availability belongs to no edge")
@@ -126,11 +126,11 @@ class LinkCutForest:
             # It was the nearest, so any others lie beyond it.
             start = self._graph.head[edge] if along > 0 else self._graph.tail[edge]
 
-    def path_steps(self, start: int, end: int) -> list[Step]:
+    def path_steps(self, start: int, end: int) -> list[Hop]:
         """The path edge by edge, in linear time. Only a trace needs it."""
         if start == end:
             return []
-        return [Step(node.index, sign) for node, sign in in_order(self._expose(start, end)) if sign]
+        return [Hop(node.index, sign) for node, sign in in_order(self._expose(start, end)) if sign]
 
     def _expose(self, start: int, end: int) -> SplayNode:
         """Make the path from start to end one splay tree, and return its top."""

@@ -1,7 +1,7 @@
 """A forest as parent pointers. Simple, and linear in the length of the path for most operations."""
 
-from flowcore.fractional import FractionalGraph, Step
-from flowcore.work import Work
+from flowcore.model.fractional import FractionalGraph, Hop
+from flowcore.model.work import Work
 
 
 class PlainForest:
@@ -49,7 +49,7 @@ class PlainForest:
         child = tail if self.parent_edge[tail] == edge else self._graph.head[edge]
         self.parent[child] = self.parent_edge[child] = -1
 
-    def steps_up(self, line: list[int]) -> list[Step]:
+    def steps_up(self, line: list[int]) -> list[Hop]:
         """The walk from each of these nodes to its parent."""
         edges, sign_from = self.parent_edge, self._graph.sign_from
-        return [Step(edges[node], sign_from(node, edges[node])) for node in line]
+        return [Hop(edges[node], sign_from(node, edges[node])) for node in line]

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from flowcore.fractional import FractionalGraph
+from flowcore.model.fractional import FractionalGraph
 
 
 @dataclass(slots=True)

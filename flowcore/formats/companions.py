@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from flowcore.errors import InputError, quoted
-from flowcore.formats.fields import ZERO, Parsed
-from flowcore.network import Network
+from flowcore.graphs.fields import ZERO, Parsed
+from flowcore.model.network import Network
 from flowcore.notes import Kind
 
 

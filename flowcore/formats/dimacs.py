@@ -10,10 +10,10 @@ from fractions import Fraction
 
 from flowcore import limits
 from flowcore.errors import InputError, quoted
-from flowcore.exact import to_exact
 from flowcore.formats.companions import combined
-from flowcore.formats.fields import Parsed, read_edge
-from flowcore.network import Edge, Network
+from flowcore.graphs.fields import Parsed, read_edge
+from flowcore.model.exact import to_exact
+from flowcore.model.network import Edge, Network
 from flowcore.progress import tracked
 
 _ARC_FIELDS = {"min": ("lower", "capacity", "cost"), "max": ("capacity",)}

@@ -6,7 +6,9 @@ from collections.abc import Iterable, Sequence
 from flowcore.errors import InputError, listed, quoted
 from flowcore.formats.csv_text import unguard
 from flowcore.formats.decimals import looks_like_number, number_reader
-from flowcore.formats.fields import (
+from flowcore.formats.reading import Reading
+from flowcore.formats.rows import ROWS_SEARCHED, Row, first_rows, rows_of
+from flowcore.graphs.fields import (
     NUMBERS,
     Parsed,
     field_of,
@@ -15,9 +17,7 @@ from flowcore.formats.fields import (
     read_edge,
     read_position,
 )
-from flowcore.formats.reading import Reading
-from flowcore.formats.rows import ROWS_SEARCHED, Row, first_rows, rows_of
-from flowcore.network import Network
+from flowcore.model.network import Network
 from flowcore.notes import Kind
 from flowcore.progress import tracked
 

@@ -11,7 +11,6 @@ from flowcore.errors import InputError
 from flowcore.formats.companions import combined
 from flowcore.formats.dimacs import is_dimacs, read_dimacs
 from flowcore.formats.edge_table import has_headings, read_edge_rows, read_edge_text
-from flowcore.formats.fields import Parsed
 from flowcore.formats.gml import is_gml, read_gml
 from flowcore.formats.graphml import read_graphml
 from flowcore.formats.json_text import is_json, parse_json, write_json
@@ -21,9 +20,10 @@ from flowcore.formats.storage import File, read_file, write_atomically
 from flowcore.formats.tntp import is_tntp, read_tntp
 from flowcore.formats.trace_json import is_trace, read_trace, trace_document
 from flowcore.formats.workbook import is_workbook, sheet_rows
-from flowcore.network import Network
+from flowcore.graphs.fields import Parsed
+from flowcore.model.network import Network
 from flowcore.notes import Kind
-from flowcore.trace import Trace
+from flowcore.tracing.trace import Trace
 
 PathLike = str | os.PathLike[str]
 
@@ -103,7 +103,7 @@ def _with_flow(network: Network, no_flow: str, keywords: LoadKeywords) -> Networ
         return network
     if not no_flow:
         return replace(network, notes=[*network.notes, Kind.FLOW_KEPT.note()])
-    from flowcore.make_flow import make_flow  # It imports networkx, which is slow to start.
+    from flowcore.generators.make_flow import make_flow  # It imports networkx, which is slow to start.
 
     return make_flow(network.between(keywords.get("source"), keywords.get("sink")), keywords.get("seed") or 0)
 

@@ -5,9 +5,9 @@ import re
 from typing import Any
 
 from flowcore.errors import InputError, quoted
-from flowcore.formats.attributes import UNDIRECTED, labelled, read_attributed, too_deep
-from flowcore.formats.fields import Parsed, read_position
 from flowcore.formats.reading import Reading
+from flowcore.graphs.attributes import UNDIRECTED, labelled, read_attributed, too_deep
+from flowcore.graphs.fields import Parsed, read_position
 from flowcore.limits import NESTING
 from flowcore.notes import Kind
 

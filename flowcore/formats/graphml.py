@@ -8,8 +8,8 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
 from flowcore.errors import InputError
-from flowcore.formats.attributes import UNDIRECTED, labelled, read_attributed, too_deep
-from flowcore.formats.fields import Parsed, read_position
+from flowcore.graphs.attributes import UNDIRECTED, labelled, read_attributed, too_deep
+from flowcore.graphs.fields import Parsed, read_position
 from flowcore.limits import NESTING
 
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from flowcore.errors import InputError
-from flowcore.formats.attributes import too_deep
+from flowcore.graphs.attributes import too_deep
 
 _START = re.compile(r"\s*(\{|\[\s*[{\[\]])")
 

@@ -5,12 +5,12 @@ from itertools import zip_longest
 from typing import Any
 
 from flowcore.errors import InputError
-from flowcore.exact import exact_text
-from flowcore.formats.attributes import UNDIRECTED, node_name, read_attributed
-from flowcore.formats.fields import Parsed, match_fields
 from flowcore.formats.json_text import Numeral
 from flowcore.formats.reading import Reading
-from flowcore.network import Edge, Network
+from flowcore.graphs.attributes import UNDIRECTED, node_name, read_attributed
+from flowcore.graphs.fields import Parsed, match_fields
+from flowcore.model.exact import exact_text
+from flowcore.model.network import Edge, Network
 from flowcore.notes import Kind
 
 

@@ -8,13 +8,13 @@ from fractions import Fraction
 from typing import TypedDict, Unpack
 
 from flowcore.errors import InputError, quoted
-from flowcore.exact import exact_text, parse_number, short_text
 from flowcore.formats.csv_text import unguard
 from flowcore.formats.decimals import looks_like_number, number_reader
 from flowcore.formats.reading import Reading
 from flowcore.formats.rows import Row, first_rows, rows_of
 from flowcore.formats.storage import File, read_file
 from flowcore.formats.workbook import is_workbook, sheet_rows
+from flowcore.model.exact import exact_text, parse_number, short_text
 from flowcore.notes import Kind
 from flowcore.tables import Table
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from flowcore.branches import Outcome
-from flowcore.exact import exact_text, ratio_text, short_text
+from flowcore.analysis.branches import Outcome
 from flowcore.formats.csv_text import write_csv
 from flowcore.formats.json_text import write_json
 from flowcore.formats.node_link import node_link_document
-from flowcore.network import Network
+from flowcore.model.exact import exact_text, ratio_text, short_text
+from flowcore.model.network import Network
 from flowcore.result import Result
 
 FORMAT = 1

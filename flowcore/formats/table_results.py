@@ -1,9 +1,9 @@
 """A rounded table, written as JSON (format 1), or as CSV or text with its labels and totals."""
 
-from flowcore.exact import exact_text, short_text
 from flowcore.formats.csv_text import write_csv
 from flowcore.formats.json_text import write_json
 from flowcore.formats.results import FORMAT, aligned
+from flowcore.model.exact import exact_text, short_text
 from flowcore.tables import Table, TableResult, with_totals
 
 

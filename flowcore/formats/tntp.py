@@ -7,8 +7,8 @@ A link's "capacity" is a parameter of its travel time and not a bound, so it is 
 import re
 
 from flowcore.errors import InputError
-from flowcore.formats.fields import Parsed, positions_only, read_edge, read_position
-from flowcore.network import Network
+from flowcore.graphs.fields import Parsed, positions_only, read_edge, read_position
+from flowcore.model.network import Network
 from flowcore.progress import tracked
 
 _FREE_FLOW_TIME = 4

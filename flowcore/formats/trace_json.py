@@ -8,16 +8,16 @@ from typing import Any, get_args, get_origin, get_type_hints
 
 from flowcore import events, stripping
 from flowcore.algorithms import ALGORITHMS
-from flowcore.circulation import Role
 from flowcore.errors import InputError, quoted
-from flowcore.exact import exact_text, to_exact
 from flowcore.formats.json_text import Numeral
 from flowcore.formats.node_link import node_link_document, read_node_link
 from flowcore.formats.reading import Reading
-from flowcore.fractional import Step
+from flowcore.model.exact import exact_text, to_exact
+from flowcore.model.fractional import Hop
 from flowcore.options import MODES, PREFERENCES, require_one_of
+from flowcore.reduction.circulation import Role
 from flowcore.replay import replay
-from flowcore.trace import Trace, TraceEdge
+from flowcore.tracing.trace import Trace, TraceEdge
 
 FORMAT = 1
 _MALFORMED = (AttributeError, LookupError, TypeError, ValueError)
@@ -133,8 +133,8 @@ class _EventReader:
             return kind(**{name: self.read(_hints(kind)[name], value[name]) for name in present})
         if kind is Fraction:
             return to_exact(value)
-        if kind is Step and value[1] in ("1", "-1"):
-            return Step(self.read(events.EdgeId, value[0]), int(value[1]))
+        if kind is Hop and value[1] in ("1", "-1"):
+            return Hop(self.read(events.EdgeId, value[0]), int(value[1]))
         if kind in (int, events.EdgeId) and isinstance(value, Numeral):
             if kind is int or 0 <= int(value) < self._edge_count:
                 return int(value)

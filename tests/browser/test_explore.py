@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from flowcore import round_by_stripping, save_trace
 from flowcore.formats.results import network_csv
-from flowcore.generate import generate
+from flowcore.generators.families import generate
 from scripts.driving import wait_for_step
 from tests.browser.acting import (
     INSPECT_STEPS,

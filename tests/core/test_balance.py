@@ -4,7 +4,7 @@ from random import Random
 import pytest
 
 from flowcore import InputError, Network, round_flow
-from flowcore.exact import parse_number, short_text
+from flowcore.model.exact import parse_number, short_text
 from tests.support import multigraph, network, validate
 
 

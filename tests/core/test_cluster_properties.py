@@ -4,7 +4,7 @@ import pytest
 
 from flowcore import round_flow
 from flowcore.algorithms import clustered
-from flowcore.generate import generate
+from flowcore.generators.families import generate
 
 
 @pytest.mark.parametrize("k", [1, 2, 3, 5, 8, 60])

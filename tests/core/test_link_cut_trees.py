@@ -6,8 +6,8 @@ from random import Random
 import pytest
 
 from flowcore.forests.linkcut import LinkCutForest
-from flowcore.fractional import FractionalGraph, Step
-from flowcore.work import Work
+from flowcore.model.fractional import FractionalGraph, Hop
+from flowcore.model.work import Work
 
 UNIT = 8
 
@@ -23,7 +23,7 @@ class BruteForest:
             for edge in self.edges:
                 tail, head = self.graph.tail[edge], self.graph.head[edge]
                 if node in (tail, head) and (other := tail + head - node) not in paths:
-                    paths[other] = [*paths[node], Step(edge, 1 if node == tail else -1)]
+                    paths[other] = [*paths[node], Hop(edge, 1 if node == tail else -1)]
                     waiting.append(other)
         return paths
 

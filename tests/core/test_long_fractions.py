@@ -6,8 +6,8 @@ from fractions import Fraction
 import pytest
 
 from flowcore import Outcome
-from flowcore.exact import exact_text, short_text
 from flowcore.formats.results import outcomes_json, outcomes_text
+from flowcore.model.exact import exact_text, short_text
 from flowcore.stripping import strip_paths
 from tests.support import network
 

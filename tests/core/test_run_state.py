@@ -8,8 +8,8 @@ import pytest
 import flowcore
 from flowcore import events
 from flowcore.algorithms import ALGORITHMS
-from flowcore.generate import generate
-from flowcore.state import RunState
+from flowcore.generators.families import generate
+from flowcore.tracing.state import RunState
 from tests.support import multigraph, network
 
 NAMES_AN_EVENT = r"event \d+ \([a-z_]+\)"

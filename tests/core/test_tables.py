@@ -6,7 +6,7 @@ import pytest
 
 from flowcore import InputError, Table, round_table
 from flowcore.algorithms import ALGORITHMS
-from flowcore.branches import branches
+from flowcore.analysis.branches import branches
 from flowcore.options import Options
 from flowcore.tables import table_circulation
 

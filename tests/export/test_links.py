@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 from flowcore import InputError, load
-from flowcore.generate import generate
+from flowcore.generators.families import generate
 from tests.support import INPUTS
 from visualizer.export.link import link_query, read_link
 from visualizer.samples import samples

@@ -10,8 +10,8 @@ import networkx
 import pytest
 
 from flowcore import Edge, Network, events, round_by_stripping, round_flow
-from flowcore.generate import generate
-from flowcore.recorder import Recorder
+from flowcore.generators.families import generate
+from flowcore.tracing.recorder import Recorder
 from tests.support import net_flows, network
 from visualizer.samples import samples
 from visualizer.scene.build import build_scene, round_to_play

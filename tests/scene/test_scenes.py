@@ -9,12 +9,12 @@ import pytest
 
 from flowcore import events, load, round_by_stripping, round_flow, round_table
 from flowcore.algorithms import ALGORITHMS
-from flowcore.generate import generate
-from flowcore.replay import Replay
+from flowcore.generators.families import generate
+from flowcore.tracing.state import RunState
 from tests.support import INPUTS, multigraph, network
 from visualizer.samples import samples, suggested_k
 from visualizer.scene.build import build_scene, drawing_of
-from visualizer.scene.geometry import along, distances
+from visualizer.scene.layout.geometry import along, distances
 from visualizer.scene.paired import paired_scene
 from visualizer.scene.stage import TooLargeToPlay
 from visualizer.scene.table_scene import table_scene
@@ -32,7 +32,7 @@ def shown_flow(picture, edge):
 
 
 def check_pictures(trace):
-    scene, state, applied = build_scene(trace), Replay(trace), 0
+    scene, state, applied = build_scene(trace), RunState(trace), 0
     for step, picture in zip(scene.steps, scene.pictures(), strict=True):
         for event in trace[applied : step.event + 1]:
             state.apply(event)

@@ -7,8 +7,8 @@ from flowcore import InputError
 from flowcore.options import Options
 from tests.support import SAVED
 from tests.teaching.answers import right_answer, wrong_answer
+from visualizer.experiments.chance import METHODS, tally
 from visualizer.samples import samples
-from visualizer.teaching.chance import METHODS, tally
 from visualizer.teaching.course import LessonProgress
 from visualizer.teaching.lesson_files import lesson_paths, read_lesson
 

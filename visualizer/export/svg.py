@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from visualizer.export.tikz import NOTE_SCALE, Pictures
-from visualizer.scene.geometry import Points
+from visualizer.scene.layout.geometry import Points
 from visualizer.scene.model import Channels, Scene
 from visualizer.scene.theme import FONT, LIGHT
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from visualizer.export.latex import escaped
-from visualizer.scene.geometry import Points, along, text_width
+from visualizer.scene.layout.geometry import Points, along, text_width
 from visualizer.scene.model import Channels
 from visualizer.scene.schema import DrawnGraph
 from visualizer.scene.theme import EDGE_STYLES, LIGHT, NODE_STYLES

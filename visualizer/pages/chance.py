@@ -1,7 +1,7 @@
 """Chance: every outcome of a small graph, many runs of any graph, and what goes wrong otherwise."""
 
 from flowcore import InputError, Network, Trace, round_by_stripping, round_flow
-from flowcore.branches import Branch, branches
+from flowcore.analysis.branches import Branch, branches
 from visualizer.pages import controls, many_runs, outcome_tree, playing, texts
 from visualizer.pages.visit import page_settings, visit
 from visualizer.player import view

@@ -5,7 +5,7 @@ from fractions import Fraction
 import streamlit as st
 
 from flowcore import InputError, Network, round_flow
-from flowcore.optimum import best_cost
+from flowcore.analysis.optimum import best_cost
 from visualizer.pages import charts, controls, growth_charts, playing, texts
 from visualizer.pages.controls import ALGORITHM_TITLES
 from visualizer.pages.visit import page_settings, visit

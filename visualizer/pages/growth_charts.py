@@ -6,8 +6,8 @@ from threading import Lock
 
 import streamlit as st
 
-from visualizer import growth
-from visualizer.growth import Measure
+from visualizer.experiments import growth
+from visualizer.experiments.growth import Measure
 from visualizer.pages import charts, texts
 from visualizer.pages.controls import ALGORITHM_TITLES
 from visualizer.scene.narration import NARRATORS

@@ -6,11 +6,11 @@ import numpy as np
 import streamlit as st
 
 from flowcore import InputError, Network
+from visualizer.experiments.chance import CONFIDENCE, METHODS, Tally, run_count, tally
 from visualizer.pages import charts, controls, texts
 from visualizer.pages.visit import visit
 from visualizer.scene.words import chance, edge_names
 from visualizer.settings import Settings
-from visualizer.teaching.chance import CONFIDENCE, METHODS, Tally, run_count, tally
 
 _MOST_LINES, _POINTS = 40, 60
 

@@ -8,7 +8,7 @@ import streamlit as st
 from flowcore import InputError, Network, Trace
 from flowcore.formats.files import network_in, open_files
 from flowcore.formats.storage import File
-from flowcore.generate import FAMILIES, generate
+from flowcore.generators.families import FAMILIES, generate
 from visualizer.pages import controls, editor, texts
 from visualizer.pages.visit import visit
 from visualizer.scene.stage import MOST_EDGES, MOST_NODES

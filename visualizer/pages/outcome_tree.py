@@ -7,7 +7,7 @@ from statistics import fmean
 import streamlit as st
 
 from flowcore import Network
-from flowcore.branches import Branch, merged
+from flowcore.analysis.branches import Branch, merged
 from visualizer.editing import flow_picture
 from visualizer.pages import charts, controls, playing, texts
 from visualizer.player import view

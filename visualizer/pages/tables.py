@@ -9,7 +9,7 @@ from typing import Any
 import streamlit as st
 
 from flowcore import InputError, Table, TableResult, round_table
-from flowcore.branches import branches, merged
+from flowcore.analysis.branches import branches, merged
 from flowcore.formats.number_table import open_table
 from flowcore.formats.storage import File
 from flowcore.formats.table_results import table_csv, table_source

@@ -7,7 +7,7 @@ from flowcore import Network, Result, events, round_flow
 from flowcore.formats.results import result_csv, result_json
 from flowcore.options import Keywords
 from flowcore.replay import replay
-from flowcore.trace import Trace
+from flowcore.tracing.trace import Trace
 from visualizer.scene.drawing import Drawing, draw
 from visualizer.scene.model import Scene
 from visualizer.scene.narration import NARRATORS

@@ -5,8 +5,8 @@ from fractions import Fraction
 from math import floor
 
 from flowcore.events import Choice
-from flowcore.replay import availability
-from flowcore.trace import Trace
+from flowcore.tracing.flow_forest import availability
+from flowcore.tracing.trace import Trace
 from visualizer.scene.schema import ChoiceCard, ChoiceRow, FactsCard, Way
 from visualizer.scene.words import chance, number, signed
 

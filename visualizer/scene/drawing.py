@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from flowcore.fractional import Step
-from flowcore.network import Network
-from flowcore.trace import TraceEdge
+from flowcore.model.fractional import Hop
+from flowcore.model.network import Network
+from flowcore.tracing.trace import TraceEdge
 from visualizer.scene import words
-from visualizer.scene.geometry import HEIGHT, WIDTH, Points, along, text_width
-from visualizer.scene.layout import place, spread
-from visualizer.scene.routing import clear_spot, free_direction, place_labels, route
+from visualizer.scene.layout.geometry import HEIGHT, WIDTH, Points, along, text_width
+from visualizer.scene.layout.placement import place, spread
+from visualizer.scene.layout.routing import clear_spot, free_direction, place_labels, route
 from visualizer.scene.schema import DrawnEdge, DrawnGraph, DrawnNode
 
 _SIZES = (  # Up to so many nodes: their radius, the type size, and the longest name shown.
@@ -69,7 +69,7 @@ class Drawing:
     def _lines(self) -> Points:
         return np.array([along(curve, np.linspace(0, 1, 13)) for curve in self.curves]).reshape(-1, 13, 2)
 
-    def turning_sign(self, cycle: Sequence[Step]) -> tuple[float, float, float] | None:
+    def turning_sign(self, cycle: Sequence[Hop]) -> tuple[float, float, float] | None:
         """Where an arrow can show which way round a cycle goes, and whether that is clockwise."""
         if not self.labels_all:
             return None

@@ -1,7 +1,7 @@
 """Two runs on one graph as one scene, side by side and stepped together cycle by cycle."""
 
 from flowcore import events
-from flowcore.trace import Trace
+from flowcore.tracing.trace import Trace
 from visualizer.scene.build import build_scene, drawing_of
 from visualizer.scene.model import Scene, overlaid
 from visualizer.scene.narration import NARRATORS

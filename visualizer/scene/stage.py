@@ -4,7 +4,7 @@ import json
 from fractions import Fraction
 
 from flowcore.errors import InputError
-from flowcore.network import Network
+from flowcore.model.network import Network
 from visualizer.scene import words
 from visualizer.scene.schema import Channels, Diagram, Step
 

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 
-from flowcore.exact import exact_text, short_text
-from flowcore.fractional import Step
-from flowcore.trace import TraceEdge
+from flowcore.model.exact import exact_text, short_text
+from flowcore.model.fractional import Hop
+from flowcore.tracing.trace import TraceEdge
 
 _LONGEST_NAME = 24
 _LONGEST_WALK = 44
@@ -71,13 +71,13 @@ def edge_names(edges: Sequence[tuple[str, str]]) -> list[str]:
     return names
 
 
-def nodes_of(edges: Sequence[TraceEdge], steps: Sequence[Step]) -> list[str]:
+def nodes_of(edges: Sequence[TraceEdge], steps: Sequence[Hop]) -> list[str]:
     """The nodes that a walk passes, both ends included."""
     hops = [edges[edge][:2][::sign] for edge, sign in steps]
     return [hops[0][0], *(end for _, end in hops)] if hops else []
 
 
-def walk(edges: Sequence[TraceEdge], steps: Sequence[Step]) -> str:
+def walk(edges: Sequence[TraceEdge], steps: Sequence[Hop]) -> str:
     """A walk by its nodes, with its middle left out if it is long."""
     names = [name(node) for node in nodes_of(edges, steps)]
     if len(names) > 4 and len(" → ".join(names)) > _LONGEST_WALK:

@@ -6,11 +6,10 @@ from math import ceil, floor
 
 from flowcore.errors import listed
 from flowcore.events import Choice
-from flowcore.flow_forest import availability
-from flowcore.fractional import Step as Hop
-from flowcore.fractional import backwards
-from flowcore.state import RunState
-from flowcore.trace import Trace
+from flowcore.model.fractional import Hop, backwards
+from flowcore.tracing.flow_forest import availability
+from flowcore.tracing.state import RunState
+from flowcore.tracing.trace import Trace
 from visualizer.scene import cards
 from visualizer.scene.schema import Channels, Cue
 from visualizer.scene.words import exact, name, nodes_of, number, walk

@@ -4,10 +4,11 @@ import re
 from fractions import Fraction
 from math import ceil, floor
 
-from flowcore import Trace, events, promises, replay
+from flowcore import Trace, events, replay
 from flowcore.algorithms.clustered import best_k
 from flowcore.errors import InputError, quoted
-from flowcore.flow_forest import availability
+from flowcore.model import promises
+from flowcore.tracing.flow_forest import availability
 from visualizer.scene import cards, words
 from visualizer.teaching.cycle_questions import cost_of, route
 

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from flowcore import Network, events, promises, round_flow
+from flowcore import Network, events, round_flow
+from flowcore.model import promises
 from flowcore.options import Keywords
-from flowcore.state import RunState
+from flowcore.tracing.state import RunState
 from visualizer.player import view
 from visualizer.scene.build import build_scene
 from visualizer.scene.schema import CoachQuestion, View

@@ -9,9 +9,9 @@ from typing import Any
 import msgspec
 
 from flowcore import InputError, Trace, load, round_flow
-from flowcore.balance import DEFAULT_TOLERANCE
 from flowcore.errors import quoted
-from flowcore.exact import to_exact
+from flowcore.model.exact import to_exact
+from flowcore.reduction.balance import DEFAULT_TOLERANCE
 from visualizer.samples import samples
 from visualizer.scene.build import build_scene
 from visualizer.scene.model import Channels, Scene, overlaid

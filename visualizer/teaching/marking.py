@@ -6,8 +6,8 @@ from fractions import Fraction
 from typing import Literal, NamedTuple, TypedDict
 
 from flowcore.errors import InputError
-from flowcore.exact import parse_number
 from flowcore.formats.decimals import typed_number
+from flowcore.model.exact import parse_number
 from visualizer.scene.schema import CoachQuestion, CoachVerdict, Cue
 
 Answer = str | Fraction | frozenset[int]

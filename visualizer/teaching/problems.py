@@ -5,10 +5,10 @@ from itertools import count, pairwise
 from typing import NamedTuple
 
 from flowcore import Network, Trace, events, round_flow
-from flowcore.flow_forest import availability
-from flowcore.generate import generate
+from flowcore.generators.families import generate
 from flowcore.options import require_one_of
-from flowcore.state import RunState
+from flowcore.tracing.flow_forest import availability
+from flowcore.tracing.state import RunState
 
 
 class Difficulty(NamedTuple):

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from random import Random
 
 from flowcore import events
-from flowcore.state import RunState
-from flowcore.trace import Trace
+from flowcore.tracing.state import RunState
+from flowcore.tracing.trace import Trace
 from visualizer.scene.model import Scene, overlaid
 from visualizer.scene.schema import Channels, Cue
 from visualizer.scene.words import edge_names, exact, name

@@ -5,9 +5,9 @@ from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
 from flowcore import events
-from flowcore.fractional import Step as Hop
-from flowcore.state import RunState
-from flowcore.trace import Trace
+from flowcore.model.fractional import Hop
+from flowcore.tracing.state import RunState
+from flowcore.tracing.trace import Trace
 from visualizer.scene import cards, words
 from visualizer.scene.drawing import Drawing
 from visualizer.scene.schema import Channels, Diagram, Step

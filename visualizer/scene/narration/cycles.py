@@ -4,8 +4,7 @@ from collections.abc import Collection, Sequence
 
 from flowcore import events
 from flowcore.errors import listed
-from flowcore.fractional import Step as Hop
-from flowcore.fractional import backwards
+from flowcore.model.fractional import Hop, backwards
 from visualizer.scene import cards
 from visualizer.scene.model import Channels, Level, Step, overlaid
 from visualizer.scene.narration.context import Context

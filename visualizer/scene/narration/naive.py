@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from flowcore import events
-from flowcore.fractional import Step as Hop
+from flowcore.model.fractional import Hop
 from visualizer.scene.model import overlaid
 from visualizer.scene.narration import cycles
 from visualizer.scene.narration.context import PSEUDOCODE, Context, Narrator

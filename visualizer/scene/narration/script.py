@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from flowcore import events
+from flowcore.model.promises import total_cost
 from flowcore.progress import tracked
-from flowcore.promises import total_cost
 from visualizer.scene.model import Step
 from visualizer.scene.narration import picture, start_and_end
 from visualizer.scene.narration.context import Context, Narrator

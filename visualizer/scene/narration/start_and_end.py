@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from flowcore import promises
 from flowcore.errors import listed
+from flowcore.model import promises
 from flowcore.notes import Kind, as_note
-from flowcore.trace import Trace
+from flowcore.tracing.trace import Trace
 from visualizer.scene.narration.context import Context
 from visualizer.scene.narration.picture import lit
 from visualizer.scene.schema import Channels, FactsCard, Level, RemarksCard, Step

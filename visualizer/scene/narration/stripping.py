@@ -5,7 +5,7 @@ from math import ceil, floor
 
 from flowcore import events
 from flowcore.errors import listed
-from flowcore.fractional import Step as Hop
+from flowcore.model.fractional import Hop
 from visualizer.scene import cards
 from visualizer.scene.narration import start_and_end
 from visualizer.scene.narration.context import PSEUDOCODE, Context, Narrator

@@ -1,0 +1,1 @@
+"""What a rounding can give: its exact outcomes, samples of them, and the optimum."""

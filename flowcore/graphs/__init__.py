@@ -1,0 +1,1 @@
+"""Networks from graphs with named attributes, whether networkx or a file supplies them."""

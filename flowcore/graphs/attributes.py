@@ -1,0 +1,103 @@
+"""Graphs whose nodes and edges carry named attributes, as networkx and its file formats have them."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from flowcore.errors import InputError, listed, quoted
+from flowcore.graphs.fields import NUMBERS, Parsed, match_fields, read_edge, read_position
+from flowcore.limits import NESTING
+from flowcore.model.exact import to_exact
+from flowcore.model.network import Network, Position
+from flowcore.progress import tracked
+
+Attributes = Mapping[Any, Any]
+Nodes = Sequence[tuple[str, Attributes]]
+Edges = Sequence[tuple[str, str, Attributes]]
+
+_ROLES = ("source", "sink")
+UNDIRECTED = "the graph is undirected, so its flows have no direction. Make it a directed graph."
+
+
+def read_attributed(graph: Attributes, nodes: Nodes, edges: Edges) -> Parsed:
+    names: dict[str, None] = {}
+    positions: dict[str, Position] = {}
+    supplies: dict[str, Fraction] = {}
+    for name, attributes in nodes:
+        if name in names:
+            raise InputError(f"two nodes are called {quoted(name)}. Give each its own name.")
+        names[name] = None
+        if position := _position(attributes):
+            positions[name] = position
+        # networkx's `demand` is what a node takes in, so it is minus the supply.
+        for key, sign in (("supply", 1), ("demand", -1)):
+            if attributes.get(key) is not None:
+                try:
+                    supplies[name] = sign * to_exact(attributes[key])
+                except InputError as error:
+                    raise error.at(f"node {quoted(name)}, the {key}") from None
+
+    keys = dict.fromkeys(key for _, _, attributes in edges for key in attributes)
+    fields = match_fields(keys, NUMBERS)
+    read = []
+    for number, (source, target, attributes) in enumerate(tracked(edges, "Reading", len(edges)), start=1):
+        try:
+            read.append(read_edge(source, target, {f: attributes.get(key) for f, key in fields.items()}))
+        except InputError as error:
+            raise error.at(f"edge {number}, {quoted(source)} → {quoted(target)}") from None
+
+    ends = {end for edge in read for end in edge.ends}
+    start, end = (None if graph.get(role) is None else node_name(graph[role]) for role in _ROLES)
+    if end is None and start not in ends:
+        start = None  # Without a sink, a "source" that is not a node says where the data came from.
+    name, description = (_text(graph.get(key)) for key in ("name", "description"))
+    network = Network(read, list(names), start, end, supplies or None, positions, name, description)
+    found = listed(quoted(key) for key in keys) or "no attributes"
+    no_flow = "" if "flow" in fields else f"no edge has a 'flow'. The edges have {found}"
+    return Parsed(network, frozenset(fields), no_flow)
+
+
+def _text(value: object) -> str:
+    return _encodable(value) if isinstance(value, str) else ""
+
+
+def labelled(graph: Attributes, nodes: Nodes, edges: Edges, key: str) -> tuple[Attributes, Nodes, Edges]:
+    """The same graph with its nodes called by their labels, if each has one of its own."""
+    label = {node: str(attributes[key]) for node, attributes in nodes if attributes.get(key)}
+    if len(set(label.values())) < len(nodes) or any(u not in label or v not in label for u, v, _ in edges):
+        return graph, nodes, edges
+    ends = [role for role in _ROLES if graph.get(role) in label.keys() - label.values()]
+    return (
+        {**graph, **{role: label[graph[role]] for role in ends}},
+        [(label[node], attributes) for node, attributes in nodes],
+        [(label[source], label[target], attributes) for source, target, attributes in edges],
+    )
+
+
+def too_deep() -> InputError:
+    return InputError(f"it is nested over {NESTING} levels deep, which no network needs. Flatten it.")
+
+
+def node_name(node: object, depth: int = 0) -> str:
+    """Node names are strings. A tuple, which JSON saves as a list, is named alike in both."""
+    if isinstance(node, list | tuple):
+        if depth > NESTING:
+            raise too_deep()
+        return f"({', '.join(node_name(part, depth + 1) for part in node)})"
+    if isinstance(node, dict):
+        raise InputError("a node is named by a whole object. Name it by a string or a number.")
+    return _encodable(str(node))
+
+
+def _encodable(text: str) -> str:
+    """JSON can hold half of a surrogate pair, which no file or page can."""
+    return text if text.isascii() else text.encode(errors="backslashreplace").decode()
+
+
+def _position(attributes: Attributes) -> Position | None:
+    pair = attributes.get("pos", (attributes.get("x"), attributes.get("y")))
+    try:
+        x, y = pair.split(",") if isinstance(pair, str) else pair
+    except (TypeError, ValueError):
+        return None
+    return read_position(x, y)

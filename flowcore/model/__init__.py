@@ -1,0 +1,1 @@
+"""Networks, exact numbers, and the integer graph that the algorithms work on."""

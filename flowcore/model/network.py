@@ -1,0 +1,112 @@
+"""The exact model of what a user brings: a directed multigraph with a flow on it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from flowcore.errors import InputError, quoted
+from flowcore.model.exact import to_exact
+
+Position = tuple[float, float]
+
+
+class Edge(NamedTuple):
+    """An edge keeps its own identity, so parallel edges, opposite pairs and loops are all allowed."""
+
+    source: str
+    target: str
+    flow: Fraction
+    cost: Fraction = Fraction(0)
+    capacity: Fraction | None = None
+    lower: Fraction | None = None
+
+    @property
+    def ends(self) -> tuple[str, str]:
+        return self.source, self.target
+
+
+@dataclass(frozen=True)
+class Network:
+    """Edges in the user's order, with whatever else their file declared.
+
+    >>> network = Network([Edge("a", "b", 0.5), Edge("b", "a", "1/2")])
+    >>> network.nodes, network.edges[0].flow
+    (('a', 'b'), Fraction(1, 2))
+    """
+
+    edges: Sequence[Edge]
+    nodes: Sequence[str] = ()
+    """Listed nodes first, then the rest as the edges name them. Node batches are taken in this order."""
+    source: str | None = None
+    sink: str | None = None
+    supplies: Mapping[str, Fraction] | None = None
+    """The net flow that each node must send out, where the file declares it."""
+    positions: Mapping[str, Position] = field(default_factory=dict)
+    """Where to draw each node; y grows upwards."""
+    name: str = ""
+    description: str = ""
+    notes: Sequence[str] = field(default=(), compare=False)
+    """What the reader wants the user to know."""
+    origin: str = field(default="", compare=False)
+    """The file's name, for messages."""
+    lines: Sequence[int] = field(default=(), compare=False, repr=False)
+    """The line of the file that each edge stands on, for messages."""
+
+    def __post_init__(self) -> None:
+        edges = tuple(edge if _is_exact(edge) else _made_exact(edge) for edge in self.edges)
+        nodes = dict.fromkeys(map(str, self.nodes))
+        for edge in edges:
+            nodes[edge.source] = nodes[edge.target] = None
+        object.__setattr__(self, "edges", edges)
+        object.__setattr__(self, "nodes", tuple(nodes))
+        if self.supplies is not None:
+            object.__setattr__(self, "supplies", {str(v): to_exact(s) for v, s in self.supplies.items()})
+        for role in ("source", "sink"):
+            if (node := getattr(self, role)) is not None:
+                object.__setattr__(self, role, str(node))
+                if str(node) not in nodes:
+                    raise InputError(f"the {role} {quoted(node)} is not a node. Check its spelling.")
+        if self.source is not None and self.source == self.sink:
+            raise InputError(f"{quoted(self.source)} is both the source and the sink. Name two nodes.")
+
+    def between(self, source: object, sink: object) -> "Network":
+        """The network with these terminals declared. None leaves one as it is."""
+        if source is None and sink is None:
+            return self
+        named = {role: str(node) for role, node in (("source", source), ("sink", sink)) if node is not None}
+        return replace(self, source=named.get("source", self.source), sink=named.get("sink", self.sink))
+
+    def place_of(self, index: int) -> str:
+        """An edge as a message names it."""
+        edge = self.edges[index]
+        where = f"line {self.lines[index]}, edge" if self.lines else f"edge {index + 1},"
+        return f"{where} {quoted(edge.source)} → {quoted(edge.target)}"
+
+    def net_flows(self, flows: Iterable[Fraction | int] | None = None) -> dict[str, Fraction]:
+        """What each node sends out less what it takes in, under its own flow or the one given."""
+        net = dict.fromkeys(self.nodes, Fraction(0))
+        given = (edge.flow for edge in self.edges) if flows is None else flows
+        for edge, flow in zip(self.edges, given, strict=True):
+            net[edge.source] += flow
+            net[edge.target] -= flow
+        return net
+
+
+def _is_exact(edge: Edge) -> bool:
+    return (
+        type(edge) is Edge
+        and type(edge.source) is type(edge.target) is str
+        and type(edge.flow) is type(edge.cost) is Fraction
+        and (edge.capacity is None or type(edge.capacity) is Fraction)
+        and (edge.lower is None or type(edge.lower) is Fraction)
+    )
+
+
+def _made_exact(edge: Edge) -> Edge:
+    source, target, flow, cost, *bounds = Edge(*edge)
+    try:
+        capacity, lower = (None if bound is None else to_exact(bound) for bound in bounds)
+        return Edge(str(source), str(target), to_exact(flow), to_exact(cost), capacity, lower)
+    except InputError as error:
+        raise error.at(f"edge {quoted(source)} → {quoted(target)}") from None

@@ -1,0 +1,1 @@
+"""From a network to an exact circulation: the checks, the added edges, and the repair of noise."""

@@ -1,0 +1,1 @@
+"""Recording a run as events, and following those events again."""

@@ -1,0 +1,107 @@
+"""Turns what an algorithm reports, in node numbers and scaled integers, into events."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from flowcore import events
+from flowcore.events import EdgeId, NodeName
+from flowcore.forests.splay import SplayNode, as_stored
+from flowcore.forests.tail import Tail
+from flowcore.model.directions import Rule
+from flowcore.model.fractional import Hop, backwards
+from flowcore.model.work import Work
+from flowcore.reduction.circulation import Circulation
+
+
+class Recorder:
+    """One method for each event. With tracing off there is no recorder, and nothing is described."""
+
+    def __init__(self, circulation: Circulation, rule: Rule, work: Work, detail: bool) -> None:
+        self.detail = detail
+        """Whether to describe the splay trees too."""
+        self.events: list[events.Event] = []
+        self._names = [NodeName(name) for name in circulation.scaled.nodes]
+        self._unit = circulation.scaled.unit
+        self._cost_unit = circulation.cost_unit
+        self._rule = rule
+        self._work = work
+        self._walks: dict[int, list[Hop]] = {}
+        """The edges of each tail, from x upwards. The algorithms themselves never list them."""
+
+    def take(self, edge: int, tail_root: int, head_root: int) -> None:
+        self.events.append(events.Take(EdgeId(edge), (self._names[tail_root], self._names[head_root])))
+
+    def link(self, edge: int, child: int) -> None:
+        self.events.append(events.Link(EdgeId(edge), self._names[child]))
+
+    def push(self, cycle: Iterable[Hop], forward: int, backward: int, cost: int, amount: int) -> None:
+        """The choice and the push. The amount is negative if it goes backward."""
+        steps = tuple(cycle)
+        draw = None if self._rule.draw is None else Fraction(self._rule.draw, forward + backward)
+        choice = events.Choice(steps, *self._measures(forward, backward, cost), amount > 0, draw)
+        walk = steps if amount > 0 else tuple(backwards(steps))
+        self.events += [choice, events.Push(self._flow(abs(amount)), walk, self._work.total)]
+
+    def cut(self, edge: int) -> None:
+        self.events.append(events.Cut(EdgeId(edge)))
+
+    def reroot(self, node: int) -> None:
+        self.events.append(events.Reroot(self._names[node]))
+
+    def add_node(self, node: int, edges: Iterable[int]) -> None:
+        self._walks.clear()
+        self.events.append(events.AddNode(self._names[node], tuple(map(EdgeId, edges))))
+
+    def extend(self, tail: Tail, steps: list[Hop]) -> None:
+        self._walk_up(tail).extend(backwards(steps))
+        self.events.append(events.Extend(self._aggregates(tail), tuple(steps)))
+
+    def pair(self, down: Tail, up: Tail, middle: Sequence[Hop] = ()) -> list[Hop]:
+        """Returns the cycle that they make. Call it before the tails are pushed along."""
+        self.events.append(events.Pair(self._aggregates(down), self._aggregates(up), tuple(middle)))
+        return [*backwards(self._walk_up(down)), *self._walk_up(up), *middle]
+
+    def mark(self, node: int, amount: int) -> None:
+        self.events.append(events.Mark(self._names[node], self._flow(amount)))
+
+    def pay(self, steps: list[Hop], amount: int) -> None:
+        self.events.append(events.Pay(self._flow(amount), tuple(steps)))
+
+    def merge(self, edge: int) -> None:
+        self.events.append(events.Merge(EdgeId(edge)))
+
+    def keep_apart(self, edge: int) -> None:
+        self.events.append(events.KeepApart(EdgeId(edge)))
+
+    def reverse(self, edges: Iterable[int]) -> None:
+        self.events += [events.Reverse(EdgeId(edge)) for edge in edges]
+
+    def splay(
+        self,
+        operation: str,
+        top: SplayNode,
+        preferred: list[int],
+        rotation: tuple[SplayNode, SplayNode] | None,
+    ) -> None:
+        depths = as_stored(top)
+        items = tuple(self._item(node, depth) for node, depth in depths.items())
+        order = list(depths)
+        places = None if rotation is None else (order.index(rotation[0]), order.index(rotation[1]))
+        self.events.append(events.Splay(operation, items, tuple(map(EdgeId, preferred)), places))
+
+    def _item(self, node: SplayNode, depth: int) -> events.SplayItem:
+        measures = self._measures(node.least_forward, node.least_backward, node.total_cost)
+        what = (None, EdgeId(node.index)) if node.sign else (self._names[node.index], None)
+        return events.SplayItem(depth, *measures, self._flow(node.pending), node.flipped, *what)
+
+    def _walk_up(self, tail: Tail) -> list[Hop]:
+        return self._walks.setdefault(tail.edge, [Hop(tail.edge, -tail.sign)])
+
+    def _aggregates(self, tail: Tail) -> events.Aggregates:
+        return events.Aggregates(EdgeId(tail.edge), *self._measures(tail.forward, tail.backward, tail.cost))
+
+    def _flow(self, amount: int) -> Fraction:
+        return Fraction(amount, self._unit)
+
+    def _measures(self, forward: int, backward: int, cost: int) -> tuple[Fraction, Fraction, Fraction]:
+        return self._flow(forward), self._flow(backward), Fraction(cost, self._cost_unit)

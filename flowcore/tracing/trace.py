@@ -1,0 +1,58 @@
+"""A run written down: all that a replay needs, and nothing about how to draw it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple, overload
+
+from flowcore.events import Event
+from flowcore.model.network import Network
+from flowcore.reduction.circulation import Role
+
+
+class TraceEdge(NamedTuple):
+    """An edge of the circulation, with its repaired flow."""
+
+    source: str
+    target: str
+    flow: Fraction
+    cost: Fraction
+    role: Role | None = None
+    """Why the reduction added it; None on the network's own edges."""
+
+
+@dataclass(frozen=True, repr=False)
+class Trace(Sequence[Event]):
+    """The sequence of a run's events, with what they refer to."""
+
+    network: Network
+    """The input, with its flow as given."""
+    edges: tuple[TraceEdge, ...]
+    events: tuple[Event, ...]
+    algorithm: str
+    mode: str
+    seed: int | None
+    prefer: str
+    tolerance: Fraction
+    notes: tuple[str, ...] = ()
+    k: int | None = None
+    work: int | None = None
+
+    def __len__(self) -> int:
+        return len(self.events)
+
+    @overload
+    def __getitem__(self, index: int) -> Event: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Event]: ...
+    def __getitem__(self, index: int | slice) -> Event | Sequence[Event]:
+        return self.events[index]
+
+    def __repr__(self) -> str:
+        return f"<Trace of {self.algorithm}: {len(self.edges)} edges, {len(self)} events>"
+
+    @property
+    def nodes(self) -> tuple[str, ...]:
+        """The network's nodes, then any that the reduction added."""
+        ends = (end for edge in self.edges for end in (edge.source, edge.target))
+        return tuple(dict.fromkeys([*self.network.nodes, *ends]))

@@ -1,0 +1,1 @@
+"""Measurements that the app makes on request: growth, and many random runs."""

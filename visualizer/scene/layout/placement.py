@@ -1,0 +1,112 @@
+"""Where the nodes go: where the file says, in layers for an acyclic flow, or else by stress."""
+
+from collections.abc import Mapping, Sequence
+from statistics import fmean
+
+import networkx
+import numpy as np
+
+from flowcore.model.network import Position
+from visualizer.scene.layout.geometry import Points, distances
+
+_MOST_LAYERS, _MOST_IN_A_LAYER = 12, 22
+_MOST_STRETCH = 1.7
+
+
+def place(
+    nodes: Sequence[str], edges: Sequence[tuple[str, str]], chosen: Mapping[str, Position], size: Points
+) -> Points:
+    """A point for each node, in a box of this size with its corner at the origin."""
+    graph: networkx.DiGraph[str] = networkx.DiGraph()
+    graph.add_nodes_from(nodes)
+    graph.add_edges_from(edge for edge in edges if edge[0] != edge[1])
+    if len({chosen[node] for node in nodes if node in chosen}) > max(1, len(nodes) // 2):
+        return _fitted(_as_chosen(graph, chosen), size, _MOST_STRETCH)
+    if (layered := _in_layers(graph)) is not None:
+        return _fitted(layered, size, np.inf)
+    return _fitted(_by_stress(graph), size, _MOST_STRETCH)
+
+
+def _fitted(points: Points, size: Points, most_stretch: float) -> Points:
+    low, span = points.min(axis=0), np.ptp(points, axis=0)
+    flat = span <= span.max() * 1e-9
+    if flat.all():
+        return np.tile(size / 2, (len(points), 1))
+    scale = np.where(flat, np.inf, size / np.where(flat, 1, span))
+    scale = np.where(flat, 0, np.minimum(scale, scale.min() * most_stretch))
+    fitted: Points = (points - low) * scale + (size - span * scale) / 2
+    return fitted
+
+
+def _as_chosen(graph: "networkx.DiGraph[str]", chosen: Mapping[str, Position]) -> Points:
+    """A node with no position of its own goes beside its neighbours."""
+    known = np.array([chosen[node] for node in graph if node in chosen], dtype=float)
+    points = []
+    for number, node in enumerate(graph):
+        if node in chosen:
+            points.append(np.array(chosen[node], dtype=float))
+        else:
+            near = [chosen[other] for other in networkx.all_neighbors(graph, node) if other in chosen]
+            aside = np.ptp(known, axis=0).max() / 4 * np.array([np.cos(2.4 * number), np.sin(2.4 * number)])
+            points.append(np.mean(near or known, axis=0) + aside)
+    return np.array([(x, -y) for x, y in points])
+
+
+def _in_layers(graph: "networkx.DiGraph[str]") -> Points | None:
+    if not graph.number_of_edges() or not networkx.is_directed_acyclic_graph(graph):
+        return None
+    layers = [list(layer) for layer in networkx.topological_generations(graph)]
+    if len(layers) > _MOST_LAYERS or max(map(len, layers)) > _MOST_IN_A_LAYER:
+        return None
+    if max(map(len, layers)) == 1 and graph.number_of_edges() >= len(graph):
+        return None  # One row would hide its cycles.
+    height = {node: (at + 0.5) / len(layer) for layer in layers for at, node in enumerate(layer)}
+
+    def pull(node: str) -> float:
+        return fmean([height[node], *(height[other] for other in networkx.all_neighbors(graph, node))])
+
+    for layer in (layers + layers[::-1]) * 4:
+        layer.sort(key=pull)
+        height.update({node: (at + 0.5) / len(layer) for at, node in enumerate(layer)})
+    column = {node: at for at, layer in enumerate(layers) for node in layer}
+    return np.array([(column[node], height[node]) for node in graph], dtype=float)
+
+
+def _by_stress(graph: "networkx.DiGraph[str]") -> Points:
+    """Stress majorization (Gansner, Koren and North, 2004): distances on paper follow those in the graph."""
+    count, number = len(graph), {node: index for index, node in enumerate(graph)}
+    if count < 3:
+        return np.array([(index, 0) for index in range(count)], dtype=float)
+    hops = np.full((count, count), -1.0)
+    for node, lengths in networkx.all_pairs_shortest_path_length(graph.to_undirected()):
+        hops[number[node], [number[other] for other in lengths]] = list(lengths.values())
+    hops[hops < 0] = max(1.5, hops.max() * 0.75 + 0.75)
+
+    squares = hops**2
+    centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
+    values, vectors = np.linalg.eigh(-centred / 2)
+    points = vectors[:, [-1, -2]] * np.sqrt(np.abs(values[[-1, -2]]))
+    points += np.random.default_rng(0).normal(0, 0.05, points.shape)
+
+    weight = np.divide(1, squares, out=np.zeros_like(hops), where=hops > 0)
+    solver = np.linalg.inv(np.diag(weight.sum(axis=1)) - weight + 1 / count)
+    for _ in range(120 if count < 150 else 40):
+        pull = weight * hops / np.maximum(distances(points, points), 1e-9)
+        points = solver @ (pull.sum(axis=1)[:, None] * points - pull @ points)
+    turned: Points = points @ np.linalg.svd(points, full_matrices=False)[2].T
+    return turned
+
+
+def spread(points: Points, reach: Points, size: Points) -> Points:
+    """Push apart the nodes that are too close. `reach` is the half width and half height that each wants."""
+    points = points + np.random.default_rng(0).normal(0, 1e-3, points.shape)
+    wanted = reach[:, None, :] + reach[None, :, :]
+    for _ in range(80 if len(points) < 150 else 25):
+        apart = points[:, None, :] - points[None, :, :]
+        closeness = np.hypot(apart[..., 0] / wanted[..., 0], apart[..., 1] / wanted[..., 1])
+        np.fill_diagonal(closeness, 1)
+        if closeness.min() > 0.97:
+            break
+        push = np.maximum(1 - closeness, 0) / np.maximum(closeness, 1e-12)
+        points = np.clip(points + 0.4 * (apart * push[..., None]).sum(axis=1), 0, size)
+    return points
