@@ -8,7 +8,8 @@ import pytest
 
 import flowcore
 from tests.formats.examples import opened
-from tests.support import SAVED
+from tests.support import ROOT, SAVED
+from visualizer.cli import main
 from visualizer.scene.build import build_scene
 
 RECORDS = {
@@ -53,3 +54,15 @@ def test_a_link_to_a_step_still_leads_to_that_step(name):
 def test_a_saved_trace_plays(name):
     trace = flowcore.load_trace(SAVED / "traces-1" / f"{name}.json")
     assert (flowcore.replay(trace).rounded, len(build_scene(trace).steps)) == TRACES[name]
+
+
+@pytest.mark.parametrize(
+    ("saved", "command"),
+    [
+        ("outcomes-1.json", ["outcomes", SAVED / "network-1.json"]),
+        ("table-1.json", ["table", ROOT / "sample_graphs/tables/survey.csv", "--mode=random", "--seed=4"]),
+    ],
+)
+def test_outcomes_and_tables_are_written_as_released(saved, command, tmp_path):
+    assert main([*map(str, command), "-o", str(tmp_path / saved)]) == 0
+    assert json.loads((tmp_path / saved).read_bytes()) == json.loads((SAVED / saved).read_bytes())

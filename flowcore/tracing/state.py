@@ -22,6 +22,14 @@ _EVENT_TYPES = {
     "clustered": _BY_NODE | {"merge", "keep_apart", "reverse"},
     "stripping": {"strip", "route"},
 }
+_EXPOSING = ["Expose", "Expose"]
+_OPERATIONS_BEFORE = {
+    "take": ["FindRoot", "FindRoot"],
+    "choice": [*_EXPOSING, "PathAdd"],
+    "cut": ["Cut"],
+    "link": ["Expose", "Link"],
+}
+"""In a trace with splay trees, the operations that end just before each of these events."""
 
 
 class RunState(FlowForest):
@@ -61,6 +69,8 @@ class RunState(FlowForest):
         self._kept_apart: set[int] = set()
         self._unclimbed: list[str] = []
         self._reversed: list[int] = []
+        self._operations: list[str] = []
+        self._has_splay_trees = any(isinstance(event, events.Splay) for event in trace)
         self._started_paths = self._rotations = self._takes = self._routes = 0
 
     def owed(self, edge: int) -> Fraction:
@@ -90,6 +100,10 @@ class RunState(FlowForest):
             _require(given == due, f"it is not the {events.type_name(due)} that the events before lead to")
         else:
             _require(name not in ("push", "mark"), "no choice leads to it")
+        if self._has_splay_trees and (wanted := _OPERATIONS_BEFORE.get(name)):
+            # After a cut, the rest of the path is exposed again.
+            _require(self._operations in (wanted, _EXPOSING + wanted), "a splay is missing before it")
+            self._operations = []
         getattr(self, f"_{name}")(event)
         if name != "splay":
             self._previous = event
@@ -97,6 +111,7 @@ class RunState(FlowForest):
     def finish(self) -> None:
         """Check that the run is complete."""
         _require(not self._due, "a push or a mark is missing")
+        _require(self._operations in ([], _EXPOSING), "a splay is missing")
         self._settle()
         _require(not self.fractional_count(), "edges are still fractional")
         if self.trace.algorithm == "stripping":
@@ -196,6 +211,8 @@ class RunState(FlowForest):
             lifted, old_parent = event.rotation
             _require(depths[old_parent] == depths[lifted] + 1, "the lifted item is not above its old parent")
             self._rotations += 1
+        else:
+            self._operations.append(event.operation)
 
     # A node at a time.
 

@@ -48,12 +48,13 @@ def test_any_missing_event_is_refused(algorithm):
                 flowcore.replay(with_events(trace, at))
 
 
-def test_a_missing_rotation_is_refused():
+def test_a_missing_splay_is_refused():
     trace = traced(4, "linkcut", detail=True)
-    rotations = [at for at, event in enumerate(trace) if getattr(event, "rotation", None)]
-    assert len(rotations) > 10
-    for at in rotations[::5]:
-        with pytest.raises(flowcore.InputError, match="a rotation is missing"):
+    splays = [at for at, event in enumerate(trace) if isinstance(event, events.Splay)]
+    assert len(splays) > 20
+    for at in splays[::3]:
+        missing = "rotation" if trace[at].rotation else "splay"
+        with pytest.raises(flowcore.InputError, match=f"a {missing} is missing"):
             flowcore.replay(with_events(trace, at))
 
 

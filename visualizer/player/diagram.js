@@ -69,7 +69,7 @@ function treeSvg(diagram, look, room) {
   };
   const [width, height] = sizeOf(plan);
   const described = boxes.map((box) =>
-    box.parent === null ? box.label : `${box.label} under ${boxes[box.parent].label}`,
+    box.parent === null ? box.label : `${box.label}, child of ${boxes[box.parent].label}`,
   );
   return svgElement(
     "svg",
