@@ -6,7 +6,7 @@ import pytest
 
 from flowcore import InputError, events, replay, round_flow
 from flowcore.errors import listed
-from flowcore.generate import generate
+from flowcore.generators.families import generate
 from tests.formats.examples import opened
 from tests.support import multigraph, net_flows, network
 
