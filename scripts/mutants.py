@@ -259,6 +259,9 @@ def main() -> None:
                 print(f"{part}: {len(mutants)} mutants to draw from")
                 named = [mutant for mutant in mutants if mutant.name in (options.only or [])]
                 samples[part] = named if options.only else sample(mutants, options.seed, options.size)
+            found = {mutant.name for drawn in samples.values() for mutant in drawn}
+            if unknown := set(options.only or []) - found:
+                parser.error(f"these parts have no mutant named {', '.join(sorted(unknown))}")
             for library in LIBRARIES:
                 importlib.import_module(library)
             gc.freeze()  # Otherwise each fork's garbage collector copies all the memory that it inherits.
