@@ -295,7 +295,7 @@ def check_pointer(model, step, picture):
 
 def check_merge(model, step, picture):
     (edge,) = styled(picture, "merged")
-    child, child_size, parent, parent_size = said(rf"{CLUSTER} has (\d+) .* {CLUSTER} has (\d+)", step.text)
+    child, child_size, parent, parent_size = said(rf"{CLUSTER} had (\d+) .* {CLUSTER} had (\d+)", step.text)
     halves = [model.joined(model.inner - {edge}, end) for end in model.edges[edge][:2]]
     if not names_cluster(child, halves[0]):
         halves.reverse()
@@ -306,9 +306,7 @@ def check_merge(model, step, picture):
 
 
 def check_paths(model, step, picture):
-    styles = (
-        ["down", "up"] if step.kind == "pair" else ["down" if model.trace.algorithm == "batch" else "path"]
-    )
+    styles = ["down", "up"] if step.kind == "pair" else ["path"]
     for style, (_, walk, down, up, cost) in zip(styles, step.card["rows"], strict=True):
         hops, end = model.hops(styled(picture, style), walk.split(" → ")[0])
         assert end == model.x == walk.split(" → ")[-1]

@@ -55,7 +55,7 @@ function choiceCard({ rows, more, ways, costs, draw }) {
       element("b", {}, chosen ? `${name} ✓` : name),
       lines.map((text) => element("span", {}, text)),
     );
-  const head = ["edge", "from floor to ceiling", "flow", ...(costs ? ["cost"] : [])];
+  const head = ["edge", "from floor to ceiling", "flow", ...(costs ? ["cost forward"] : [])];
   const rest = more > 0 && element("p.more", {}, `and ${more} more edges`);
   return [
     rows.length > 0 && element("div.rows", {}, table(head, rows.map(line)), rest),

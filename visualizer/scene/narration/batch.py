@@ -14,10 +14,10 @@ _CODE = {
     "pair": "    while u has paths pathDown, pathUp to x:",
     "choice": "      {rule}",
     "push": "      push: update aggregates and x's edges",
-    "mark": "      add −F and +F to their last nodes' marks",
+    "mark": "      mark both paths' last nodes with ±push",
     "extend": "    hand the path that is left to u's parent",
     "update": "  UpdateFlow(u) for each u, children first:",
-    "pay": "    send u's mark up to its parent",
+    "pay": "    pay u's mark on the edge to its parent",
     "cut": "    cut that edge if it became integral",
     "link": "  link each tree that x still touches to x",
 }
@@ -107,7 +107,7 @@ def _lit_cycle(run: Context) -> Channels:
 
 def _pair(event: events.Pair, run: Context) -> Step:
     text = (
-        f"Going down one path to {run.x} and back up the other is a cycle. "
+        f"Forward is down pathDown to {run.x} and back up pathUp, which is a cycle. "
         "Three numbers for each path are all that we need to cancel it."
     )
     shows = paths_to_x.lit_paths({"down": event.down, "up": event.up}, run) | _lit_call(run)
@@ -144,9 +144,9 @@ def _extend(event: events.Extend, run: Context) -> Step | None:
     text = (
         f"{name(run.state.end_of(hop))} is left with one path to {run.x}, and a cycle takes two. "
         f"It hands the path to its parent {name(run.state.start_of(hop))}, "
-        f"with {run.names[hop.edge]} counted into the aggregates."
+        f"and the path's three numbers now include {run.names[hop.edge]}."
     )
-    shows = paths_to_x.lit_paths({"down": event.path}, run) | _lit_call(run)
+    shows = paths_to_x.lit_paths({"path": event.path}, run) | _lit_call(run)
     card = paths_to_x.paths_card({"": event.path}, run)
     return Step("extend", f"{_call(run)} returns a path", text, shows=shows, card=card)
 

@@ -24,7 +24,7 @@ _CODE = {
     "cancel": "  2. in each of those, children first:",
     "pair": "     while two paths to x start in one piece:",
     "choice": "       {rule}",
-    "push": "       PathAdd between their two starts",
+    "push": "       PathAdd between the paths' starts",
     "cut": "       Cut each edge that became integral",
     "extend": "     hand a path on to the parent cluster",
     "pay": "     pay the flow owed along every other",
@@ -129,9 +129,9 @@ def _merge(edge: int, run: Context) -> Step:
     whole = _cluster(run.trace.edges[edge].source, run)
     child = frozenset(node for node in whole if edge in dict(run.state.climb(node)))
     text = (
-        f"{_name(child, run)} has {counted(len(child), 'node')} and its parent "
-        f"{_name(whole - child, run)} has {len(whole - child)}. Both are below k = {run.trace.k}, "
-        "so they become one link-cut tree, and later climbs are shorter."
+        f"{_name(child, run)} had {counted(len(child), 'node')} and its parent "
+        f"{_name(whole - child, run)} had {len(whole - child)}. Both were below k = {run.trace.k}, "
+        "so they are now one link-cut tree, and later climbs are shorter."
     )
     return Step("merge", "Phase 1: merge two clusters", text, shows=lit([edge], "merged"))
 

@@ -30,7 +30,7 @@ def step(event: events.Event, run: Context) -> Step | None:
             cycle = next(run.later(events.Choice)).cycle
             text = (
                 f"FindRoot gives {name(root_u)} for both {u} and {v}, so the tree joins them: "
-                f"{run.walk(cycle[1:])}. PathMin and PathSum measure that path without walking it."
+                f"{run.walk(cycle[1:])}. PathMin and PathSum will measure that path without walking it."
             )
             return naive.close(cycle, text, run)
         case events.Link(edge):
@@ -53,7 +53,9 @@ def diagrams(step: Step, run: Context) -> dict[str, Diagram]:
     }
     caption = "Thick lines are preferred paths. Each is one splay tree."
     tree = splay_tree(splay, run.names, run.cost_text)
-    if step.kind in ("choice", "push"):
+    if step.kind == "close":
+        tree["caption"] += " This is the tree that FindRoot left. The cycle's path is exposed next."
+    elif step.kind in ("choice", "push"):
         edge = next(run.earlier(events.Take)).edge
         cost = run.cost_text(run.trace.edges[edge].cost)
         tree["caption"] += f" The closing edge {run.names[edge]} is not in this tree, and adds {cost} to Σ."
@@ -72,6 +74,8 @@ def _rotation(event: events.Splay, lifted: int, lowered: int, run: Context) -> S
         "A rotation keeps the left-to-right order."
     )
     operation, line = _purpose(event, run)
+    if operation == "PathMin":
+        text += " PathMin is finding the edge to cut."
     shows = lit((item.edge for item in event.items if item.edge is not None), "splayed")
     new_edge = (
         lit([next(run.later(events.Take)).edge], "adding") if line == "close" else naive.lit_new_edge(run)
