@@ -52,7 +52,6 @@ class RunState(FlowForest):
         """The flow that must still go up from each node."""
         self.pointers: set[int] = set()
         """The edges of the forest that join two clusters. Each leads from its child end to the parent."""
-        self.choice: events.Choice | None = None
         self.cycles = self.cycles_at_x = 0
         self.work: int | None = None
         """The work counted up to the latest push."""
@@ -70,7 +69,7 @@ class RunState(FlowForest):
         self._unclimbed: list[str] = []
         self._reversed: list[int] = []
         self._operations: list[str] = []
-        self._has_splay_trees = any(isinstance(event, events.Splay) for event in trace)
+        self.has_splay_trees = any(isinstance(event, events.Splay) for event in trace)
         self._started_paths = self._rotations = self._takes = self._routes = 0
 
     def owed(self, edge: int) -> Fraction:
@@ -100,7 +99,7 @@ class RunState(FlowForest):
             _require(given == due, f"it is not the {events.type_name(due)} that the events before lead to")
         else:
             _require(name not in ("push", "mark"), "no choice leads to it")
-        if self._has_splay_trees and (wanted := _OPERATIONS_BEFORE.get(name)):
+        if self.has_splay_trees and (wanted := _OPERATIONS_BEFORE.get(name)):
             # After a cut, the rest of the path is exposed again.
             _require(self._operations in (wanted, _EXPOSING + wanted), "a splay is missing before it")
             self._operations = []
@@ -159,7 +158,6 @@ class RunState(FlowForest):
             drawn = None if event.draw is None else event.draw < backward / (forward + backward)
             _require(event.goes_forward == drawn, "its direction is not the one that the draw gives")
 
-        self.choice = event
         amount = forward if event.goes_forward else -backward
         self._due.append(events.Push(abs(amount), cycle if amount > 0 else tuple(backwards(cycle))))
         if isinstance(pair := self._previous, events.Pair) and self.trace.algorithm == "batch":

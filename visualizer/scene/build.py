@@ -42,7 +42,7 @@ def build_scene(trace: Trace, drawing: Drawing | None = None) -> Scene:
         require_room(len(sizes), sum(size // 2 for size in sizes))
     result = replay(trace)
     stage = narrate(narrator, run)
-    tabs = (SPLAY, FOREST, PSEUDOCODE) if run.has_splay_trees else narrator.tabs
+    tabs = (SPLAY, FOREST, PSEUDOCODE) if run.state.has_splay_trees else narrator.tabs
     added = ["added"] if any(edge.role for edge in trace.edges) else []
     return Scene(
         title=trace.network.name or PurePath(trace.network.origin).name or "Flow rounding",

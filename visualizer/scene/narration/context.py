@@ -26,7 +26,6 @@ class Context:
         self.at = -1
         self.names = drawing.edge_names
         self.has_diagrams = len(drawing.nodes) <= MOST_NODES_IN_DIAGRAMS
-        self.has_splay_trees = any(isinstance(event, events.Splay) for event in trace)
         self.cluster_colours: dict[frozenset[str], str] = {}
         """Remembered from step to step, so that a cluster keeps its colour while it lasts."""
 

@@ -43,7 +43,7 @@ def step(event: events.Event, run: Context) -> Step | None:
 
 
 def diagrams(step: Step, run: Context) -> dict[str, Diagram]:
-    splays = run.earlier(events.Splay) if run.has_splay_trees else iter(())
+    splays = run.earlier(events.Splay) if run.state.has_splay_trees else iter(())
     # A PathAdd is recorded before the choice that leads to it, and must not show until the push.
     splay = next((each for each in splays if step.kind != "choice" or each.operation != "PathAdd"), None)
     if splay is None:

@@ -68,7 +68,7 @@ def link(edge: int, why_apart: str, run: Context) -> Step:
 def lit_new_edge(run: Context) -> Channels:
     """The edge that was taken up last, for as long as it is fractional."""
     edge = next(run.earlier(events.Take)).edge
-    return lit([edge], "adding") if run.state.flows[edge].denominator > 1 else {}
+    return lit([edge], "adding") if run.state.is_fractional(edge) else {}
 
 
 def diagrams(step: Step, run: Context) -> dict[str, Diagram]:

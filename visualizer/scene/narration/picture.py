@@ -29,7 +29,7 @@ def edge_style(edge: int, run: Context) -> str:
         return "owed"
     if state.child_end(edge) is not None:
         return "pointer" if edge in state.pointers else "tree"
-    if state.flows[edge].denominator == 1:
+    if not state.is_fractional(edge):
         return "integral"
     if run.trace.algorithm == "stripping":
         return "fractional"
