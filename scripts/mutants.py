@@ -34,7 +34,7 @@ from mutmut.mutation.file_mutation import Mutation, create_mutations
 
 PARTS = {
     "core": ["flowcore/**/*.py"],
-    "readers": ["flowcore/formats/**/*.py"],
+    "readers": ["flowcore/formats/**/*.py", "flowcore/graphs/**/*.py"],
     "scene": ["visualizer/scene/**/*.py"],
     "marking": ["visualizer/teaching/**/marking.py", "visualizer/teaching/**/*questions.py"],
 }
@@ -61,11 +61,13 @@ class Mutant:
         return "\n".join(list(difflib.unified_diff(before, after, n=0, lineterm=""))[2:])
 
 
+def files_of(part: str) -> set[Path]:
+    return {path for pattern in PARTS[part] for path in Path().glob(pattern)}
+
+
 def mutants_of(part: str) -> Iterator[Mutant]:
     """Every mutant that mutmut would run. It leaves out code that is not in a function."""
-    paths = {path for pattern in PARTS[part] for path in Path().glob(pattern)}
-    if part == "core":
-        paths -= set(Path().glob(*PARTS["readers"]))
+    paths = files_of(part) - (files_of("readers") if part == "core" else set())
     counts: Counter[str] = Counter()
     for path in sorted(paths):
         module, mutations, _, _ = create_mutations(str(path), path.read_text(encoding="utf-8"))
