@@ -1,6 +1,7 @@
 """The one exception that bad input raises."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 
 
 class InputError(ValueError):
@@ -24,6 +25,15 @@ class InputError(ValueError):
         error = InputError(f"{place}: {self}", self.remedies)
         error.in_app = f"{place}: {self.in_app}"
         return error
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Prefix any InputError with this place. Loops over edges use `try` instead, which costs nothing."""
+    try:
+        yield
+    except InputError as error:
+        raise error.at(place) from None
 
 
 def quoted(text: object) -> str:

@@ -7,7 +7,7 @@ from typing import TypedDict
 
 from flowcore.algorithms import ALGORITHMS, DEFAULT_ALGORITHM
 from flowcore.algorithms.clustered import best_k
-from flowcore.errors import InputError, quoted
+from flowcore.errors import InputError, located, quoted
 from flowcore.model.exact import Number, to_exact
 from flowcore.model.network import Network
 from flowcore.reduction.balance import DEFAULT_TOLERANCE
@@ -54,10 +54,8 @@ class Options:
 
     @property
     def exact_tolerance(self) -> Fraction:
-        try:
+        with located("the tolerance"):
             return to_exact(self.tolerance)
-        except InputError as error:
-            raise error.at("the tolerance") from None
 
     def k_for(self, circulation: Circulation) -> int | None:
         """The cluster size to use. None if the algorithm has no clusters."""
@@ -68,12 +66,10 @@ class Options:
 
     def circulation_of(self, network: Network) -> Circulation:
         """The network checked, reduced and repaired under these options."""
-        try:
+        with located(network.origin):
             network = network.between(self.source, self.sink)
             keep_value = self.mode == "cost" and self.prefer == "value"
             return to_circulation(network, self.exact_tolerance, self.allow_imbalance, keep_value)
-        except InputError as error:
-            raise error.at(network.origin) from None
 
 
 def require_one_of(option: str, value: object, choices: Collection[str]) -> None:

@@ -5,11 +5,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 from random import Random
-from typing import TYPE_CHECKING, Any
 
 from flowcore.algorithms import ALGORITHMS, DEFAULT_ALGORITHM
 from flowcore.algorithms.run import Run
-from flowcore.graphs.networkx_graphs import as_network
+from flowcore.graphs.networkx_graphs import NetworkLike, as_network
 from flowcore.model.directions import Cheapest, Rule, Scripted, Unbiased
 from flowcore.model.exact import Number, short_text
 from flowcore.model.network import Network
@@ -22,12 +21,9 @@ from flowcore.result import Result
 from flowcore.tracing.recorder import Recorder
 from flowcore.tracing.trace import Trace, TraceEdge
 
-if TYPE_CHECKING:
-    import networkx
-
 
 def round_flow(
-    network: "Network | networkx.DiGraph[Any]",
+    network: NetworkLike,
     *,
     algorithm: str = DEFAULT_ALGORITHM,
     mode: str = "cost",

@@ -7,6 +7,7 @@ sum, a super-sink drains each column, and a return edge carries the total.
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from itertools import chain
 
 from flowcore.errors import InputError
 from flowcore.model.exact import scale_to_integers, to_exact
@@ -61,7 +62,8 @@ class TableResult:
 
     @property
     def error(self) -> Fraction:
-        return total_error(self.table.cells, self.rounded)
+        pairs = zip(chain(*self.table.cells), chain(*self.rounded), strict=True)
+        return sum((abs(Fraction(cell - whole)) for cell, whole in pairs), Fraction(0))
 
     @property
     def error_bound(self) -> Fraction:
@@ -131,8 +133,3 @@ def with_totals(cells: Cells) -> list[list[Fraction | int]]:
     """The cells with each row's sum after it, and a last row of the columns' sums."""
     rows = [[*row, sum(row)] for row in cells]
     return [*rows, [sum(column) for column in zip(*rows, strict=True)]]
-
-
-def total_error(cells: Cells, rounded: Cells) -> Fraction:
-    pairs = (pair for rows in zip(cells, rounded, strict=True) for pair in zip(*rows, strict=True))
-    return sum((abs(Fraction(cell - whole)) for cell, whole in pairs), Fraction(0))

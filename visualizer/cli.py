@@ -13,7 +13,7 @@ from typing import Any
 import flowcore
 from flowcore import InputError, Network, Trace
 from flowcore.analysis.branches import branches, merged
-from flowcore.errors import quoted
+from flowcore.errors import located, quoted
 from flowcore.formats import results
 from flowcore.formats.files import LoadKeywords, network_in, open_files
 from flowcore.formats.json_text import write_json
@@ -49,7 +49,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _round(arguments: Namespace) -> None:
-    network = _load(arguments)
+    network = network_in(_open(arguments))
     result = flowcore.round_flow(network, trace=bool(arguments.trace), **_given(arguments, Keywords))
     writers = {"text": results.result_text, "json": results.result_json, "csv": results.result_csv}
     also = {}
@@ -60,8 +60,8 @@ def _round(arguments: Namespace) -> None:
 
 def _outcomes(arguments: Namespace) -> None:
     options = Options(**_given(arguments, Keywords))
-    circulation = options.circulation_of(_load(arguments))
-    found = merged(list(branches(circulation, options)))
+    circulation = options.circulation_of(network_in(_open(arguments)))
+    found = merged(branches(circulation, options))
     notes = [*circulation.network.notes, *circulation.notes]
     if _format(arguments, ("text", "json")) == "json":
         _deliver(arguments, results.outcomes_json(found, notes), notes)
@@ -71,10 +71,8 @@ def _outcomes(arguments: Namespace) -> None:
 
 def _table(arguments: Namespace) -> None:
     table = flowcore.load_table(arguments.file, **_given(arguments, TableKeywords))
-    try:
+    with located(arguments.file):
         result = flowcore.round_table(table, **_given(arguments, Keywords))
-    except InputError as error:
-        raise error.at(arguments.file) from None
     writers = {"text": table_text, "json": table_json, "csv": table_csv}
     _deliver(arguments, writers[_format(arguments, writers)](result), result.flow.notes)
 
@@ -108,10 +106,8 @@ def _export(arguments: Namespace) -> None:
     if not isinstance(opened, Trace) or keywords:
         network = network_in(opened)
         opened = round_to_play(network, arguments.step_by == "rotation", **keywords).recorded
-    try:
+    with located(arguments.file):
         output = exported(opened, "worksheet" if arguments.worksheet else kind, steps, level)
-    except InputError as error:
-        raise error.at(arguments.file) from None
     _deliver(arguments, output, opened.notes)
 
 
@@ -146,10 +142,6 @@ COMMANDS: dict[str, Callable[[Namespace], None]] = {
 def _open(arguments: Namespace) -> Network | Trace:
     files = [read_file(path) for path in (arguments.file, *getattr(arguments, "instance", ()))]
     return open_files(files, **_given(arguments, LoadKeywords))
-
-
-def _load(arguments: Namespace) -> Network:
-    return network_in(_open(arguments))
 
 
 def _show_progress(what: str, share: float) -> None:

@@ -131,8 +131,8 @@ def live_picture(network: Network, unread_rows: int = 0) -> Scene:
     drawing, stage = _drawing(network), _staged(network)
     faults = {fault.node for fault in imbalances(network, ScaledFlow.of(network), DEFAULT_TOLERANCE)}
     for at, (node, net) in enumerate(network.net_flows().items()):
-        stage.set("node", at, "lit" if node in faults else "plain")
         if node in faults:
+            stage.set("node", at, "lit")
             stage.set("badge", at, f"{number(abs(net))} too much {'out' if net > 0 else 'in'}")
         elif abs(net) > DEFAULT_TOLERANCE:
             stage.set("badge", at, f"{'sends' if net > 0 else 'receives'} {number(abs(net))}")

@@ -3,25 +3,21 @@
 The real algorithm is run once for each branch, with a script in place of the dice.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from math import prod
-from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
+from typing import NamedTuple, Unpack
 
 from flowcore import limits
 from flowcore.algorithms.run import Run
 from flowcore.errors import InputError
-from flowcore.graphs.networkx_graphs import as_network
+from flowcore.graphs.networkx_graphs import NetworkLike, as_network
 from flowcore.model.directions import Scripted
-from flowcore.model.network import Network
 from flowcore.model.work import Work
 from flowcore.options import Keywords, Options
 from flowcore.reduction.circulation import Circulation
 from flowcore.rounding import run_algorithm
-
-if TYPE_CHECKING:
-    import networkx
 
 
 class Outcome(NamedTuple):
@@ -43,7 +39,7 @@ class Branch:
         return prod(self.chances, start=Fraction(1))
 
 
-def outcomes(network: "Network | networkx.DiGraph[Any]", **keywords: Unpack[Keywords]) -> list[Outcome]:
+def outcomes(network: NetworkLike, **keywords: Unpack[Keywords]) -> list[Outcome]:
     """The roundings that random mode can give, likeliest first, with equal ones merged.
 
     >>> from flowcore import Edge, Network
@@ -51,10 +47,10 @@ def outcomes(network: "Network | networkx.DiGraph[Any]", **keywords: Unpack[Keyw
     [('7/10', [0]), ('3/10', [1])]
     """
     options = Options(**keywords)
-    return merged(list(branches(options.circulation_of(as_network(network)), options)))
+    return merged(branches(options.circulation_of(as_network(network)), options))
 
 
-def merged(runs: list[Branch]) -> list[Outcome]:
+def merged(runs: Iterable[Branch]) -> list[Outcome]:
     total: dict[tuple[int, ...], Fraction] = {}
     for branch in runs:
         rounded = tuple(branch.rounded)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from flowcore.errors import InputError, quoted
+from flowcore.errors import InputError, located, quoted
 from flowcore.graphs.fields import ZERO, Parsed
 from flowcore.model.network import Network
 from flowcore.notes import Kind
@@ -14,10 +14,8 @@ def combined(parts: Sequence[Parsed], notes: list[str]) -> Parsed:
     """The first file with a flow leads. Each other one fills in what is still missing."""
     lead, *others = sorted(parts, key=lambda part: (bool(part.no_flow), not part.network.edges))
     for other in others:
-        try:
+        with located(other.network.origin):
             lead = _filled_in(lead, other, notes)
-        except InputError as error:
-            raise error.at(other.network.origin) from None
     return lead
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Unpack
 
 from flowcore import limits
-from flowcore.errors import InputError
+from flowcore.errors import InputError, located
 from flowcore.formats.companions import combined
 from flowcore.formats.dimacs import is_dimacs, read_dimacs
 from flowcore.formats.edge_table import has_headings, read_edge_rows, read_edge_text
@@ -63,10 +63,8 @@ def open_files(files: Sequence[File], **keywords: Unpack[LoadKeywords]) -> Netwo
     reading = Reading.of(keywords)
     parts = []
     for file in files:
-        try:
+        with located(file.name):
             read = _read(file, reading)
-        except InputError as error:
-            raise error.at(file.name) from None
         if isinstance(read, Trace):
             if len(files) == 1:
                 return read
@@ -74,7 +72,7 @@ def open_files(files: Sequence[File], **keywords: Unpack[LoadKeywords]) -> Netwo
         parts.append(replace(read, network=replace(read.network, origin=file.name)))
     parsed = combined(parts, reading.notes)
     network = replace(parsed.network, notes=reading.notes) if reading.notes else parsed.network
-    try:
+    with located(network.origin):
         if not network.edges and network.positions:
             raise InputError(f"{parsed.no_flow}. Open it together with the flow.", cli="Use --instance.")
         if not network.edges:
@@ -82,8 +80,6 @@ def open_files(files: Sequence[File], **keywords: Unpack[LoadKeywords]) -> Netwo
         if max(len(network.edges), len(network.nodes)) > limits.EDGES:
             raise InputError(f"it has over {limits.EDGES:,} edges or nodes, which is the limit. Split it.")
         return _with_flow(network, parsed.no_flow, keywords)
-    except InputError as error:
-        raise error.at(network.origin) from None
 
 
 def network_in(opened: Network | Trace) -> Network:

@@ -6,7 +6,7 @@ from typing import Any
 
 from flowcore.errors import InputError, quoted
 from flowcore.formats.reading import Reading
-from flowcore.graphs.attributes import UNDIRECTED, labelled, read_attributed, too_deep
+from flowcore.graphs.attributes import UNDIRECTED, read_labelled, too_deep
 from flowcore.graphs.fields import Parsed, read_position
 from flowcore.limits import NESTING
 from flowcore.notes import Kind
@@ -42,7 +42,7 @@ def read_gml(text: str, reading: Reading) -> Parsed:
         if "source" not in edge or "target" not in edge:
             raise InputError(f"edge {number} lacks a source or a target. Give it both.")
         edges.append((edge.pop("source"), edge.pop("target"), edge))
-    return read_attributed(*labelled(graph, nodes, edges, "label"))
+    return read_labelled(graph, nodes, edges)
 
 
 def _lists(pairs: Pairs, wanted: str) -> list[Pairs]:

@@ -8,7 +8,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
 from flowcore.errors import InputError
-from flowcore.graphs.attributes import UNDIRECTED, labelled, read_attributed, too_deep
+from flowcore.graphs.attributes import UNDIRECTED, read_labelled, too_deep
 from flowcore.graphs.fields import Parsed, read_position
 from flowcore.limits import NESTING
 
@@ -50,7 +50,7 @@ def read_graphml(text: str) -> Parsed:
         if edge.get("directed", default) in ("false", "0"):
             raise InputError(UNDIRECTED)
         edges.append((source, target, attributes(edge)))
-    return read_attributed(*labelled(attributes(graphs[0]), nodes, edges, "label"))
+    return read_labelled(attributes(graphs[0]), nodes, edges)
 
 
 def _drawn_by_yed(data: Element) -> dict[str, Any]:

@@ -47,10 +47,8 @@ def _in_node_link_form(document: Any) -> dict[str, Any]:
         case {"data": [{"link": dict()} as trace, *_]}:
             return _in_node_link_form(trace)
         case {"link": {"source": list(sources), "target": list(targets), "value": list(values)}}:
-            links = [
-                dict(zip(("source", "target", "value"), row, strict=True))
-                for row in zip_longest(sources, targets, values)
-            ]
+            rows = zip_longest(sources, targets, values)
+            links = [{"source": source, "target": target, "value": value} for source, target, value in rows]
             labels = document["node"].get("label") if isinstance(document.get("node"), dict) else None
             return {
                 "nodes": [{"name": label} for label in labels] if isinstance(labels, list) else [],

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import TypedDict, Unpack
 
-from flowcore.errors import InputError, quoted
+from flowcore.errors import InputError, located, quoted
 from flowcore.formats.csv_text import unguard
 from flowcore.formats.decimals import looks_like_number, number_reader
 from flowcore.formats.reading import Reading
@@ -41,15 +41,13 @@ def load_table(path: str | os.PathLike[str], **keywords: Unpack[TableKeywords]) 
 
 def open_table(file: File, **keywords: Unpack[TableKeywords]) -> Table:
     reading = Reading.of(keywords)
-    try:
+    with located(file.name):
         if is_workbook(file.content):
             rows = sheet_rows(file.content, reading, _has_numbers)
         else:
             text = reading.text_of(file.content)
             rows = list(rows_of(text, _separator(text, reading)))
         return _table(_trimmed(rows, reading), reading, keywords)
-    except InputError as error:
-        raise error.at(file.name) from None
 
 
 def _has_numbers(rows: Sequence[Row]) -> bool:

@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, TypedDict
 
@@ -87,11 +88,8 @@ class Reading:
     def _legacy_text(self, content: bytes, encoding: str | None, error: UnicodeDecodeError) -> str:
         # If other characters are valid UTF-8, this is a damaged UTF-8 file and not a legacy one.
         if encoding is None and not _UTF8_ACCENT.search(content):
-            try:
+            with suppress(UnicodeDecodeError):
                 text = content.decode("cp1252")
-            except UnicodeDecodeError:
-                pass
-            else:
                 self.notes.append(Kind.ENCODING.note())
                 return text
         line = content.count(b"\n", 0, error.start) + 1

@@ -1,7 +1,6 @@
 """Results and outcomes, written as JSON (format 1), CSV or text."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from flowcore.analysis.branches import Outcome
 from flowcore.formats.csv_text import write_csv
@@ -22,8 +21,8 @@ def _rows(result: Result) -> Iterable[tuple[str, str, str, str, str, int]]:
         yield edge.source, edge.target, flow, repaired_text, exact_text(edge.cost), rounded
 
 
-def result_document(result: Result) -> dict[str, Any]:
-    return {
+def result_json(result: Result) -> str:
+    document = {
         "format": FORMAT,
         "algorithm": result.algorithm,
         "mode": result.mode,
@@ -35,10 +34,7 @@ def result_document(result: Result) -> dict[str, Any]:
         "cost": {"before": exact_text(result.cost_before), "after": exact_text(result.cost_after)},
         "notes": result.notes,
     }
-
-
-def result_json(result: Result) -> str:
-    return write_json(result_document(result))
+    return write_json(document)
 
 
 def result_csv(result: Result) -> str:

@@ -56,10 +56,8 @@ def _record(values: dict[str, Any]) -> dict[str, Any]:
     return {key: _written(value) for key, value in values.items() if value is not None}
 
 
-def read_trace(document: Any) -> Trace:
+def read_trace(document: dict[str, Any]) -> Trace:
     """A saved trace, once its events are known to add up."""
-    if not is_trace(document):
-        raise InputError("this is not a trace: it has no events.")
     if document["format"] != str(FORMAT):
         version = quoted(document["format"])
         raise InputError(

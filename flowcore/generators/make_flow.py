@@ -10,7 +10,7 @@ import networkx
 
 from flowcore.errors import InputError, quoted
 from flowcore.model.exact import common_denominator, short_text
-from flowcore.model.network import Network
+from flowcore.model.network import Edge, Network
 from flowcore.notes import Kind
 
 
@@ -90,9 +90,7 @@ def _above_all_bounds(network: Network) -> int:
 
 def _maximum_value(network: Network) -> int:
     """The most that a free return edge can carry."""
-    back = network.edges[0]._replace(
-        source=str(network.sink), target=str(network.source), capacity=None, lower=None
-    )
+    back = Edge(str(network.sink), str(network.source), Fraction(0))
     closed = replace(network, edges=[*network.edges, back], lines=())
     value = int(_cheapest_flow(closed, {}, [0] * len(network.edges) + [-1])[-1])
     if value >= _above_all_bounds(network):

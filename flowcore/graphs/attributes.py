@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from flowcore.errors import InputError, listed, quoted
+from flowcore.errors import InputError, listed, located, quoted
 from flowcore.graphs.fields import NUMBERS, Parsed, match_fields, read_edge, read_position
 from flowcore.limits import NESTING
 from flowcore.model.exact import to_exact
@@ -32,10 +32,8 @@ def read_attributed(graph: Attributes, nodes: Nodes, edges: Edges) -> Parsed:
         # networkx's `demand` is what a node takes in, so it is minus the supply.
         for key, sign in (("supply", 1), ("demand", -1)):
             if attributes.get(key) is not None:
-                try:
+                with located(f"node {quoted(name)}, the {key}"):
                     supplies[name] = sign * to_exact(attributes[key])
-                except InputError as error:
-                    raise error.at(f"node {quoted(name)}, the {key}") from None
 
     keys = dict.fromkeys(key for _, _, attributes in edges for key in attributes)
     fields = match_fields(keys, NUMBERS)
@@ -61,13 +59,13 @@ def _text(value: object) -> str:
     return _encodable(value) if isinstance(value, str) else ""
 
 
-def labelled(graph: Attributes, nodes: Nodes, edges: Edges, key: str) -> tuple[Attributes, Nodes, Edges]:
-    """The same graph with its nodes called by their labels, if each has one of its own."""
-    label = {node: str(attributes[key]) for node, attributes in nodes if attributes.get(key)}
+def read_labelled(graph: Attributes, nodes: Nodes, edges: Edges) -> Parsed:
+    """As `read_attributed`, with the nodes called by their labels, if each has one of its own."""
+    label = {node: str(attributes["label"]) for node, attributes in nodes if attributes.get("label")}
     if len(set(label.values())) < len(nodes) or any(u not in label or v not in label for u, v, _ in edges):
-        return graph, nodes, edges
+        return read_attributed(graph, nodes, edges)
     ends = [role for role in _ROLES if graph.get(role) in label.keys() - label.values()]
-    return (
+    return read_attributed(
         {**graph, **{role: label[graph[role]] for role in ends}},
         [(label[node], attributes) for node, attributes in nodes],
         [(label[source], label[target], attributes) for source, target, attributes in edges],

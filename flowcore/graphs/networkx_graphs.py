@@ -1,7 +1,7 @@
 """networkx graphs, in and out. networkx is imported only if it is used."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from flowcore.errors import InputError
 from flowcore.graphs.attributes import UNDIRECTED, node_name, read_attributed
@@ -11,8 +11,10 @@ from flowcore.model.network import Network
 if TYPE_CHECKING:
     import networkx
 
+NetworkLike: TypeAlias = "Network | networkx.DiGraph[Any]"
 
-def as_network(graph: "Network | networkx.DiGraph[Any]") -> Network:
+
+def as_network(graph: NetworkLike) -> Network:
     """The network itself, or a directed networkx graph's, with the edges in `graph.edges` order."""
     if isinstance(graph, Network):
         return graph

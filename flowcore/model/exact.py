@@ -131,8 +131,3 @@ def scale_to_integers(values: Sequence[Fraction], what: str) -> tuple[list[int],
     """The numerators over the common denominator, and that denominator."""
     unit = common_denominator(values, what)
     return [value.numerator * (unit // value.denominator) for value in values], unit
-
-
-def nearest_integer(scaled: int, unit: int) -> int:
-    """The integer nearest to scaled / unit."""
-    return (2 * scaled + unit) // (2 * unit)

@@ -7,10 +7,6 @@ from math import ceil, floor
 from flowcore.model.network import Network
 
 
-def is_rounding(before: Fraction, after: Fraction | int) -> bool:
-    return after in (floor(before), ceil(before))
-
-
 def all_integral(after: Sequence[Fraction | int]) -> bool:
     return all(flow.denominator == 1 for flow in after)
 
@@ -24,7 +20,7 @@ def unbalanced_nodes(
 ) -> list[str]:
     """Nodes whose net flow changed, other than a fractional one going to its floor or ceiling."""
     old, new = network.net_flows(before), network.net_flows(after)
-    return [node for node in network.nodes if not is_rounding(old[node], new[node])]
+    return [node for node in network.nodes if new[node] not in (floor(old[node]), ceil(old[node]))]
 
 
 def values(

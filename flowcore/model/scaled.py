@@ -1,9 +1,10 @@
 """A flow in integers: every value is a multiple of one small unit."""
 
+from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
 
-from flowcore.model.exact import nearest_integer, scale_to_integers
+from flowcore.model.exact import scale_to_integers
 from flowcore.model.network import Network
 
 
@@ -45,15 +46,13 @@ class ScaledFlow:
             net[head] -= flow
         return net
 
-    def degrees(self) -> list[int]:
-        degree = [0] * len(self.nodes)
-        for node in self.tail + self.head:
-            degree[node] += 1
-        return degree
+    def degrees(self) -> Counter[int]:
+        return Counter(self.tail + self.head)
 
     def excess(self, value: int) -> int:
         """How far a value lies above the nearest integer; negative if below."""
-        return value - nearest_integer(value, self.unit) * self.unit
+        half = self.unit // 2
+        return (value + half) % self.unit - half
 
     def slack(self, tolerance: Fraction, edges: int = 1) -> int:
         """How wrong a sum of so many edges may be."""

@@ -31,8 +31,9 @@ def imbalances(network: Network, scaled: ScaledFlow, tolerance: Fraction) -> Ite
     declared = network.supplies is not None or None not in (network.source, network.sink)
     supplies = network.supplies or {}
     one_way = set() if declared else _one_way_nodes(scaled, tolerance)
-    for node, (net, degree) in enumerate(zip(scaled.net_flows(), scaled.degrees(), strict=True)):
-        name = scaled.nodes[node]
+    degrees = scaled.degrees()
+    for node, net in enumerate(scaled.net_flows()):
+        name, degree = scaled.nodes[node], degrees[node]
         if node in one_way or (name in (network.source, network.sink) and not supplies.get(name)):
             continue
         off = net - supplies.get(name, 0) * scaled.unit if declared else scaled.excess(net)
