@@ -111,7 +111,7 @@ def test_each_other_way_to_round_breaks_its_own_promise():
     options = Options(algorithm="naive", mode="random")
     circulation = options.circulation_of(samples()["two-routes"])
     holds = [
-        [found.holds for found in tally(method, circulation, options, 3, 1500).findings()]
+        [found.startswith("✓") for found in tally(method, circulation, options, 3, 1500).findings()]
         for method in METHODS
     ]
     assert holds == [[True, True, True], [False, True, True], [True, False, True], [True, True, False]]

@@ -6,7 +6,6 @@ from fractions import Fraction
 from math import ceil, floor
 from random import Random
 from statistics import NormalDist
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,11 +27,6 @@ METHODS: dict[str, Callable[[Circulation, Options, Random], sampling.Sampler]] =
 }
 
 
-class Finding(NamedTuple):
-    holds: bool
-    text: str
-
-
 @dataclass(frozen=True)
 class Tally:
     errors: NDArray[np.float64]
@@ -49,26 +43,18 @@ class Tally:
     def biased_edges(self) -> list[int]:
         return [int(edge) for edge in np.flatnonzero(np.abs(self.errors[-1]) > self.bands[-1])]
 
-    def findings(self) -> list[Finding]:
-        runs, outside = len(self.errors), len(self.biased_edges)
-        return [
-            Finding(
-                not outside,
-                f"Biased: {outside} of the means are outside" if outside else "Every mean is inside its band",
-            ),
-            Finding(
-                not self.unbalanced,
-                f"Unbalanced in {self.unbalanced:,} of {runs:,} runs"
-                if self.unbalanced
-                else "Balanced in every run",
-            ),
-            Finding(
-                not self.strays,
-                f"Past a floor or ceiling in {self.strays:,} of {runs:,} runs"
-                if self.strays
-                else "Always a floor or a ceiling",
+    def findings(self) -> list[str]:
+        outside, runs = len(self.biased_edges), f"of {len(self.errors):,} runs"
+        checks = [
+            (outside, "Every mean is inside its band", f"Biased: {outside} of the means are outside"),
+            (self.unbalanced, "Balanced in every run", f"Unbalanced in {self.unbalanced:,} {runs}"),
+            (
+                self.strays,
+                "Always a floor or a ceiling",
+                f"Past a floor or ceiling in {self.strays:,} {runs}",
             ),
         ]
+        return [f"✗ {broken}" if failures else f"✓ {kept}" for failures, kept, broken in checks]
 
 
 def run_count(edges: int) -> int:

@@ -2,13 +2,14 @@
 
 from fractions import Fraction
 
+import plotly.graph_objects as go
 import streamlit as st
 
 from flowcore import InputError, Network, round_flow
 from flowcore.analysis.optimum import best_cost
 from visualizer.pages import charts, controls, growth_charts, playing, texts
 from visualizer.pages.controls import ALGORITHM_TITLES
-from visualizer.pages.visit import page_settings, visit
+from visualizer.pages.visit import computed, page_settings, visit
 from visualizer.player import view
 from visualizer.scene.model import Scene
 from visualizer.scene.paired import paired_scene
@@ -39,21 +40,18 @@ def show() -> None:
             if settings.mode == "random":
                 controls.seed_field(settings)
     messages, network = playing.messages(), visit().network_of(settings)
-    if settings.view == "growth":
-        growth_charts.show(settings.family)
-        return
-    with messages:
-        try:
-            with texts.progress_bar():
-                make = _pair if settings.view == "pair" else _costs
-                made = visit().remembered("compare", vars(settings).copy(), lambda: make(network, settings))
-        except InputError as error:
+    try:
+        if settings.view == "growth":
+            growth_charts.show(settings.family)
+        elif settings.view == "pair":
+            with messages:
+                scene = computed("pair", settings, lambda: _pair(network, settings))
+            playing.play(view(scene), settings, network)
+        else:
+            _show_costs(computed("costs", settings, lambda: _costs(network, settings)))
+    except InputError as error:
+        with messages:
             controls.refuse_options(error, settings)
-            return
-    if isinstance(made, Scene):
-        playing.play(view(made), settings, network)
-    else:
-        _show_costs(made)
 
 
 def _pair(network: Network, settings: Settings) -> Scene:
@@ -95,18 +93,19 @@ def _show_costs(costs: dict[str, Fraction]) -> None:
         heading="“No worse” is not “optimal”",
     )
     colours = charts.colours()
-    bars = {
-        "type": "bar",
-        "orientation": "h",
-        "y": list(costs),
-        "x": [float(max(-_LARGEST_BAR, min(_LARGEST_BAR, cost))) for cost in costs.values()],
-        "text": [number(cost) for cost in costs.values()],
-        "textposition": "outside",
-        "textfont": {"size": 18},
-        "cliponaxis": False,
-        "hoverinfo": "skip",
-        "marker": {"color": [colours["muted"], *[colours["blue"]] * len(rounded), colours["green"]]},
-    }
+    bars = go.Bar(
+        orientation="h",
+        y=list(costs),
+        x=[float(max(-_LARGEST_BAR, min(_LARGEST_BAR, cost))) for cost in costs.values()],
+        text=[number(cost) for cost in costs.values()],
+        textposition="outside",
+        textfont_size=18,
+        cliponaxis=False,
+        hoverinfo="skip",
+        marker_color=[colours["muted"], *[colours["blue"]] * len(rounded), colours["green"]],
+    )
+    layout = go.Layout(
+        xaxis_title="total cost", yaxis_autorange="reversed", yaxis_tickfont_size=16, margin_r=90
+    )
     with st.container(width=1000):
-        y = {"autorange": "reversed", "tickfont": {"size": 16}}
-        charts.chart([bars], 440, "costs", {"title": {"text": "total cost"}}, y, margin={"r": 90, "t": 8})
+        charts.chart([bars], layout, 440, "costs")

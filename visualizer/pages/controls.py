@@ -148,5 +148,5 @@ def _remedy_title(remedy: Mapping[str, Any]) -> str:
     return titles[option]
 
 
-def options_of(settings: Settings, **changes: Any) -> Options:
-    return Options(**{**settings.keywords(), **changes})
+def options_of(settings: Settings, mode: str) -> Options:
+    return Options(**settings.keywords() | {"mode": mode})

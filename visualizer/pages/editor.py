@@ -147,8 +147,16 @@ def _terminal_menu(state: EditorState, network: Network, role: str) -> None:
         state.change(lambda sketch: replace(sketch, **{role: st.session_state[key]}))
 
     st.text(role.title())
-    more: dict[str, Any] = {"placeholder": "automatic", "label_visibility": "collapsed", "width": 150}
-    st.selectbox(role.title(), network.nodes, None, key=key, on_change=declare, **more)
+    st.selectbox(
+        role.title(),
+        network.nodes,
+        None,
+        key=key,
+        on_change=declare,
+        placeholder="automatic",
+        label_visibility="collapsed",
+        width=150,
+    )
 
 
 def _picture(state: EditorState, network: Network, unread: int) -> None:

@@ -7,7 +7,7 @@ import streamlit as st
 from flowcore import InputError, Network, Result, replay, round_flow
 from flowcore.formats.results import result_csv, result_json
 from visualizer.pages import controls, editor, opening, playing, texts
-from visualizer.pages.visit import page_settings, visit
+from visualizer.pages.visit import computed, page_settings, visit
 from visualizer.player import view
 from visualizer.scene.build import build_scene, round_to_play
 from visualizer.scene.model import Scene
@@ -41,8 +41,7 @@ def show() -> None:
     run = None
     with messages:
         try:
-            with texts.progress_bar():
-                run = visit().remembered("run", vars(settings).copy(), lambda: _run(network, settings))
+            run = computed("run", settings, lambda: _run(network, settings))
         except InputError as error:
             controls.refuse_options(error, settings)
             editor.edit_button("Fix it in the editor", network)

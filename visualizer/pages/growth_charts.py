@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import chain, cycle
 from threading import Lock
 
+import plotly.graph_objects as go
 import streamlit as st
 
 from visualizer.experiments import growth
@@ -26,41 +27,36 @@ def show(family: str) -> None:
     count = len(growth.SIZES[family]) * len(_LOOKS)
     measures = _measures(family, count + len(growth.values_of_k(family)))
     sized, by_k = measures[:count], measures[count:]
-    texts.say(_verdict(sized[-len(_LOOKS) :]), heading="How the four algorithms grow")
-    edges = {"type": "log", "title": {"text": "edges, m"}, "tickvals": sorted({each.edges for each in sized})}
+    series = [[each for each in sized if each.algorithm == algorithm] for algorithm in _LOOKS]
+    texts.say(_verdict([each[-1] for each in series]), heading="How the four algorithms grow")
+    edges = go.layout.XAxis(type="log", title="edges, m", tickvals=sorted({each.edges for each in sized}))
+    layout = go.Layout(xaxis=edges, yaxis_type="log", yaxis_dtick=1)
     work, time, k = st.columns(3)
     with work:
         texts.say("Counted work. Each dotted line is that algorithm's bound, drawn from its first point.")
-        legend = {
-            "showlegend": True,
-            "legend": {"x": 0.01, "y": 1, "bgcolor": "rgba(0,0,0,0)", "font": {"size": 13}},
-        }
-        traces = [*_bounds(sized), *_lines(sized, "work")]
-        charts.chart(traces, _HEIGHT, "work", edges, {"type": "log", "dtick": 1}, **legend)
+        legend = go.layout.Legend(x=0.01, y=1, bgcolor="rgba(0,0,0,0)", font_size=13)
+        traces = [*map(_bound, series), *(_line(each, "work") for each in series)]
+        charts.chart(traces, go.Layout(layout, showlegend=True, legend=legend), _HEIGHT, "work")
     with time:
         texts.say("Seconds on this machine, in one run. A splay rotation costs more than a step of a walk.")
-        charts.chart(_lines(sized, "seconds"), _HEIGHT, "time", edges, {"type": "log", "dtick": 1})
+        charts.chart([_line(each, "seconds") for each in series], layout, _HEIGHT, "time")
     with k:
-        paper, *others = by_k
-        texts.say(
-            f"The work of clusters against k, at n = {paper.nodes:,} and m = {paper.edges:,}. "
-            "The star, k = n²/m, is best in the worst case."
-        )
-        colours = charts.colours()
-        line = {
-            "x": [each.k for each in others],
-            "y": [each.work for each in others],
-            "line": {"color": colours["green"]},
-        }
-        star = {
-            "x": [paper.k],
-            "y": [paper.work],
-            "marker": {"symbol": "star", "size": 18, "color": colours["orange"]},
-        }
-        axis = {"type": "log", "title": {"text": "k"}, "tickvals": line["x"]}
-        charts.chart(
-            [line | {"name": "work"}, star | {"name": "n²/m"}], _HEIGHT, "k", axis, {"rangemode": "tozero"}
-        )
+        _show_work_by_k(*by_k)
+
+
+def _show_work_by_k(paper: Measure, *others: Measure) -> None:
+    texts.say(
+        f"The work of clusters against k, at n = {paper.nodes:,} and m = {paper.edges:,}. "
+        "The star, k = n²/m, is best in the worst case."
+    )
+    colours, ks = charts.colours(), [each.k for each in others]
+    star = go.scatter.Marker(symbol="star", size=18, color=colours["orange"])
+    traces = [
+        go.Scatter(name="work", x=ks, y=[each.work for each in others], line_color=colours["green"]),
+        go.Scatter(name="n²/m", x=[paper.k], y=[paper.work], marker=star),
+    ]
+    layout = go.Layout(xaxis_type="log", xaxis_title="k", xaxis_tickvals=ks, yaxis_rangemode="tozero")
+    charts.chart(traces, layout, _HEIGHT, "k")
 
 
 def _measures(family: str, total: int) -> list[Measure]:
@@ -93,28 +89,20 @@ def _verdict(largest: Sequence[Measure]) -> str:
     return text + "The dynamic trees win here, since they never walk a cycle."
 
 
-def _lines(measures: Sequence[Measure], quantity: str) -> list[charts.Json]:
-    return [
-        {
-            "name": f"{ALGORITHM_TITLES[algorithm]}, {NARRATORS[algorithm].bound}",
-            "x": [each.edges for each in measures if each.algorithm == algorithm],
-            "y": [getattr(each, quantity) for each in measures if each.algorithm == algorithm],
-            "line": {"color": charts.colours()[colour], "width": 2.5},
-            "marker": {"symbol": symbol, "size": 9},
-        }
-        for algorithm, (colour, symbol) in _LOOKS.items()
-    ]
+def _line(series: Sequence[Measure], quantity: str) -> go.Scatter:
+    algorithm = series[0].algorithm
+    colour, symbol = _LOOKS[algorithm]
+    return go.Scatter(
+        name=f"{ALGORITHM_TITLES[algorithm]}, {NARRATORS[algorithm].bound}",
+        x=[each.edges for each in series],
+        y=[getattr(each, quantity) for each in series],
+        line=go.scatter.Line(color=charts.colours()[colour], width=2.5),
+        marker=go.scatter.Marker(symbol=symbol, size=9),
+    )
 
 
-def _bounds(measures: Sequence[Measure]) -> list[charts.Json]:
-    traces = []
-    for algorithm, (colour, _) in _LOOKS.items():
-        own = [each for each in measures if each.algorithm == algorithm]
-        bounds = [growth.BOUNDS[algorithm](each.nodes, each.edges) for each in own]
-        points = {
-            "x": [each.edges for each in own],
-            "y": [own[0].work * bound / bounds[0] for bound in bounds],
-        }
-        line = {"color": charts.colours()[colour], "dash": "dot", "width": 1.5}
-        traces.append({**points, "mode": "lines", "line": line, "showlegend": False, "hoverinfo": "skip"})
-    return traces
+def _bound(series: Sequence[Measure]) -> go.Scatter:
+    bounds = [growth.BOUNDS[each.algorithm](each.nodes, each.edges) for each in series]
+    dotted = _line(series, "work")
+    dotted.y = [series[0].work * bound / bounds[0] for bound in bounds]
+    return dotted.update(mode="lines", line_dash="dot", line_width=1.5, showlegend=False, hoverinfo="skip")

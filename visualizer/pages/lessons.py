@@ -1,7 +1,7 @@
 """Lessons: a short course, a few screens at a time."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import streamlit as st
@@ -66,11 +66,9 @@ def show() -> None:
 def _resume(settings: Settings) -> None:
     """The address holds a student's place, so that a reload or a bookmark keeps it."""
 
-    def numbers(key: str) -> list[int]:
-        return [int(digits) - 1 for digits in re.findall(r"[1-9][0-9]{0,3}", st.query_params.get(key, ""))]
+    def numbers(key: str) -> Iterator[int]:
+        return (int(digits) - 1 for digits in re.findall(r"[1-9][0-9]{0,3}", st.query_params.get(key, "")))
 
     st.session_state["finished lessons"] = set(numbers("done"))
-    settings.lesson, settings.screen = (
-        (*numbers("lesson"), settings.lesson)[0],
-        (*numbers("screen"), settings.screen)[0],
-    )
+    settings.lesson = next(numbers("lesson"), settings.lesson)
+    settings.screen = next(numbers("screen"), settings.screen)

@@ -3,12 +3,13 @@
 from html import escape
 
 import numpy as np
+import plotly.graph_objects as go
 import streamlit as st
 
 from flowcore import InputError, Network
 from visualizer.experiments.chance import CONFIDENCE, METHODS, Tally, run_count, tally
 from visualizer.pages import charts, controls, texts
-from visualizer.pages.visit import visit
+from visualizer.pages.visit import computed
 from visualizer.scene.words import chance, edge_names
 from visualizer.settings import Settings
 
@@ -16,8 +17,7 @@ _MOST_LINES, _POINTS = 40, 60
 
 
 def show(network: Network, settings: Settings) -> None:
-    with texts.progress_bar():
-        tallies = visit().remembered("runs", vars(settings).copy(), lambda: _tallies(network, settings))
+    tallies = computed("runs", settings, lambda: _tallies(network, settings))
     which = f" (the {_MOST_LINES} that end furthest out)" if len(network.edges) > _MOST_LINES else ""
     texts.say(
         f"Each line is one edge{which}: its mean so far, minus its flow. With no bias the lines approach 0, "
@@ -33,7 +33,7 @@ def show(network: Network, settings: Settings) -> None:
                 texts.inform(f"It does not apply: {found.in_app}")
             else:
                 _plot(found, names, method)
-                texts.say(*(f"{'✓' if holds else '✗'} {text}" for holds, text in found.findings()))
+                texts.say(*found.findings())
                 if found.overshoot:
                     edge, probability = found.overshoot
                     texts.say(
@@ -43,13 +43,11 @@ def show(network: Network, settings: Settings) -> None:
 
 def _tallies(network: Network, settings: Settings) -> dict[str, Tally | InputError]:
     options = controls.options_of(settings, mode="random")
-    circulation = options.circulation_of(network)
+    circulation, runs = options.circulation_of(network), run_count(len(network.edges))
     tallies: dict[str, Tally | InputError] = {}
     for method in METHODS:
         try:
-            tallies[method] = tally(
-                method, circulation, options, settings.seed, run_count(len(network.edges))
-            )
+            tallies[method] = tally(method, circulation, options, settings.seed, runs)
         except InputError as error:
             tallies[method] = error
     return tallies
@@ -59,15 +57,11 @@ def _plot(found: Tally, names: list[str], key: str) -> None:
     colours, biased = charts.colours(), found.biased_edges
     runs = np.unique(np.geomspace(5, len(found.errors), _POINTS).round().astype(int))
     band = found.bands[runs - 1].max(axis=1)
-    shaded = {"fill": "toself", "fillcolor": colours["mutedTint"], "mode": "none", "hoverinfo": "skip"}
-    traces: list[charts.Json] = [{"x": [*runs, *runs[::-1]], "y": [*band, *-band[::-1]], **shaded}]
+    outline = go.Scatter(x=[*runs, *runs[::-1]], y=[*band, *-band[::-1]], mode="none", hoverinfo="skip")
+    traces = [outline.update(fill="toself", fillcolor=colours["mutedTint"])]
     for edge in np.argsort(np.abs(found.errors[-1]))[-_MOST_LINES:]:
-        line = (
-            {"color": colours["orange"], "width": 2.5}
-            if edge in biased
-            else {"color": colours["blue"], "width": 1.3}
-        )
-        points = {"x": runs, "y": found.errors[runs - 1, edge]}
-        traces.append({**points, "mode": "lines", "line": line, "name": escape(names[edge], quote=False)})
-    x = {"type": "log", "dtick": 1, "title": {"text": "runs"}, "range": np.log10(runs[[0, -1]]).tolist()}
-    charts.chart(traces, 340, key, x, {"range": [-0.5, 0.5]})
+        colour, width = ("orange", 2.5) if edge in biased else ("blue", 1.3)
+        line, name = go.scatter.Line(color=colours[colour], width=width), escape(names[edge], quote=False)
+        traces.append(go.Scatter(x=runs, y=found.errors[runs - 1, edge], mode="lines", line=line, name=name))
+    x = go.layout.XAxis(type="log", dtick=1, title="runs", range=np.log10(runs[[0, -1]]).tolist())
+    charts.chart(traces, go.Layout(xaxis=x, yaxis_range=[-0.5, 0.5]), 340, key)

@@ -1,6 +1,5 @@
 """The dialog that opens a file, reads pasted text, or draws a random graph."""
 
-from collections.abc import Callable, Sequence
 from typing import Any
 
 import streamlit as st
@@ -31,20 +30,15 @@ def _dialog(settings: Settings, network: Network) -> None:
     file_tab, paste_tab, random_tab, edit_tab = st.tabs(["Open a file", "Paste", "Random", "Edit"])
     with file_tab:
         uploads = st.file_uploader(_FORMATS, accept_multiple_files=True, key="uploads")
-        _offer("file", [File(upload.name, upload.getvalue()) for upload in uploads], settings)
+        _offer("file", tuple(File(upload.name, upload.getvalue()) for upload in uploads), settings)
     with paste_tab:
         example = "source,target,flow,cost\na,b,0.5,1\nb,a,1/2,2"
-        # Streamlit forgets a widget that is out of sight, and a closed dialog must not lose the text.
         pasted = st.text_area(
-            "One row for each edge",
-            st.session_state.get("was pasted", ""),
-            180,
-            placeholder=example,
-            key="pasted",
+            "One row for each edge", height=180, placeholder=example, key="pasted", persist_state="session"
         )
-        st.session_state["was pasted"] = pasted
-        if st.button("Read it", type="primary") or st.session_state.get("choices-paste", ([], {}))[1]:
-            _offer("paste", [File("pasted text", pasted.encode(errors="replace"))], settings, at_once=True)
+        files = (File("pasted text", pasted.encode(errors="replace")),)
+        if st.button("Read it", type="primary") or _choices("paste", files):
+            _offer("paste", files, settings, at_once=True)
     with random_tab, st.form("random", border=False):
         family = st.radio("Family", list(FAMILIES), horizontal=True, index=2)
         with st.container(horizontal=True):
@@ -52,7 +46,10 @@ def _dialog(settings: Settings, network: Network) -> None:
             edges = st.number_input("Edges", 4, MOST_EDGES, 20)
             seed = st.number_input("Seed", 0, LARGEST_NUMBER, 1)
         if st.form_submit_button("Draw it", type="primary"):
-            _adopt(lambda: generate(family, nodes, edges, seed, denominator=10), settings)
+            try:
+                _adopt(generate(family, nodes, edges, seed, denominator=10), settings)
+            except InputError as error:
+                controls.refuse(error)
     with edit_tab:
         texts.say(
             "Change edges in a grid beside a live picture, which shows where the flow does not balance."
@@ -64,14 +61,15 @@ def _dialog(settings: Settings, network: Network) -> None:
                 editor.edit_button("Go back to my edits", None)
 
 
-def _offer(slot: str, files: Sequence[File], settings: Settings, at_once: bool = False) -> None:
-    """Read the files, with the options that the visitor has chosen to make them readable."""
+def _choices(slot: str, files: tuple[File, ...]) -> dict[str, Any]:
+    """The options that the visitor has chosen to make these files readable."""
+    return visit().remembered(f"{slot} choices", hash(files), dict)
+
+
+def _offer(slot: str, files: tuple[File, ...], settings: Settings, at_once: bool = False) -> None:
     if not files:
         return
-    fingerprint = [hash(file) for file in files]
-    if st.session_state.get(f"choices-{slot}", [None])[0] != fingerprint:
-        st.session_state[f"choices-{slot}"] = (fingerprint, {})
-    choices: dict[str, Any] = st.session_state[f"choices-{slot}"][1]
+    choices = _choices(slot, files)
     if not at_once and not all(file.content.isascii() or file.content.startswith(b"PK") for file in files):
         choices["encoding"] = st.selectbox(
             "Encoding", _ENCODINGS, None, placeholder="Unicode, or else Windows-1252"
@@ -79,7 +77,7 @@ def _offer(slot: str, files: Sequence[File], settings: Settings, at_once: bool =
     try:
         with texts.progress_bar():
             opened = visit().remembered(
-                slot, (fingerprint, dict(choices)), lambda: open_files(files, seed=settings.seed, **choices)
+                slot, (hash(files), dict(choices)), lambda: open_files(files, seed=settings.seed, **choices)
             )
     except InputError as error:
         controls.refuse(error, choices.update)
@@ -93,18 +91,13 @@ def _offer(slot: str, files: Sequence[File], settings: Settings, at_once: bool =
     size = f"{len(network.nodes):,} nodes and {len(network.edges):,} edges."
     texts.inform(" ".join([size, *texts.notes(network.notes)]))
     if at_once or st.button("Open it", type="primary"):
-        del st.session_state[f"choices-{slot}"]
-        _adopt(lambda: opened, settings)
+        _adopt(opened, settings)
 
 
 def _name_terminal(choices: dict[str, Any], slot: str, role: str) -> None:
     choices[role] = st.session_state[f"{slot}-{role}"] or None
 
 
-def _adopt(make: Callable[[], Network | Trace], settings: Settings) -> None:
-    try:
-        visit().adopt(make(), settings)
-    except InputError as error:
-        controls.refuse(error)
-    else:
-        st.rerun()
+def _adopt(opened: Network | Trace, settings: Settings) -> None:
+    visit().adopt(opened, settings)
+    st.rerun()

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from statistics import fmean
 
+import plotly.graph_objects as go
 import streamlit as st
 
 from flowcore import Network
@@ -18,15 +19,13 @@ _MOST_BRANCHES_DRAWN, _MOST_TERMS, _MOST_EDGES = 64, 5, 60
 _MOST_EDGES_PICTURED = 12
 
 
-def show(branches: Sequence[Branch], network: Network, settings: Settings) -> None:
+def show(branches: list[Branch], network: Network, settings: Settings) -> None:
     left, right = st.columns([6, 6], gap="medium")
     with left:
-        size = (
-            f"{counted(len(merged(list(branches))), 'different rounding')} at "
-            f"the ends of {len(branches):,} branches"
-        )
+        roundings = counted(len(merged(branches)), "different rounding")
         texts.say(
-            f"Each fork is a cycle: its upper branch is forward. There are {size}. Click an end to play it.",
+            f"Each fork is a cycle: its upper branch is forward. There are {roundings} at the ends of "
+            f"{len(branches):,} branches. Click an end to play it.",
             heading="Every way it can go",
         )
         if len(branches) <= _MOST_BRANCHES_DRAWN:
@@ -72,9 +71,6 @@ def _draw_tree(branches: Sequence[Branch], settings: Settings) -> None:
     place = {script: (len(script), fmean(leaves)) for script, leaves in rows.items()}
     colours, size = charts.colours(), 16 if len(branches) <= 12 else 13
 
-    def series(points: Sequence[tuple[float | None, float | None]], **more: object) -> charts.Json:
-        return {"x": [x for x, _ in points], "y": [y for _, y in points], "hoverinfo": "skip", **more}
-
     elbows = [
         point
         for script in chances
@@ -83,23 +79,16 @@ def _draw_tree(branches: Sequence[Branch], settings: Settings) -> None:
     tails = [
         point for at, each in enumerate(branches) for point in (place[each.script], (depth, at), (None, None))
     ]
+    forks = [place[script] for script in rows if (*script, True) in rows]
     traces = [
-        series([*elbows, *tails], mode="lines", line={"color": colours["faint"], "width": 2}),
-        series(
-            [(len(script) - 0.5, place[script][1]) for script in chances],
-            mode="text",
+        _series([*elbows, *tails], "lines").update(line_color=colours["faint"], line_width=2),
+        _series([(len(script) - 0.5, place[script][1]) for script in chances], "text").update(
             text=[chance(each) for each in chances.values()],
             textposition="top center",
             textfont={"size": size, "color": colours["ink"]},
         ),
-        series(
-            [place[script] for script in rows if (*script, True) in rows],
-            mode="markers",
-            marker={"size": 11, "color": colours["orange"]},
-        ),
-        series(
-            [(depth, at) for at in range(len(branches))],
-            mode="markers+text",
+        _series(forks, "markers").update(marker_size=11, marker_color=colours["orange"]),
+        _series([(depth, at) for at in range(len(branches))], "markers+text").update(
             text=[f" <b>{chance(each.probability)}</b>  branch {at + 1}" for at, each in enumerate(branches)],
             textposition="middle right",
             textfont={"size": size, "color": colours["blue"]},
@@ -112,8 +101,10 @@ def _draw_tree(branches: Sequence[Branch], settings: Settings) -> None:
         if points := st.session_state["tree"]["selection"]["points"]:
             settings.view, settings.branch = "branch", round(points[0]["y"])
 
-    x, y = (
-        {"visible": False, "range": [-0.1, depth * 1.4]},
-        {"visible": False, "range": [len(branches) - 0.5, -0.9]},
-    )
-    charts.chart(traces, max(480, 24 * len(branches)), "tree", x, y, on_select=open_branch)
+    x = go.layout.XAxis(visible=False, range=[-0.1, depth * 1.4])
+    y = go.layout.YAxis(visible=False, range=[len(branches) - 0.5, -0.9])
+    charts.chart(traces, go.Layout(xaxis=x, yaxis=y), max(480, 24 * len(branches)), "tree", open_branch)
+
+
+def _series(points: Sequence[tuple[float | None, float | None]], mode: str) -> go.Scatter:
+    return go.Scatter(x=[x for x, _ in points], y=[y for _, y in points], mode=mode, hoverinfo="skip")

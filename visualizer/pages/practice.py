@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from flowcore import InputError, round_flow
-from visualizer.pages import controls, playing, texts
-from visualizer.pages.visit import page_settings, visit
+from visualizer.pages import controls, playing
+from visualizer.pages.visit import computed, page_settings, visit
 from visualizer.scene.stage import require_drawable
 from visualizer.settings import GENERATED, Settings
 from visualizer.teaching.free_play import FreePlay
@@ -29,8 +29,7 @@ def show() -> None:
             controls.seed_field(settings)
     with playing.messages():
         try:
-            with texts.progress_bar():
-                session = visit().remembered("practice", vars(settings).copy(), lambda: _session(settings))
+            session = computed("practice", settings, lambda: _session(settings))
         except InputError as error:
             controls.refuse_options(error, settings)
             return

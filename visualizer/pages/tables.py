@@ -17,7 +17,7 @@ from flowcore.options import Options
 from flowcore.tables import Cells, in_rows, table_circulation, with_totals
 from visualizer.bundled import bundled
 from visualizer.pages import controls, playing, texts
-from visualizer.pages.visit import page_settings, visit
+from visualizer.pages.visit import computed, page_settings, visit
 from visualizer.player import view
 from visualizer.scene.stage import MOST_EDGES, require_drawable
 from visualizer.scene.table_scene import table_scene
@@ -48,8 +48,8 @@ def show() -> None:
             controls.seed_field(settings)
     messages = playing.messages()
     try:
-        with messages, texts.progress_bar():
-            result = visit().remembered("table", vars(settings).copy(), lambda: _rounded(settings))
+        with messages:
+            result = computed("table", settings, lambda: _rounded(settings))
         if settings.view == "plain":
             _show_three(result)
         else:
@@ -61,10 +61,12 @@ def show() -> None:
             texts.warn(error.in_app)
 
 
+def _as_file(text: str) -> File:
+    return File("the table", text.encode(errors="replace"))
+
+
 def _rounded(settings: Settings) -> TableResult:
-    table = open_table(
-        File("the table", settings.table.encode(errors="replace")), header=True, labels=True, totals=False
-    )
+    table = open_table(_as_file(settings.table), header=True, labels=True, totals=False)
     table = replace(table, total_row="Total", total_column="Total")
     is_played = settings.view == "replay" and len(table.cells) * len(table.cells[0]) <= MOST_EDGES
     return round_table(
@@ -80,14 +82,10 @@ def _rounded(settings: Settings) -> TableResult:
 def _dialog(settings: Settings) -> None:
     upload = st.file_uploader("A CSV, text or xlsx file. Labels and totals are recognised.")
     typed = st.text_area(
-        "Or type or paste it", st.session_state.get("typed table", settings.table[:20_000]), 170
+        "Or type or paste it", settings.table[:20_000], 170, key="typed table", persist_state="session"
     )
-    st.session_state["typed table"] = typed
-    file = (
-        File(upload.name, upload.getvalue()) if upload else File("the table", typed.encode(errors="replace"))
-    )
-    choices: dict[str, Any] = st.session_state.setdefault("table choices", {}).setdefault(hash(file), {})
-    st.session_state["table choices"] = {hash(file): choices}
+    file = File(upload.name, upload.getvalue()) if upload else _as_file(typed)
+    choices: dict[str, Any] = visit().remembered("table choices", hash(file), dict)
     with st.container(horizontal=True):
         for option, title in (("header", "Top row is labels"), ("labels", "First column is labels")):
             choices[option] = st.selectbox(

@@ -10,6 +10,7 @@ from flowcore import InputError, Network, Trace
 from flowcore.formats.files import network_in
 from flowcore.options import MODES
 from visualizer.export.link import read_link
+from visualizer.pages import texts
 from visualizer.samples import samples
 from visualizer.settings import GENERATED, OWN, Settings
 
@@ -67,6 +68,12 @@ class Visit:
 def visit() -> Visit:
     current: Visit = st.session_state.setdefault("visit", Visit())
     return current
+
+
+def computed(slot: str, settings: Settings, make: Callable[[], Value]) -> Value:
+    """What the settings lead to. It is made again, under a progress bar, only when they change."""
+    with texts.progress_bar():
+        return visit().remembered(slot, replace(settings), make)
 
 
 def page_settings(page: str, **defaults: Any) -> Settings:

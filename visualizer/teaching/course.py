@@ -23,10 +23,8 @@ class LessonProgress:
 
     @property
     def may_continue(self) -> bool:
-        verdict = self.verdicts.get(self.at)
-        return self.lesson.screens[self.at].question is None or (
-            verdict is not None and verdict.kind == "right"
-        )
+        is_right = self.at in self.verdicts and self.verdicts[self.at].kind == "right"
+        return is_right or self.lesson.screens[self.at].question is None
 
     @property
     def is_complete(self) -> bool:

@@ -2,7 +2,7 @@
 
 import os
 import tomllib
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -149,12 +149,9 @@ def _screen(entry: _ScreenKeys, trace: Trace, scene: Scene) -> Screen:
     first, last = min(held, default=0), max(held, default=0)
     written = None
     if entry.question is not None:
-        written = replace(
-            _written_question(facts.filled(entry.question), entry, facts), before=last, after=last
-        )
-    return Screen(
-        paragraphs, scene, (first, last), written, _cue(entry, facts, scene.steps[last].shows), entry.tab
-    )
+        written = _written_question(facts.filled(entry.question), entry, facts)
+    cue = _cue(entry, facts, scene.steps[last].shows)
+    return Screen(paragraphs, scene, (first, last), written, cue, entry.tab)
 
 
 def _place(kinds: list[str], wanted: str, what: str) -> int:
@@ -218,8 +215,8 @@ def _cue(entry: _ScreenKeys, facts: Facts, shows: Channels) -> Cue | None:
         cue |= {
             "headline": "Each edge rounded alone",
             "text": "Each edge went to its nearest integer. Its old flow is in brackets.",
+            "legend": ["rounded"],
         }
-        cue["legend"] = ["rounded"]
     elif entry.picture is not None:
         raise InputError(f"there is no picture {quoted(entry.picture)}. Choose costs or nearest.")
     return cue | {"shows": overlaid(shows, more)}

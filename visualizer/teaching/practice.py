@@ -1,5 +1,6 @@
 """A practice problem: the student is the algorithm, and answers before each step is shown."""
 
+from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
@@ -74,12 +75,13 @@ class Practice:
         return view(self.scene, hold=(0, last), start=last, coach=coach)
 
     def by_topic(self) -> list[str]:
-        pairs = list(zip(self.questions, self.outcomes, strict=False))
-        marks = {
-            title: [outcome for asked, outcome in pairs if asked.topic == topic]
-            for topic, title in _TOPICS.items()
-        }
-        return [f"{title}: {got.count('right')} of {len(got)}" for title, got in marks.items() if got]
+        topics = [question.topic for question in self.questions]
+        asked, marks = Counter(topics), Counter(zip(topics, self.outcomes, strict=True))
+        return [
+            f"{_TOPICS[topic]}: {marks[topic, 'right']} of {asked[topic]}"
+            for topic in _TOPICS
+            if asked[topic]
+        ]
 
     def summary(self) -> str:
         trace = self.trace

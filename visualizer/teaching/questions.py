@@ -8,7 +8,7 @@ from flowcore.tracing.state import RunState
 from flowcore.tracing.trace import Trace
 from visualizer.scene.model import Scene, overlaid
 from visualizer.scene.schema import Channels, Cue
-from visualizer.scene.words import edge_names, exact, name
+from visualizer.scene.words import edge_names, exact, name, node_set
 from visualizer.teaching.cycle_questions import Cycle, route
 from visualizer.teaching.marking import Placement, Question
 
@@ -133,8 +133,8 @@ class Examiner:
         texts = {
             "right": f"−{amount} on {low}, +{amount} on {high}",
             "swapped": f"−{amount} on {high}, +{amount} on {low}",
+            "ends": f"−{amount} on {x}, +{amount} on {top}",
         }
-        texts["ends"] = f"−{amount} on {x}, +{amount} on {top}"
         order = Random(at).sample(list(texts), len(texts))
         key = {kind: str(place) for place, kind in enumerate(order)}
         pushed = f"We pushed {amount} round {cycle.route(cycle.taken)}."
@@ -165,8 +165,7 @@ class Examiner:
         )
 
     def _cluster_name(self, members: Sequence[str]) -> str:
-        names = [name(node, 8) for node in self.trace.nodes if node in members]
-        return "{" + ", ".join(names if len(names) <= 4 else [*names[:3], "…"]) + "}"
+        return node_set([node for node in self.trace.nodes if node in members])
 
     def _merge(self, at: int, edge: int) -> Question:
         lower = str(self.state.child_end(edge))
