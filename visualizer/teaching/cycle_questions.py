@@ -174,13 +174,12 @@ class Cycle:
         slips[min(availability(flows[e], -s) for e, s in taken)] = (
             "That is the availability the other way round."
         )
-        if against := [self.names[e] for e, s in taken if s < 0]:
-            as_if_forward = min(availability(flows[e], 1) for e, _ in taken)
-            if as_if_forward not in slips or len(against) < len(taken):
-                slips[as_if_forward] = (
-                    f"We walk {listed(against, 3)} against the arrow. There the flow falls, "
-                    "so the room is down to the floor."
-                )
+        against = [self.names[e] for e, s in taken if s < 0]
+        if 0 < len(against) < len(taken):
+            slips[min(availability(flows[e], 1) for e, _ in taken)] = (
+                f"We walk {listed(against, 3)} against the arrow. There the flow falls, "
+                "so the room is down to the floor."
+            )
         on_paper = "how much do we push?"
         if self.choice.draw is not None:
             on_paper = f"the draw is {exact(self.choice.draw)}. How much do we push?"
@@ -204,10 +203,9 @@ class Cycle:
     def _leave(self) -> Question:
         after = {edge: self.flows[edge] + sign * self.amount for edge, sign in self.taken}
         leaving = [edge for edge, flow in after.items() if flow.denominator == 1]
+        right = frozenset(leaving)
         slips: dict[Answer, str] = {
-            frozenset(
-                [*leaving, edge]
-            ): f"{self.names[edge]} ends at {number(flow)}, which is still fractional."
+            right | {edge}: f"{self.names[edge]} ends at {number(flow)}, which is still fractional."
             for edge, flow in after.items()
         }
         slips |= {frozenset([edge]): "That one does, but it is not alone." for edge in leaving}
@@ -224,7 +222,7 @@ class Cycle:
             on_paper=f"Cycle {self.count}: which edges become integral?",
             kind="edges",
             options=[(edge, self.names[edge]) for edge, _ in self.choice.cycle],
-            right=[frozenset(leaving)],
+            right=[right],
             solution=listed([self.names[edge] for edge in leaving], len(leaving)),
             reason=f"{listed(moves)}.",
             slips=slips,
@@ -232,5 +230,4 @@ class Cycle:
         )
 
     def _placed(self, turned: bool = False, reveals: int = 0) -> Placement:
-        cue = self.cue(turned)
-        return {"before": self.place - 1, "after": self.place - 1 + reveals, "cue": cue}
+        return {"before": self.place - 1, "after": self.place - 1 + reveals, "cue": self.cue(turned)}

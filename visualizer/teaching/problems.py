@@ -1,7 +1,7 @@
 """Practice problems from a seed: friendly numbers, and a run that really needs the idea in hand."""
 
 from dataclasses import replace
-from itertools import count, pairwise
+from itertools import count, zip_longest
 from typing import NamedTuple
 
 from flowcore import Network, Trace, events, round_flow
@@ -48,8 +48,7 @@ def required_ideas(difficulty: str, algorithm: str, mode: str) -> set[str]:
 def ideas(trace: Trace) -> set[str]:
     """What a student must understand to get this run right."""
     state, found, ways = RunState(trace), set(), set()
-    for event, following in pairwise([*trace, None]):
-        assert event is not None
+    for event, following in zip_longest(trace, trace[1:]):
         match event, following:
             case events.Choice(forward=a, backward=b, cost=cost), events.Push(amount, cycle):
                 ways.add(cost < 0 if cost else None)
