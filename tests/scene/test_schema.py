@@ -1,31 +1,103 @@
-"""The parts of the schema that mypy cannot check: a picture's channels, and what reaches the JSON."""
+"""What reaches the player has the shape that the schema declares, and names only looks that exist."""
 
 import json
-from typing import get_type_hints
+import re
+from collections.abc import Mapping, Sequence
+from types import UnionType
+from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
 import pytest
 
-from flowcore import round_flow, round_table
+from flowcore import round_by_stripping, round_flow, round_table
 from flowcore.algorithms import ALGORITHMS
-from scripts.player_types import members
+from scripts.player_types import RECORDS, members
 from visualizer.samples import samples
 from visualizer.scene import schema
 from visualizer.scene.build import build_scene
+from visualizer.scene.paired import paired_scene
 from visualizer.scene.table_scene import table_scene
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
-def test_steps_are_sent_as_the_schema_declares(algorithm):
-    sent = json.loads(
-        build_scene(round_flow(samples()["clusters"], algorithm=algorithm, trace=True).trace).json
-    )
+def fits(value, hint):
+    origin, parts = get_origin(hint), get_args(hint)
+    if origin in (Union, UnionType):
+        return any(fits(value, part) for part in parts)
+    if origin is Literal:
+        return value in parts
+    if origin in (dict, Mapping):
+        return isinstance(value, dict) and all(fits(item, parts[1]) for item in value.values())
+    if origin in (list, Sequence) or ... in parts:
+        return isinstance(value, list) and all(fits(item, parts[0]) for item in value)
+    if origin is tuple:
+        return isinstance(value, list) and len(value) == len(parts) and all(map(fits, value, parts))
+    if hint in RECORDS:
+        fields = {name: (kind, optional) for name, kind, optional in members(hint)}
+        return (
+            isinstance(value, dict)
+            and value.keys() <= fields.keys()
+            and all(
+                fits(value[name], kind) if name in value else may_lack
+                for name, (kind, may_lack) in fields.items()
+            )
+        )
+    return hint is Any or isinstance(value, {float: int | float, schema.Level: int}.get(hint, hint))
+
+
+def traced(name, **options):
+    return round_flow(samples()[name], trace=True, seed=1, **options).trace
+
+
+SCENES = {
+    **{
+        f"{name} by cost": lambda name=name: build_scene(traced("clusters", algorithm=name, k=3))
+        for name in ALGORITHMS
+    },
+    **{
+        f"{name} at random": lambda name=name: build_scene(
+            traced("rising-cost", algorithm=name, mode="random", detail=True)
+        )
+        for name in ALGORITHMS
+    },
+    "value first": lambda: build_scene(traced("rising-cost")),
+    "stripping": lambda: build_scene(round_by_stripping(samples()["two-routes"], seed=1).trace),
+    "table": lambda: table_scene(round_table([[0.5, 1.25], [2.5, 0.5]], trace=True)),
+    "paired": lambda: paired_scene(traced("clusters", algorithm="naive"), traced("clusters", k=3)),
+}
+
+
+@pytest.fixture(params=SCENES, scope="module")
+def sent(request):
+    return json.loads(SCENES[request.param]().json)
+
+
+def test_the_scene_is_sent_as_the_schema_declares(sent):
+    assert fits(sent, schema.SceneDocument)
+    assert not fits(sent | {"title": None}, schema.SceneDocument)
     channels = get_type_hints(schema.ChannelValues)
-    is_optional = {name: optional for name, _, optional in members(schema.Step)}
     for step in sent["steps"]:
-        assert step.keys() <= is_optional.keys()
-        assert all(is_optional[name] for name in is_optional.keys() - step.keys())
         for name, values in [*step.get("sets", {}).items(), *step.get("shows", {}).items()]:
-            assert all(isinstance(value, channels[name] | None) for value in values.values()), name
+            assert all(fits(value, channels[name] | None) for value in values.values()), name
+
+
+def test_every_style_and_colour_that_is_named_exists(sent):
+    look = sent["look"]
+    known = {"edge": {*look["edges"], "hidden"}, "node": {*look["nodes"], "hidden"}, "points": {1, -1, None}}
+    known["cluster"] = known["band"] = {*look["light"], None}
+    for step in sent["steps"]:
+        assert set(step.get("legend", sent["legend"])) <= {*look["edges"], "added", "cluster"}
+        for name, values in [*step.get("sets", {}).items(), *step.get("shows", {}).items()]:
+            assert name not in known or set(values.values()) <= known[name]
+
+
+def test_every_step_is_told_in_whole_sentences(sent):
+    for step in sent["steps"]:
+        for told in step.get("captions", [step]):
+            headline, text = told["headline"], told["text"]
+            # A sentence may start with a node's name, and the samples have s, t, a and b.
+            for sentence in [headline, *re.split(r"(?<=\.) ", text)]:
+                assert re.match(r"[A-Z{]|[a-z]\b", sentence), sentence
+            assert text.endswith(".") and not headline.endswith(".")
+            assert not re.search(r"None|  |[A-Z]{2}", f"{headline} {text}")
 
 
 def test_a_picture_says_which_flows_are_fractional():
