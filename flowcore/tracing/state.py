@@ -11,6 +11,7 @@ from flowcore import events
 from flowcore.errors import InputError
 from flowcore.model.fractional import Hop, backwards
 from flowcore.tracing.flow_forest import FlowForest
+from flowcore.tracing.partition import Partition
 from flowcore.tracing.trace import Trace
 
 _CANCELLING = {"link", "choice", "push", "cut"}
@@ -57,8 +58,7 @@ class RunState(FlowForest):
         """The work counted up to the latest push."""
         self.strips: list[events.Strip] = []
 
-        self._clusters = {node: {node} for node in trace.nodes}
-        self._inner_edges: dict[str, set[int]] = {node: set() for node in trace.nodes}
+        self._clusters = Partition(self, trace.nodes)
         self._untaken = {edge for edge in range(len(self.edges)) if self.is_fractional(edge)}
         self._touched: set[int] = set()
         """The edges taken or pushed on since the latest `take` or `add_node`."""
@@ -83,12 +83,10 @@ class RunState(FlowForest):
         return self.start_of(self.paths[path][0])
 
     def cluster_of(self, node: str) -> list[str]:
-        return sorted(self._clusters[node])
+        return sorted(self._clusters.members[node])
 
     def cluster_root(self, node: str) -> str:
-        while (edge := self.parent_edge.get(node)) in self._inner_edges[node]:
-            node = self.other_end(edge, node)
-        return node
+        return self._clusters.root(node)
 
     def apply(self, event: events.Event) -> None:
         name = events.type_name(event)
@@ -197,8 +195,8 @@ class RunState(FlowForest):
         _require(not self.owed(edge), "its edge is still owed flow")
         del self.parent_edge[str(child)]
         self.pointers.discard(edge)
-        if edge in self._inner_edges[str(child)]:
-            self._split_cluster(edge, str(child))
+        if edge in self._clusters.inner_edges[str(child)]:
+            self._clusters.split(edge, str(child))
 
     def _splay(self, event: events.Splay) -> None:
         depths = [item.depth for item in event.items]
@@ -262,11 +260,7 @@ class RunState(FlowForest):
     def _merge(self, event: events.Merge) -> None:
         _require(self._joins_small_clusters(event.edge), "a cluster is too large to merge")
         self.pointers.remove(event.edge)
-        smaller, larger = sorted((self._clusters[end] for end in self.ends(event.edge)), key=len)
-        larger |= smaller
-        self._clusters.update(dict.fromkeys(smaller, larger))
-        for end in self.ends(event.edge):
-            self._inner_edges[end].add(event.edge)
+        self._clusters.merge(event.edge)
 
     def _keep_apart(self, event: events.KeepApart) -> None:
         _require(not self._joins_small_clusters(event.edge), "both clusters are small enough to merge")
@@ -278,18 +272,7 @@ class RunState(FlowForest):
 
     def _joins_small_clusters(self, edge: int) -> bool:
         _require(edge in self.pointers, "its edge is not a parent pointer")
-        return all(len(self._clusters[end]) < (self.trace.k or 1) for end in self.ends(edge))
-
-    def _split_cluster(self, edge: int, child: str) -> None:
-        for end in self.ends(edge):
-            self._inner_edges[end].remove(edge)
-        piece = [child]
-        for node in piece:
-            below = self._inner_edges[node] - {self.parent_edge.get(node)}
-            piece += [self.other_end(inner, node) for inner in below]
-        cluster = set(piece)
-        self._clusters[child] -= cluster
-        self._clusters.update(dict.fromkeys(piece, cluster))
+        return all(len(self._clusters.members[end]) < (self.trace.k or 1) for end in self.ends(edge))
 
     # Path stripping.
 
