@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
+import networkx
 import pytest
 
 import flowcore
@@ -119,3 +120,16 @@ def test_clusters_are_the_components_of_the_merged_edges():
                 for node, group in groups.items():
                     assert set(state.cluster_of(node)) == group
                     assert {state.cluster_root(member) for member in group} == {state.cluster_root(node)}
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_preferred_edges_are_paths_and_the_splay_tree_shown_is_one_of_them(seed):
+    trace = traced(seed, "linkcut", detail=True)
+    splays = [event for event in trace if isinstance(event, events.Splay)]
+    assert splays
+    for splay in splays:
+        paths = networkx.Graph([(trace.edges[e].source, trace.edges[e].target) for e in splay.preferred])
+        assert all(degree <= 2 for _, degree in paths.degree)
+        if shown := [item.node for item in splay.items if item.node is not None]:
+            paths.add_nodes_from(shown)
+            assert networkx.node_connected_component(paths, shown[0]) == set(shown)

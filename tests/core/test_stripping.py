@@ -1,10 +1,11 @@
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
 import pytest
 
-from flowcore import InputError, load_trace, replay, round_by_stripping, save_trace
+from flowcore import InputError, events, load_trace, replay, round_by_stripping, save_trace
 from flowcore.stripping import strip_paths
 from tests.support import network
 
@@ -74,3 +75,20 @@ def test_its_trace_saves_and_replays(tmp_path):
     save_trace(result.trace, tmp_path / "trace.json")
     assert replay(load_trace(tmp_path / "trace.json")).rounded == result.rounded
     assert result.rounded[0] == result.rounded[1] and result.rounded[0] + result.rounded[2] in (2, 3)
+
+
+@pytest.mark.parametrize(
+    ("path", "weight", "reason"),
+    [
+        ((), 1, "it is not a path"),
+        ((1, 0), 1, "it is not a path"),
+        ((0, 2), 1, "it is not a path"),
+        ((0, 0, 1), 1, "it is not a path"),
+        ((0, 1), 0, "the weight is not the path's"),
+        ((0, 1), 2, "the weight is not the path's"),
+    ],
+)
+def test_a_damaged_strip_is_refused_with_the_reason(path, weight, reason):
+    trace = round_by_stripping(network("s a 1; a t 1; s t 1"), seed=1).trace
+    with pytest.raises(InputError, match=rf"^event 0 \(strip\): {reason}\."):
+        replay(replace(trace, events=(events.Strip(path, Fraction(weight)), *trace[1:])))

@@ -65,3 +65,18 @@ def test_rows_and_columns_with_one_label_stay_apart():
 def test_a_ragged_table_is_refused():
     with pytest.raises(InputError, match="one length"):
         round_table([[1, 2], [3]])
+
+
+@pytest.mark.parametrize("cell", ["0.333333", "0.3333334", "2.666667", "-0.333333"])
+def test_noise_in_the_cells_is_repaired_so_that_whole_sums_never_move(cell):
+    table, whole = Table([[cell] * 3] * 3), round(3 * Fraction(cell))
+    sums = [whole] * 6 + [3 * whole]
+
+    def sums_of(flat):
+        return parts([flat[:3], flat[3:6], flat[6:]])[9:]
+
+    result = round_table(table).flow
+    assert sums_of(result.repaired) == sums and "Noise was repaired" in result.notes[0]
+    assert all(abs(flow - Fraction(cell)) < 1e-5 for flow in result.repaired)
+    for run in branches(table_circulation(table), Options(algorithm="batch")):
+        assert sums_of(run.rounded) == sums
