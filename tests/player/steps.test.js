@@ -3,11 +3,11 @@ import { test } from "node:test";
 import { nextStop, PictureHistory, rangeInHash } from "../../visualizer/player/steps.js";
 
 const STEPS = [
-  { sets: { flow: { 0: "0.5", 1: "2" } } },
-  { sets: { flow: { 0: "0.7" }, note: { 0: "owed" } }, shows: { flow: { 1: "9" } } },
-  { shows: { note: { 0: null } } },
+  { persistent: { flow: { 0: "0.5", 1: "2" } } },
+  { persistent: { flow: { 0: "0.7" }, note: { 0: "owed" } }, temporary: { flow: { 1: "9" } } },
+  { temporary: { note: { 0: null } } },
   {},
-  { sets: { flow: { 0: "1" }, note: { 0: null } } },
+  { persistent: { flow: { 0: "1" }, note: { 0: null } } },
 ];
 const PICTURES = [
   ["0.5", "2", undefined],
@@ -22,7 +22,7 @@ test("a step's picture is the same from whichever step it is reached", () => {
   for (const from of STEPS.keys()) {
     for (const to of STEPS.keys()) {
       history.pictureAt(from);
-      const picture = history.pictureAt(to, STEPS[to].shows);
+      const picture = history.pictureAt(to, STEPS[to].temporary);
       const seen = [picture("flow", 0), picture("flow", 1), picture("note", 0)];
       assert.deepEqual(seen, PICTURES[to], `from ${from} to ${to}`);
     }

@@ -75,7 +75,7 @@ def test_the_scene_is_sent_as_the_schema_declares(sent):
     assert not fits(sent | {"title": None}, schema.SceneDocument)
     channels = get_type_hints(schema.ChannelValues)
     for step in sent["steps"]:
-        for name, values in [*step.get("sets", {}).items(), *step.get("shows", {}).items()]:
+        for name, values in [*step.get("persistent", {}).items(), *step.get("temporary", {}).items()]:
             assert all(fits(value, channels[name] | None) for value in values.values()), name
 
 
@@ -85,7 +85,7 @@ def test_every_style_and_colour_that_is_named_exists(sent):
     known["cluster"] = known["band"] = {*look["light"], None}
     for step in sent["steps"]:
         assert set(step.get("legend", sent["legend"])) <= {*look["edges"], "added", "cluster"}
-        for name, values in [*step.get("sets", {}).items(), *step.get("shows", {}).items()]:
+        for name, values in [*step.get("persistent", {}).items(), *step.get("temporary", {}).items()]:
             assert name not in known or set(values.values()) <= known[name]
 
 

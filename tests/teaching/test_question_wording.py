@@ -70,9 +70,9 @@ class Reader:
     def ends(self, at, sign=1):
         return (self.trace.edges[at].source, self.trace.edges[at].target)[::sign]
 
-    def check_cue(self, question, headline, text, shows):
+    def check_cue(self, question, headline, text, temporary):
         hidden = {"card": None, "turn": None, "legend": None}
-        assert question.cue == {"headline": headline, "text": text, "shows": shows, **hidden}
+        assert question.cue == {"headline": headline, "text": text, "temporary": temporary, **hidden}
 
     def check_cycle_cue(self, question, way):
         cue, hops, x = question.cue, self.taken(way), self.student.x
@@ -92,7 +92,7 @@ class Reader:
             if style == "down" and self.ends(at, sign)[1] == x:
                 style = "up"
         nodes = {end for at, _ in hops for end in self.ends(at)} - {x}
-        assert cue["shows"] == {"edge": styles, "node": {self.trace.nodes.index(n): "lit" for n in nodes}}
+        assert cue["temporary"] == {"edge": styles, "node": {self.trace.nodes.index(n): "lit" for n in nodes}}
 
     def check_turn(self, question, way):
         """The hidden step's arrow turns the way taken, which a question must not give away."""
@@ -148,10 +148,10 @@ class Reader:
             assert question.reason == "Each edge reaches a different tree."
         else:
             assert question.reason == "A cycle through it would need two edges."
-        shows = question.cue["shows"]
-        assert {at for at, style in shows["edge"].items() if style == "adding"} == set(new)
-        assert shows["node"][self.trace.nodes.index(x)] == "x"
-        self.check_cue(question, f"Add node {x}", "Its edges to the earlier nodes are lit.", shows)
+        temporary = question.cue["temporary"]
+        assert {at for at, style in temporary["edge"].items() if style == "adding"} == set(new)
+        assert temporary["node"][self.trace.nodes.index(x)] == "x"
+        self.check_cue(question, f"Add node {x}", "Its edges to the earlier nodes are lit.", temporary)
 
     def way(self, question, right):
         self.check_first_of_cycle(question, "which way is cheaper?")
@@ -262,7 +262,7 @@ class Reader:
         assert hint(question, swapped) == "The signs are the other way round."
         assert hint(question, ends) == f"Marks go on the tree nodes that touch {x}."
         text = "Plus is flow still to go up the tree from a node, and minus is flow still to come down to it."
-        self.check_cue(question, "Add to two marks", text, self.steps[question.before].shows)
+        self.check_cue(question, "Add to two marks", text, self.steps[question.before].temporary)
 
     def merge(self, question, right):
         on_paper = "While adding _, phase 1 climbs from _ to _, by the edge _. Do their two clusters merge?"
@@ -289,9 +289,9 @@ class Reader:
                 max(child, parent) == k and "A cluster of exactly k nodes is already too large.",
             )
         assert hint(question, key_of(question, wrong)) == (slip or NO_HINT)
-        shows = {"edge": {self.names.index(edge): "pointed"}}
+        temporary = {"edge": {self.names.index(edge): "pointed"}}
         self.check_cue(
-            question, "Phase 1: climb a parent pointer", "The badges give the clusters' sizes.", shows
+            question, "Phase 1: climb a parent pointer", "The badges give the clusters' sizes.", temporary
         )
 
 

@@ -169,7 +169,8 @@ class Pictures:
                 solid = picture.get("stops", {}).get(edge)
                 ink = "paper" if solid else "muted" if colour == "faint" else "ink"
                 yield self._pill(spot, half, colour if solid else "paper", colour, 1.2)
-                yield self._text(spot, ink, self.font, flow, note, "paper" if solid else colour)
+                tint = "purple" if picture.get("owed", {}).get(edge) else colour
+                yield self._text(spot, ink, self.font, flow, note, "paper" if solid else tint)
 
         for index, badge in picture.get("badge", {}).items():
             at, node_half = self.node_boxes[index]

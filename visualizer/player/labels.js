@@ -64,7 +64,7 @@ export function placeLabels({ drawing, look }, picture, { size, isZoomed, isInVi
       text: flow,
       isLight: colour === "faint",
       note,
-      noteColour: solid ? "paper" : note?.startsWith("owed") ? "purple" : colour,
+      noteColour: solid ? "paper" : picture("owed", index) ? "purple" : colour,
       line: colour,
       fill: solid ? colour : "paper",
       colour: solid ? "paper" : colour === "faint" ? "muted" : "ink",

@@ -152,7 +152,7 @@ export class Player {
     const step = cue ? { ...scene.steps[position], ...cue } : scene.steps[position];
     const isNewStep = this.drawn !== position;
     this.drawn = position;
-    this.picture = this.history.pictureAt(position, step.shows);
+    this.picture = this.history.pictureAt(position, step.temporary);
     this.root.dataset.kind = cue?.headline ? "cue" : step.kind;
     const drawing = this.graph.draw(
       this.showsCosts ? this.withCosts() : this.picture,

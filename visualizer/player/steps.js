@@ -22,24 +22,24 @@ export class PictureHistory {
   /** @param {Schema.Step[]} steps */
   constructor(steps) {
     this.steps = steps;
-    /** @type {Schema.Step["sets"]} */
+    /** @type {Schema.Step["persistent"]} */
     this.persistent = {};
     this.replaced = [];
     this.position = -1;
   }
 
   /** @returns {Picture} */
-  pictureAt(position, shows) {
+  pictureAt(position, temporary) {
     while (this.position < position) {
       this.position += 1;
-      this.replaced[this.position] = this.apply(this.steps[this.position].sets ?? {});
+      this.replaced[this.position] = this.apply(this.steps[this.position].persistent ?? {});
     }
     while (this.position > position) {
       this.apply(this.replaced[this.position]);
       this.position -= 1;
     }
     return (channel, key) => {
-      const shown = shows?.[channel]?.[key];
+      const shown = temporary?.[channel]?.[key];
       return shown === undefined ? this.persistent[channel]?.[key] : shown;
     };
   }

@@ -29,8 +29,8 @@ class Scene:
         """Each step's whole picture."""
         persistent: Channels = {}
         for step in self.steps:
-            persistent = overlaid(persistent, step.sets)
-            yield overlaid(persistent, step.shows)
+            persistent = overlaid(persistent, step.persistent)
+            yield overlaid(persistent, step.temporary)
 
     @cached_property
     def json(self) -> str:

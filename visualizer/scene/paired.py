@@ -22,12 +22,15 @@ def paired_scene(left: Trace, right: Trace) -> Scene:
     for at in range(cycles + 2):
         ours, theirs = (side[min(at, len(side) - 1)] for side in sides)
         # A side with fewer cycles waits at its last step, whose changes are made once.
-        sets = [step.sets if at < len(side) else {} for step, side in zip((ours, theirs), sides, strict=True)]
-        for channel, values in overlaid(sets[0], _shifted(sets[1], *counts)).items():
+        persistent = [
+            step.persistent if at < len(side) else {}
+            for step, side in zip((ours, theirs), sides, strict=True)
+        ]
+        for channel, values in overlaid(persistent[0], _shifted(persistent[1], *counts)).items():
             for key, value in values.items():
                 stage.set(channel, key, value)
         step = Step("push" if 0 < at <= cycles else "pair", ours.headline, ours.text, Level.CYCLE)
-        step.shows = overlaid(ours.shows, _shifted(theirs.shows, *counts))
+        step.temporary = overlaid(ours.temporary, _shifted(theirs.temporary, *counts))
         step.motion = [*ours.motion, *((edge + counts[1], sign) for edge, sign in theirs.motion)]
         step.captions = [{"headline": side.headline, "text": side.text} for side in (ours, theirs)]
         step.legend = ours.legend if ours.legend == theirs.legend else ()
@@ -42,7 +45,7 @@ def _by_cycle(trace: Trace, scene: Scene) -> list[Step]:
     kept: list[Step] = []
     changes: Channels = {}
     for step in scene.steps:
-        for channel, values in step.sets.items():
+        for channel, values in step.persistent.items():
             changes.setdefault(channel, {}).update(values)
         cost = dict(step.figures)["total cost"]
         if step.kind == "push" and isinstance(push := trace[step.event], events.Push):
@@ -66,8 +69,8 @@ def _by_cycle(trace: Trace, scene: Scene) -> list[Step]:
                 step.kind,
                 headline,
                 text,
-                sets=changes,
-                shows=step.shows,
+                persistent=changes,
+                temporary=step.temporary,
                 motion=step.motion,
                 legend=step.legend,
             )

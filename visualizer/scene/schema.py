@@ -21,6 +21,7 @@ class ChannelValues(TypedDict, total=False):
     exact: str  # Only where `flow` is shortened.
     fractional: bool
     note: str  # Small type after the flow, such as "+0.2".
+    owed: bool  # The note is flow that has yet to be written.
     stops: bool  # The edge stops a push.
     points: int  # On a parent pointer: 1 towards the edge's head, -1 towards its tail.
     badge: str  # A few letters beside a node.
@@ -141,8 +142,8 @@ class Step:
     text: str
     level: Level = Level.OPERATION
     line: int | None = None  # Of the pseudocode.
-    sets: Channels = field(default_factory=dict)  # Changes to the picture from this step on.
-    shows: Channels = field(default_factory=dict)  # Changes for this step only.
+    persistent: Channels = field(default_factory=dict)
+    temporary: Channels = field(default_factory=dict)
     card: Card | None = None
     diagrams: dict[str, int] = field(default_factory=dict)  # For each tab, an index into the scene's.
     figures: list[tuple[str, str]] = field(default_factory=list)  # Running totals, each with its name.
@@ -201,7 +202,7 @@ class Cue(TypedDict, total=False):
 
     headline: str
     text: str
-    shows: Channels
+    temporary: Channels
     card: Card | None
     turn: tuple[float, float, float] | None
     legend: Sequence[str] | None

@@ -61,7 +61,7 @@ class Stage:
                 self.set(channel, key, value)
 
     def add(self, step: Step, diagrams: dict[str, Diagram] | None = None) -> None:
-        step.sets, self._changes = self._changes, {}
+        step.persistent, self._changes = self._changes, {}
         for tab, diagram in (diagrams or {}).items():
             place = step.diagrams[tab] = self._diagram_places.setdefault(
                 json.dumps(diagram), len(self.diagrams)
@@ -69,5 +69,5 @@ class Stage:
             if place == len(self.diagrams):
                 self.diagrams.append(diagram)
         self.steps.append(step)
-        self._change_count += sum(map(len, [*step.sets.values(), *step.shows.values()]))
+        self._change_count += sum(map(len, [*step.persistent.values(), *step.temporary.values()]))
         require_room(len(self.steps), self._change_count)

@@ -78,7 +78,7 @@ class Cycle:
         return {
             "headline": f"Cycle {self.count}",
             "text": f"{way.capitalize()} is {self.route(hops)}.",
-            "shows": self._highlights(),
+            "temporary": self._highlights(),
             "card": cards.facts(["edge", f"{way} goes", "flow", "cost"], rows),
             "turn": turn,
         }

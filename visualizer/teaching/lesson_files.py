@@ -150,7 +150,7 @@ def _screen(entry: _ScreenKeys, trace: Trace, scene: Scene) -> Screen:
     written = None
     if entry.question is not None:
         written = _written_question(facts.filled(entry.question), entry, facts)
-    cue = _cue(entry, facts, scene.steps[last].shows)
+    cue = _cue(entry, facts, scene.steps[last].temporary)
     return Screen(paragraphs, scene, (first, last), written, cue, entry.tab)
 
 
@@ -194,7 +194,7 @@ def _written_question(prompt: str, entry: _ScreenKeys, facts: Facts) -> Question
     )
 
 
-def _cue(entry: _ScreenKeys, facts: Facts, shows: Channels) -> Cue | None:
+def _cue(entry: _ScreenKeys, facts: Facts, temporary: Channels) -> Cue | None:
     if entry.light is None and entry.picture is None and entry.quiet is None:
         return None
     network = facts.trace.network
@@ -219,4 +219,4 @@ def _cue(entry: _ScreenKeys, facts: Facts, shows: Channels) -> Cue | None:
         }
     elif entry.picture is not None:
         raise InputError(f"there is no picture {quoted(entry.picture)}. Choose costs or nearest.")
-    return cue | {"shows": overlaid(shows, more)}
+    return cue | {"temporary": overlaid(temporary, more)}

@@ -51,10 +51,10 @@ class Examiner:
                     yield self._merge(at, edge)
             self.state.apply(event)
 
-    def _cued(self, at: int, headline: str, text: str, shows: Channels) -> Placement:
+    def _cued(self, at: int, headline: str, text: str, temporary: Channels) -> Placement:
         """Places a question before the first step at or after an event."""
         place = next(self._place_of[later] for later in range(at, len(self.trace)) if later in self._place_of)
-        cue = Cue(headline=headline, text=text, shows=shows, card=None, turn=None, legend=None)
+        cue = Cue(headline=headline, text=text, temporary=temporary, card=None, turn=None, legend=None)
         return {"before": place - 1, "after": place, "cue": cue}
 
     def _link(self, at: int, take: events.Take) -> Question:
@@ -117,7 +117,7 @@ class Examiner:
                 at,
                 f"Add node {x}",
                 "Its edges to the earlier nodes are lit.",
-                overlaid(step.sets, step.shows),
+                overlaid(step.persistent, step.temporary),
             ),
         )
 
@@ -160,7 +160,7 @@ class Examiner:
                     "Plus is flow still to go up the tree from a node, "
                     "and minus is flow still to come down to it."
                 ),
-                self.steps[self._place_of[at] - 1].shows,
+                self.steps[self._place_of[at] - 1].temporary,
             ),
         )
 

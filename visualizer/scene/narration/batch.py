@@ -46,7 +46,7 @@ def step(event: events.Event, run: Context) -> Step | None:
             child = name(str(run.state.child_end(edge)))
             text = f"{paths_to_x.why_linked(edge, run)} We root the tree of {child} at {child}, "
             text += f"and make {run.x} its parent."
-            return Step("link", f"Link {run.names[edge]}", text, shows=lit([edge], "linked"))
+            return Step("link", f"Link {run.names[edge]}", text, temporary=lit([edge], "linked"))
     return None
 
 
@@ -66,7 +66,7 @@ def diagrams(step: Step, run: Context) -> dict[str, Diagram]:
         sentences.append(f"We are in {call}.")
     if any(run.state.marks.values()):
         sentences.append("The numbers are marks.")
-    return {TREE: forest_diagram(step.shows, " ".join(sentences), step.shows.get("edge", {}), run)}
+    return {TREE: forest_diagram(step.temporary, " ".join(sentences), step.temporary.get("edge", {}), run)}
 
 
 def _called_node(run: Context) -> str | None:
@@ -110,9 +110,9 @@ def _pair(event: events.Pair, run: Context) -> Step:
         f"Forward is down pathDown to {run.x} and back up pathUp, which is a cycle. "
         "Three numbers for each path are all that we need to cancel it."
     )
-    shows = paths_to_x.lit_paths({"down": event.down, "up": event.up}, run) | _lit_call(run)
+    temporary = paths_to_x.lit_paths({"down": event.down, "up": event.up}, run) | _lit_call(run)
     card = paths_to_x.paths_card({"pathDown": event.down, "pathUp": event.up}, run)
-    return Step("pair", f"{_call(run)}: two paths meet", text, shows=shows, card=card)
+    return Step("pair", f"{_call(run)}: two paths meet", text, temporary=temporary, card=card)
 
 
 def _marks(minus: events.Mark, plus: events.Mark, run: Context) -> Step:
@@ -128,8 +128,8 @@ def _marks(minus: events.Mark, plus: events.Mark, run: Context) -> Step:
             f"The push left the tree at {left} and came back at {back}. So we add −{amount} to the mark of "
             f"{left}, making {totals[0]}, and +{amount} to that of {back}, making {totals[1]}."
         )
-    shows = lit_nodes((minus.node, plus.node), "lit", run)
-    return Step("mark", f"{_call(run)}: leave two marks", text, shows=shows)
+    temporary = lit_nodes((minus.node, plus.node), "lit", run)
+    return Step("mark", f"{_call(run)}: leave two marks", text, temporary=temporary)
 
 
 def _extend(event: events.Extend, run: Context) -> Step | None:
@@ -146,9 +146,9 @@ def _extend(event: events.Extend, run: Context) -> Step | None:
         f"It hands the path to its parent {name(run.state.start_of(hop))}, "
         f"and the path's three numbers now include {run.names[hop.edge]}."
     )
-    shows = paths_to_x.lit_paths({"path": event.path}, run) | _lit_call(run)
+    temporary = paths_to_x.lit_paths({"path": event.path}, run) | _lit_call(run)
     card = paths_to_x.paths_card({"": event.path}, run)
-    return Step("extend", f"{_call(run)} returns a path", text, shows=shows, card=card)
+    return Step("extend", f"{_call(run)} returns a path", text, temporary=temporary, card=card)
 
 
 def _pay(event: events.Pay, run: Context) -> Step:
@@ -160,8 +160,8 @@ def _pay(event: events.Pay, run: Context) -> Step:
         f"goes {way}. {run.names[edge]} now holds {number(run.state.stored[edge])}, "
         f"and the sum is added to the mark of {parent}."
     )
-    shows, motion = lit([edge], "paid") | _lit_call(run), [(edge, sign if event.amount > 0 else -sign)]
-    return Step("pay", f"{_call(run)} pays {run.names[edge]}", text, shows=shows, motion=motion)
+    temporary, motion = lit([edge], "paid") | _lit_call(run), [(edge, sign if event.amount > 0 else -sign)]
+    return Step("pay", f"{_call(run)} pays {run.names[edge]}", text, temporary=temporary, motion=motion)
 
 
 NARRATOR = Narrator(

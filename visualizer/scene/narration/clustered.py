@@ -66,10 +66,12 @@ def step(event: events.Event, run: Context) -> Step | None:
                 f"{run.x} is about to become this tree's root, so every pointer must lead towards it. "
                 f"The pointer on the edge {run.names[edge]} now leads {_from_to(edge, run)}."
             )
-            return Step("reverse", "Phase 3: reverse a parent pointer", text, shows=lit([edge], "pointed"))
+            return Step(
+                "reverse", "Phase 3: reverse a parent pointer", text, temporary=lit([edge], "pointed")
+            )
         case events.Link(edge):
             text = f"{paths_to_x.why_linked(edge, run)} It becomes a parent pointer, {_from_to(edge, run)}."
-            return Step("link", f"Phase 3: link {run.names[edge]}", text, shows=lit([edge], "pointed"))
+            return Step("link", f"Phase 3: link {run.names[edge]}", text, temporary=lit([edge], "pointed"))
     return None
 
 
@@ -105,7 +107,10 @@ def diagrams(step: Step, run: Context) -> dict[str, Diagram]:
     parents, lines = {}, {}
     for edge in sorted(state.pointers):
         child, parent = (clusters[end] for end in _pointer_ends(edge, run))
-        parents[child], lines[child] = parent, step.shows.get("edge", {}).get(edge) or edge_style(edge, run)
+        parents[child], lines[child] = (
+            parent,
+            step.temporary.get("edge", {}).get(edge) or edge_style(edge, run),
+        )
     neighbours = [clusters[state.other_end(edge, str(state.x))] for edge in state.edges_at_x]
     boxes = {
         cluster: Box(_name(cluster, run)[1:-1], _colour(cluster, run), lines.get(cluster, ""))
@@ -133,7 +138,7 @@ def _merge(edge: int, run: Context) -> Step:
         f"{_name(whole - child, run)} had {len(whole - child)}. Both were below k = {run.trace.k}, "
         "so they are now one link-cut tree, and later climbs are shorter."
     )
-    return Step("merge", "Phase 1: merge two clusters", text, shows=lit([edge], "merged"))
+    return Step("merge", "Phase 1: merge two clusters", text, temporary=lit([edge], "merged"))
 
 
 def _keep_apart(edge: int, run: Context) -> Step:
@@ -143,7 +148,9 @@ def _keep_apart(edge: int, run: Context) -> Step:
         f"So the parent pointer {_from_to(edge, run)} stays, and the link-cut trees stay small."
     )
     line = list(_CODE).index("merge")
-    return Step("apart", "Phase 1: keep two clusters apart", text, line=line, shows=lit([edge], "pointed"))
+    return Step(
+        "apart", "Phase 1: keep two clusters apart", text, line=line, temporary=lit([edge], "pointed")
+    )
 
 
 def _pair(event: events.Pair, run: Context) -> Step:
@@ -156,8 +163,10 @@ def _pair(event: events.Pair, run: Context) -> Step:
             "One query of its link-cut tree measures the way between them, which closes a cycle."
         )
     paths = {"down": event.down, "up": event.up}
-    shows = overlaid(paths_to_x.lit_paths(paths, run), lit((hop.edge for hop in event.middle), "middle"))
-    return Step("pair", "Phase 2: two paths meet", text, shows=shows, card=paths_to_x.paths_card(paths, run))
+    temporary = overlaid(paths_to_x.lit_paths(paths, run), lit((hop.edge for hop in event.middle), "middle"))
+    return Step(
+        "pair", "Phase 2: two paths meet", text, temporary=temporary, card=paths_to_x.paths_card(paths, run)
+    )
 
 
 def _extend(event: events.Extend, run: Context) -> Step:
@@ -166,11 +175,11 @@ def _extend(event: events.Extend, run: Context) -> Step:
         f"One path to {run.x} is left in {child}. We extend it to that cluster's root and across its parent "
         f"pointer, since it may meet another in {parent}."
     )
-    shows, card = (
+    temporary, card = (
         paths_to_x.lit_paths({"path": event.path}, run),
         paths_to_x.paths_card({"": event.path}, run),
     )
-    return Step("extend", "Phase 2: hand a path up", text, shows=shows, card=card)
+    return Step("extend", "Phase 2: hand a path up", text, temporary=temporary, card=card)
 
 
 def _pay(event: events.Pay, run: Context) -> Step:
@@ -182,9 +191,9 @@ def _pay(event: events.Pay, run: Context) -> Step:
     if len(event.steps) > 1:
         child = _cluster(str(run.state.child_end(pointer)), run)
         text += f", and with one PathAdd to its edges inside {_name(child, run)}"
-    shows = lit((hop.edge for hop in event.steps), "paid")
+    temporary = lit((hop.edge for hop in event.steps), "paid")
     motion = [(edge, sign if event.amount > 0 else -sign) for edge, sign in event.steps]
-    return Step("pay", "Phase 2: pay what is owed", f"{text}.", shows=shows, motion=motion)
+    return Step("pay", "Phase 2: pay what is owed", f"{text}.", temporary=temporary, motion=motion)
 
 
 def _pointer_ends(edge: int, run: Context) -> tuple[str, str]:

@@ -17,7 +17,7 @@ def lit_cycle(cycle: Sequence[Hop], run: Context) -> Channels:
     return lit((hop.edge for hop in cycle), "cycle") | lit_nodes(nodes, "lit", run)
 
 
-def choice(event: events.Choice, shows: Channels, run: Context) -> Step:
+def choice(event: events.Choice, temporary: Channels, run: Context) -> Step:
     state = run.state
     cycle = event.cycle if event.goes_forward else backwards(event.cycle)
     amount = event.forward if event.goes_forward else event.backward
@@ -31,13 +31,13 @@ def choice(event: events.Choice, shows: Channels, run: Context) -> Step:
         "choice",
         f"Cycle {state.cycles + 1}: which way to push?",
         text,
-        shows=overlaid(shows, {"stops": dict.fromkeys(stops, True), "note": notes}),
+        temporary=overlaid(temporary, {"stops": dict.fromkeys(stops, True), "note": notes}),
         card=cards.choice_card(run.trace, event, {edge: state.flows[edge] for edge, _ in cycle}, run.names),
         turn=run.drawing.turning_sign(cycle),
     )
 
 
-def push(event: events.Push, shows: Channels, run: Context, deferred: Collection[int] = ()) -> Step:
+def push(event: events.Push, temporary: Channels, run: Context, deferred: Collection[int] = ()) -> Step:
     """`deferred` holds the edges of the cycle to which the algorithm does not write the push yet."""
     state, amount = run.state, number(event.amount)
     signs = {hop.sign for hop in event.cycle}
@@ -64,7 +64,7 @@ def push(event: events.Push, shows: Channels, run: Context, deferred: Collection
         f"Cycle {state.cycles}: push {amount}",
         text,
         Level.CYCLE,
-        shows=overlaid(shows, {"stops": dict.fromkeys(stops, True)}),
+        temporary=overlaid(temporary, {"stops": dict.fromkeys(stops, True)}),
         card=cards.choice_card(run.trace, next(run.earlier(events.Choice)), before, run.names),
         turn=run.drawing.turning_sign(event.cycle),
         motion=event.cycle,
@@ -74,7 +74,7 @@ def push(event: events.Push, shows: Channels, run: Context, deferred: Collection
 def cut(edge: int, run: Context, effect: str = "It leaves the forest, and its tree falls in two.") -> Step:
     flow = number(run.state.flows[edge])
     text = f"{run.names[edge]} carries {flow}, an integer, so it will never change again. {effect}"
-    return Step("cut", f"Cut {run.names[edge]}", text, shows=lit([edge], "cut"))
+    return Step("cut", f"Cut {run.names[edge]}", text, temporary=lit([edge], "cut"))
 
 
 def _reason(event: events.Choice, taken: Sequence[Hop], run: Context) -> str:

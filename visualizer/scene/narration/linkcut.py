@@ -59,7 +59,7 @@ def diagrams(step: Step, run: Context) -> dict[str, Diagram]:
         edge = next(run.earlier(events.Take)).edge
         cost = run.cost_text(run.trace.edges[edge].cost)
         tree["caption"] += f" The closing edge {run.names[edge]} is not in this tree, and adds {cost} to Σ."
-    return {naive.FOREST: forest_diagram(step.shows, caption, lines, run), SPLAY: tree}
+    return {naive.FOREST: forest_diagram(step.temporary, caption, lines, run), SPLAY: tree}
 
 
 def _rotation(event: events.Splay, lifted: int, lowered: int, run: Context) -> Step:
@@ -76,13 +76,18 @@ def _rotation(event: events.Splay, lifted: int, lowered: int, run: Context) -> S
     operation, line = _purpose(event, run)
     if operation == "PathMin":
         text += " PathMin is finding the edge to cut."
-    shows = lit((item.edge for item in event.items if item.edge is not None), "splayed")
+    temporary = lit((item.edge for item in event.items if item.edge is not None), "splayed")
     new_edge = (
         lit([next(run.later(events.Take)).edge], "adding") if line == "close" else naive.lit_new_edge(run)
     )
     headline = f"{operation}: rotate {up} above {down}"
     return Step(
-        "rotation", headline, text, Level.ROTATION, list(_CODE).index(line), shows=overlaid(shows, new_edge)
+        "rotation",
+        headline,
+        text,
+        Level.ROTATION,
+        list(_CODE).index(line),
+        temporary=overlaid(temporary, new_edge),
     )
 
 

@@ -39,7 +39,7 @@ def step(event: events.Event, run: Context) -> Step | None:
             return cycles.push(event, _lit_cycle(cycle, run), run)
         case events.Cut(edge):
             cut = cycles.cut(edge, run)
-            cut.shows = overlaid(cut.shows, lit_new_edge(run))
+            cut.temporary = overlaid(cut.temporary, lit_new_edge(run))
             return cut
         case events.Link(edge):
             u, v = map(name, run.state.ends(edge))
@@ -50,7 +50,7 @@ def step(event: events.Event, run: Context) -> Step | None:
 def close(cycle: Sequence[Hop], text: str, run: Context) -> Step:
     if len(cycle) == 1:
         text = "A loop starts and ends at one node, so it is a cycle all by itself."
-    return Step("close", f"{run.names[cycle[0].edge]} closes a cycle", text, shows=_lit_cycle(cycle, run))
+    return Step("close", f"{run.names[cycle[0].edge]} closes a cycle", text, temporary=_lit_cycle(cycle, run))
 
 
 def link(edge: int, why_apart: str, run: Context) -> Step:
@@ -62,7 +62,7 @@ def link(edge: int, why_apart: str, run: Context) -> Step:
             f"{run.names[edge]} is still fractional, at {number(run.state.flows[edge])}. "
             "The cut broke its cycle, so it can join the forest now."
         )
-    return Step("link", f"Link {run.names[edge]}", text, shows=lit([edge], "linked"))
+    return Step("link", f"Link {run.names[edge]}", text, temporary=lit([edge], "linked"))
 
 
 def lit_new_edge(run: Context) -> Channels:
@@ -73,7 +73,7 @@ def lit_new_edge(run: Context) -> Channels:
 
 def diagrams(step: Step, run: Context) -> dict[str, Diagram]:
     caption = f"{ROOTS} Two nodes with the same root are in one tree."
-    return {FOREST: forest_diagram(step.shows, caption, step.shows.get("edge", {}), run)}
+    return {FOREST: forest_diagram(step.temporary, caption, step.temporary.get("edge", {}), run)}
 
 
 def _lit_cycle(cycle: Sequence[Hop], run: Context) -> Channels:

@@ -26,7 +26,7 @@ def add_node(event: events.AddNode, run: Context) -> Step:
         sentences.append("One edge alone closes no cycle in the forest.")
     elif len(others) == len(roots):
         sentences.append("Each reaches a different tree, so they close no cycle in the forest.")
-    return Step("add", f"Add node {run.x}", " ".join(sentences), shows=lit(event.edges, "adding"))
+    return Step("add", f"Add node {run.x}", " ".join(sentences), temporary=lit(event.edges, "adding"))
 
 
 def why_linked(edge: int, run: Context) -> str:

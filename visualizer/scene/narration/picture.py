@@ -65,11 +65,11 @@ def lit_nodes(nodes: Iterable[str], style: str, run: Context) -> Channels:
     return {"node": {run.drawing.number_of[node]: style for node in nodes if node != run.state.x}}
 
 
-def forest_diagram(shows: Channels, caption: str, lines: Mapping[int, str], run: Context) -> Diagram:
+def forest_diagram(temporary: Channels, caption: str, lines: Mapping[int, str], run: Context) -> Diagram:
     """The rooted forest, styled as the graph is. Nodes that are trees by themselves are left out."""
     state = run.state
     parents = {node: state.other_end(edge, node) for node, edge in state.parent_edge.items()}
-    styles = node_styles(state.x, run) | shows.get("node", {})
+    styles = node_styles(state.x, run) | temporary.get("node", {})
     boxes = {}
     for at, node in enumerate(run.drawing.nodes):
         if node in parents or node in parents.values() or styles[at] == "called":

@@ -55,6 +55,7 @@ def narrate(narrator: Narrator, run: Context) -> Stage:
             totals.update(edge)
             stage.set_flow(edge, run.state.stored[edge])
             stage.set("note", edge, picture.owed_note(edge, run))
+            stage.set("owed", edge, bool(run.state.owed(edge)) or None)
             stage.set("edge", edge, picture.edge_style(edge, run))
 
     def add(step: Step) -> None:

@@ -18,7 +18,7 @@ def problem(run: Context) -> Step:
     own = trace.edges[: len(network.edges)]
     fractional = [index for index, edge in enumerate(own) if edge.flow.denominator > 1]
     added = dict.fromkeys(range(len(own), len(trace.edges)), "hidden")
-    shows: Channels = {
+    temporary: Channels = {
         "edge": dict.fromkeys(fractional, "fractional") | added,
         "node": dict.fromkeys(range(len(network.nodes), len(run.drawing.nodes)), "hidden"),
     }
@@ -37,7 +37,13 @@ def problem(run: Context) -> Step:
     card = RemarksCard(kind="remarks", remarks=remarks) if remarks else None
     headline = "Round this flow" if fractional else "Nothing to round"
     return Step(
-        "problem", headline, text, Level.CYCLE, shows=shows, card=card, legend=("fractional", "integral")
+        "problem",
+        headline,
+        text,
+        Level.CYCLE,
+        temporary=temporary,
+        card=card,
+        legend=("fractional", "integral"),
     )
 
 
@@ -76,9 +82,9 @@ def reduction(run: Context) -> Step | None:
     if _rounds_value_up(trace):
         remark = "The return edge costs −∞, so any cycle through it is pushed the way that raises the value."
         card = RemarksCard(kind="remarks", remarks=[remark])
-    shows = lit((at for at, edge in enumerate(trace.edges) if edge.flow.denominator > 1), "fractional")
+    temporary = lit((at for at, edge in enumerate(trace.edges) if edge.flow.denominator > 1), "fractional")
     legend = ("fractional", "integral", "added")
-    return Step("reduction", headline, text, Level.CYCLE, shows=shows, card=card, legend=legend)
+    return Step("reduction", headline, text, Level.CYCLE, temporary=temporary, card=card, legend=legend)
 
 
 def _rounds_value_up(trace: Trace) -> bool:
@@ -90,17 +96,19 @@ def result(work_done: str, run: Context) -> Step:
     before, after = [edge.flow for edge in trace.edges[: len(network.edges)]], flows[: len(network.edges)]
     changed = [edge for edge, flow in enumerate(before) if flow != after[edge]]
     rose = sum(after[edge] > before[edge] for edge in changed)
-    shows: Channels = {
+    temporary: Channels = {
         "edge": dict.fromkeys(changed, "rounded") | dict.fromkeys(range(len(before), len(flows)), "hidden"),
         "note": {edge: f"({number(before[edge])})" for edge in changed if drawing.labels_all},
         "node": dict.fromkeys(range(len(network.nodes), len(drawing.nodes)), "hidden"),
     }
     text = f"After {work_done}, {counted(rose, 'edge')} went up and {len(changed) - rose:,} went down."
-    if shows["note"]:
+    if temporary["note"]:
         text += " Each one's old flow is in brackets."
     card = _promise_card(trace, before, after)
     legend = ("rounded", "integral")
-    return Step("end", "The flow is integral", text, Level.CYCLE, shows=shows, card=card, legend=legend)
+    return Step(
+        "end", "The flow is integral", text, Level.CYCLE, temporary=temporary, card=card, legend=legend
+    )
 
 
 def _promise_card(trace: Trace, before: Sequence[Fraction], after: Sequence[Fraction]) -> FactsCard:

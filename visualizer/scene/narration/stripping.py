@@ -26,12 +26,17 @@ _CODE = {
 def step(event: events.Event, run: Context) -> Step | None:
     if not isinstance(event, events.Strip | events.Route):
         return None
-    hops, shows = [Hop(edge, 1) for edge in event.path], lit(event.path, "path")
+    hops, temporary = [Hop(edge, 1) for edge in event.path], lit(event.path, "path")
     if isinstance(event, events.Strip):
         weight = number(event.weight)
         text = f"The least flow left on {run.walk(hops)} was {weight}. We take that off each of its edges."
         return Step(
-            "strip", f"Strip a path of weight {weight}", text, Level.CYCLE, shows=shows, card=_card(run)
+            "strip",
+            f"Strip a path of weight {weight}",
+            text,
+            Level.CYCLE,
+            temporary=temporary,
+            card=_card(run),
         )
 
     sentences = []
@@ -44,7 +49,7 @@ def step(event: events.Event, run: Context) -> Step | None:
         sentences.append(f"That leaves {listed([run.names[edge] for edge in over], 3)} above the ceiling.")
     headline, line = f"Draw {_draws(run)}", list(_CODE).index("rest" if event.chance < 1 else "route")
     text = " ".join(sentences)
-    return Step("route", headline, text, Level.CYCLE, line, shows=shows, card=_card(run), motion=hops)
+    return Step("route", headline, text, Level.CYCLE, line, temporary=temporary, card=_card(run), motion=hops)
 
 
 def first_step(run: Context) -> Step:
@@ -59,7 +64,7 @@ def last_step(run: Context) -> Step:
     last = start_and_end.result(counted(_draws(run), "draw"), run)
     for at, edge in enumerate(run.trace.edges):
         if not floor(edge.flow) <= run.state.flows[at] <= ceil(edge.flow):
-            last.shows["edge"][at] = "stray"
+            last.temporary["edge"][at] = "stray"
             last.headline, last.legend = "Integral, but no rounding", ("rounded", "stray", "integral")
     return last
 
