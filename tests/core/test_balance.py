@@ -91,3 +91,23 @@ def test_a_huge_common_denominator_is_refused():
 def test_a_shortened_fraction_never_looks_integral():
     for text in ("1.99999999", "2.00000001", "-0.0000001", "1e-300", "123456.99999", "1/3000000"):
         assert set(short_text(Fraction(text))) & set("…e/.")
+
+
+def test_a_number_may_have_400_decimal_places_and_no_more():
+    assert parse_number(f"0.{'0' * 399}1") == Fraction(1, 10**400)
+    with pytest.raises(InputError, match="over 400 decimal places"):
+        parse_number(f"0.{'0' * 400}1")
+
+
+@pytest.mark.parametrize(
+    ("number", "shown"),
+    [
+        ("0.004", "0.004"),
+        ("0.0005", "0.0005"),
+        ("-0.00042", "-0.00042"),
+        ("0.000425", "≈4.2e-4"),
+        ("0.00005", "5e-5"),
+    ],
+)
+def test_a_small_number_takes_an_exponent_only_if_it_is_long(number, shown):
+    assert short_text(Fraction(number)) == shown

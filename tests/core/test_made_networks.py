@@ -80,3 +80,12 @@ def test_a_damaged_event_is_refused_with_the_reason(kind, change, reason):
     for at, trace in traces:
         with pytest.raises(InputError, match=rf"^event {at} \(.*: {reason}\b"):
             replay(trace)
+
+
+def test_long_cycles_are_a_free_ring_with_chords_of_unit_cost_from_its_end_to_its_start():
+    made = generate("long-cycles", 40, 70)
+    edges = [(int(edge.source), int(edge.target), edge.cost) for edge in made.edges]
+    ring = [(node, node % 40 + 1, 0) for node in range(1, 41)]
+    chords = [edge for edge in edges if edge not in ring]
+    assert set(ring) <= set(edges) and len(chords) == 30
+    assert all(tail > 30 and head <= 10 and cost == 1 for tail, head, cost in chords)

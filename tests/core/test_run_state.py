@@ -133,3 +133,22 @@ def test_the_preferred_edges_are_paths_and_the_splay_tree_shown_is_one_of_them(s
         if shown := [item.node for item in splay.items if item.node is not None]:
             paths.add_nodes_from(shown)
             assert networkx.node_connected_component(paths, shown[0]) == set(shown)
+
+
+@pytest.mark.parametrize("algorithm", ["batch", "clustered"])
+def test_the_cycles_at_a_node_are_the_pushes_since_it_was_added(algorithm):
+    for seed in range(8):
+        trace = traced(seed, algorithm)
+        state, pushes = RunState(trace), 0
+        for event in trace:
+            state.apply(event)
+            if isinstance(event, events.AddNode | events.Push):
+                pushes = pushes + 1 if isinstance(event, events.Push) else 0
+                assert state.cycles_at_x == pushes
+
+
+def test_a_trace_that_ends_early_names_its_last_event_if_it_has_one():
+    trace = flowcore.round_flow(network("a b 0.3; b a 0.3"), algorithm="naive", trace=True).trace
+    for kept, place in ((0, "no events"), (1, r"event 0 \(take\)")):
+        with pytest.raises(flowcore.InputError, match=f"^the end, after {place}: "):
+            flowcore.replay(replace(trace, events=trace[:kept]))

@@ -92,3 +92,10 @@ def test_a_damaged_strip_is_refused_with_the_reason(path, weight, reason):
     trace = round_by_stripping(network("s a 1; a t 1; s t 1"), seed=1).trace
     with pytest.raises(InputError, match=rf"^event 0 \(strip\): {reason}\."):
         replay(replace(trace, events=(events.Strip(path, Fraction(weight)), *trace[1:])))
+
+
+@pytest.mark.parametrize("path", [(), (0,), (0, 2)])
+def test_a_whole_unit_must_take_a_stripped_path(path):
+    trace = round_by_stripping(network("s a 1; a t 1; s t 1"), seed=1).trace
+    with pytest.raises(InputError, match=r"^event 2 \(route\): its path was not stripped"):
+        replay(replace(trace, events=(*trace[:2], replace(trace[2], path=path), *trace[3:])))

@@ -2,10 +2,12 @@
 
 import json
 from fractions import Fraction
+from string import ascii_letters
 
 import pytest
 
 from flowcore import InputError, Table, load_trace, round_flow, round_table, save_trace
+from flowcore.formats.results import aligned
 from flowcore.formats.table_results import table_json
 from tests.formats.examples import CSV, DIMACS_MIN, DIMACS_SOLUTION, opened
 from tests.support import network
@@ -89,3 +91,46 @@ def test_terminals_given_by_id_take_their_labels():
 def test_an_edge_with_a_bad_flow_is_named_by_both_ends():
     with pytest.raises(InputError, match="edge 1, 's' → 't'"):
         opened(gml('"much"'))
+
+
+@pytest.mark.parametrize("inside", ["\n", "\r", "\r\n"])
+def test_a_line_break_in_a_quoted_name_stays_as_typed(inside):
+    assert opened(f'source,target,flow\r\n"a{inside}b",c,1\r\n').nodes == (f"a{inside}b", "c")
+
+
+@pytest.mark.parametrize("mark", ".,")
+def test_a_node_table_places_the_nodes_whose_rows_make_sense(mark):
+    nodes = f"node;Y;X\na;2{mark}5;-1{mark}25\nb;north;3\nc;4\n"
+    assert opened(CSV, nodes).positions == {"a": (-1.25, 2.5)}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("source,target,flow\n", "it has no edges. Add one row for each edge."),
+        (
+            '{"nodes": ["a", "b", "b"], "edges": []}',
+            "two nodes are called 'b'. Give each its own name.",
+        ),
+        (
+            "A title\n" + "p,q\n" * 3 + "left,right,size\nw,x,y,z\n",
+            "no row has the headings source and target; line 5 has 'left', 'right' and 'size'.",
+        ),
+    ],
+)
+def test_a_refusal_begins_with_the_file_and_the_cause(text, message):
+    with pytest.raises(InputError) as caught:
+        opened(text)
+    assert str(caught.value).startswith(f"file: {message}")
+
+
+def test_tntp_passes_over_comments_and_metadata_but_no_other_words():
+    start = "From To Volume\n1 2 1.5\n~ a comment\n<A TAG> 3\n"
+    assert len(opened(f"{start}2 1 1.5\n", name="a.tntp").edges) == 2
+    for letter in ascii_letters + "#-":
+        with pytest.raises(InputError, match="line 5 does not start with a node's number"):
+            opened(f"{start}{letter}2 1 1.5\n", name="a.tntp")
+
+
+def test_terminal_text_is_aligned_and_has_spaces_for_control_codes():
+    assert aligned([("a\x1b[1m", "1"), ("é\tb", "22")]) == "a [1m   1\né b    22\n"

@@ -68,3 +68,14 @@ def test_written_labels_run_no_formula_and_read_back():
     assert written.startswith("'=c,'=x,'-y\n'@a,")
     assert table(written).row_labels == ["@a", "+b"]
     assert table(table_source(given)) == given
+
+
+def test_empty_and_missing_cells_are_zero_and_counted_in_a_note():
+    found = table("1.5,,2.5\n0,0.5,\n4.5,1.5")
+    assert found.cells == ((1.5, 0, 2.5), (0, 0.5, 0), (4.5, 1.5, 0))
+    assert list(found.notes) == ["Empty cells were read as 0: 3 of them."]
+
+
+def test_one_long_row_among_short_ones_is_refused():
+    with pytest.raises(InputError, match=r"^file: its rows differ greatly in length\. Give .* column\.$"):
+        table("1.5," * 50 + "\n" + "1.5,2.5\n" * 50)
