@@ -12,7 +12,7 @@ from tests.support import network
 from visualizer.samples import samples
 from visualizer.scene.build import drawing_of
 from visualizer.scene.layout.placement import place
-from visualizer.scene.layout.routing import clear_spot
+from visualizer.scene.layout.routing import clear_spot, place_labels, route
 
 SIZE = np.array([600.0, 400.0])
 
@@ -130,3 +130,41 @@ def test_nodes_shrink_and_lose_their_names_as_the_graph_grows():
     assert drawings[0]["radius"] > drawings[1]["radius"] > drawings[2]["radius"]
     assert [bool(each["nodes"][0]["label"]) for each in drawings] == [True, True, False]
     assert drawings[0]["labelsAll"] and not drawings[2]["labelsAll"]
+
+
+def routed(ends, points, half_widths=None):
+    extent = np.array([(half, 20.0) for half in half_widths or [20] * len(points)])
+    return route(ends, np.array(points, dtype=float), extent, None)
+
+
+def test_a_route_does_not_depend_on_where_the_graph_stands():
+    ends, points = [(0, 1), (1, 0), (0, 1), (1, 2)], np.array([(0, 0), (90, 10), (300, 200)])
+    assert routed(ends, points + 500) == pytest.approx(routed(ends, points) + 500)
+
+
+def test_parallel_edges_lie_closer_on_a_crowded_graph():
+    points = [(0, 0), (400, 0), (0, 900), (400, 900)]
+    few, many = (routed([(0, 1), (1, 0)] + [(2, 3)] * others, points) for others in (0, 70))
+    assert 0 < abs(many[0, 1, 1]) < abs(few[0, 1, 1]) / 2
+
+
+def test_an_edge_bends_round_the_end_of_a_long_name():
+    points = [(0, 0), (0, 400), (90, 200)]
+    assert not routed([(0, 1)], points)[0, :, 0].any()
+    assert points_on(routed([(0, 1)], points, [20, 20, 90])[0], [0.5])[0, 0] < -10
+
+
+def test_a_label_leaves_the_middle_where_another_edge_crosses_it():
+    points = np.array([(0, 200), (400, 200), (200, 150), (200, 900)], dtype=float)
+    curves, extent = routed([(0, 1), (2, 3)], points), np.full((4, 2), 5.0)
+    times, fits = place_labels(curves, np.full((2, 2), 16.0), points, extent)
+    assert fits and times[1] == 0.5 and abs(times[0] - 0.5) * 400 > 16
+
+
+def test_a_coarse_ring_still_has_a_clear_spot():
+    triangle = np.array([(0, 0), (400, 0), (200, 300)], dtype=float)
+    assert clear_spot(triangle, np.array([(200.0, 300.0), (0, 0)]))[2] == 1
+
+
+def test_a_grid_that_has_room_labels_every_edge():
+    assert drawn(generate("grid", 36, 60, denominator=10))["labelsAll"]

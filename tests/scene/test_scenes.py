@@ -16,7 +16,7 @@ from visualizer.samples import samples, suggested_k
 from visualizer.scene.build import build_scene, drawing_of
 from visualizer.scene.layout.geometry import along, distances
 from visualizer.scene.paired import paired_scene
-from visualizer.scene.stage import TooLargeToPlay
+from visualizer.scene.stage import TooLargeToPlay, require_room
 from visualizer.scene.table_scene import table_scene
 
 
@@ -149,7 +149,7 @@ def test_the_scene_holds_no_markup():
 
 
 def test_past_its_limit_the_player_refuses():
-    with pytest.raises(TooLargeToPlay, match="draws up to 600"):
+    with pytest.raises(TooLargeToPlay, match=r"has 601 nodes and \d+ edges, and the player draws up to 600"):
         build_scene(round_flow(generate("grid", 601, 700), trace=True).trace)
 
 
@@ -178,3 +178,34 @@ def test_path_stripping_owns_up_to_an_overshoot():
     assert last.headline == "Integral, but no rounding" and [holds for holds, _ in last.card["checks"]][
         :3
     ] == [True, True, False]
+
+
+def test_steps_and_changes_share_the_players_room():
+    require_room(20_000, 200_000)
+    with pytest.raises(TooLargeToPlay, match="600,000"):
+        require_room(20_000, 200_001)
+
+
+def test_a_scene_is_named_after_its_network_or_else_its_file():
+    networks = samples()["grid"], load(INPUTS / "names.csv"), network("a a 0.5")
+    titles = [build_scene(round_flow(each, trace=True).trace).title for each in networks]
+    assert titles == [samples()["grid"].name, "names.csv", "Flow rounding"]
+
+
+def test_the_larger_part_of_a_split_cluster_keeps_its_colour():
+    splits = 0
+    for seed in range(12):
+        trace = round_flow(generate("sparse", 12, 24, seed=seed), k=4, trace=True).trace
+        scene = build_scene(trace)
+        pictures = list(scene.pictures())
+        for step, before, after in zip(scene.steps[1:], pictures, pictures[1:], strict=False):
+            if step.kind == "cut" and (colour := before["band"].get(trace[step.event].edge)):
+                bands = networkx.Graph(trace.edges[edge][:2] for edge, band in after["band"].items() if band)
+                sizes = {
+                    end: len(networkx.node_connected_component(bands, end)) if end in bands else 1
+                    for end in trace.edges[trace[step.event].edge][:2]
+                }
+                if len(set(sizes.values())) == 2 and min(sizes.values()) > 1:
+                    assert after["cluster"][trace.nodes.index(max(sizes, key=sizes.get))] == colour
+                    splits += 1
+    assert splits

@@ -11,6 +11,7 @@ import pytest
 from flowcore import round_by_stripping, round_flow, round_table
 from flowcore.algorithms import ALGORITHMS
 from scripts.player_types import RECORDS, members
+from tests.support import network
 from visualizer.samples import samples
 from visualizer.scene import schema
 from visualizer.scene.build import build_scene
@@ -59,13 +60,19 @@ SCENES = {
         for name in ALGORITHMS
     },
     "value first": lambda: build_scene(traced("rising-cost")),
-    "stripping": lambda: build_scene(round_by_stripping(samples()["two-routes"], seed=1).trace),
+    **{
+        f"stripping, seed {seed}": lambda seed=seed: build_scene(
+            round_by_stripping(network("s t 1.5"), seed=seed).trace
+        )
+        for seed in range(4)
+    },
+    "a tie": lambda: build_scene(traced("tie", algorithm="naive")),
     "table": lambda: table_scene(round_table([[0.5, 1.25], [2.5, 0.5]], trace=True)),
     "paired": lambda: paired_scene(traced("clusters", algorithm="naive"), traced("clusters", k=3)),
 }
 
 
-@pytest.fixture(params=SCENES, scope="module")
+@pytest.fixture(params=SCENES)
 def sent(request):
     return json.loads(SCENES[request.param]().json)
 
