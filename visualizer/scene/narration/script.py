@@ -25,7 +25,7 @@ class _Totals:
         self._state = run.state
         self._flows = run.state.flows[: len(run.trace.network.edges)]
         self._cost = total_cost(run.trace.network, self._flows)
-        self._fractional: set[int] = set()
+        self.fractional: set[int] = set()
 
     def update(self, edge: int) -> None:
         if edge < len(self._flows):
@@ -34,12 +34,12 @@ class _Totals:
             self._flows[edge] = flow
             # The labels show stored flow, so an edge counts until its integer is written.
             if self._state.stored[edge].denominator > 1:
-                self._fractional.add(edge)
+                self.fractional.add(edge)
             else:
-                self._fractional.discard(edge)
+                self.fractional.discard(edge)
 
     def figures(self) -> list[tuple[str, str]]:
-        fractional = f"{len(self._fractional)} of {len(self._flows)}"
+        fractional = f"{len(self.fractional)} of {len(self._flows)}"
         return [("fractional", fractional), ("total cost", number(self._cost, 2))]
 
 
@@ -59,7 +59,7 @@ def narrate(narrator: Narrator, run: Context) -> Stage:
             stage.set("edge", edge, picture.edge_style(edge, run))
 
     def add(step: Step) -> None:
-        step.event, step.figures = run.at, totals.figures()
+        step.event, step.figures, step.fractional = run.at, totals.figures(), len(totals.fractional)
         stage.add(step, narrator.diagrams(step, run) if narrator.diagrams and run.has_diagrams else None)
 
     redraw(range(len(trace.edges)))

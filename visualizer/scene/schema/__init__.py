@@ -1,0 +1,7 @@
+"""Everything that the player is sent. `make lint` checks its JavaScript against these records."""
+
+# ruff: noqa: F403
+from visualizer.scene.schema.cards import *
+from visualizer.scene.schema.graph import *
+from visualizer.scene.schema.steps import *
+from visualizer.scene.schema.view import *

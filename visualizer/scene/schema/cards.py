@@ -1,0 +1,50 @@
+"""The cards under the narration."""
+
+from collections.abc import Sequence
+from typing import Literal, NotRequired, TypedDict
+
+
+class RemarksCard(TypedDict):
+    kind: Literal["remarks"]
+    remarks: Sequence[str]
+
+
+class FactsCard(TypedDict):
+    kind: Literal["facts"]
+    head: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    checks: NotRequired[Sequence[tuple[bool | None, str]]]  # None marks a note, not a check.
+    downloads: NotRequired[bool]
+
+
+class ChoiceRow(TypedDict):
+    edge: str
+    bounds: Sequence[str]
+    bar: Sequence[float]  # Above the floor: the flow now, after the push, and after the opposite push.
+    flow: str
+    cost: str
+    stops: bool
+
+
+class Way(TypedDict):
+    name: str
+    lines: Sequence[str]
+    chosen: bool
+
+
+class RandomDraw(TypedDict):
+    split: float
+    at: float
+    text: str
+
+
+class ChoiceCard(TypedDict):
+    kind: Literal["choice"]
+    rows: Sequence[ChoiceRow]
+    more: int  # The edges of the cycle that have no row.
+    ways: Sequence[Way]
+    costs: bool
+    draw: NotRequired[RandomDraw]
+
+
+Card = RemarksCard | FactsCard | ChoiceCard

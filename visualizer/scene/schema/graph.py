@@ -1,0 +1,53 @@
+"""The graph's drawing, and what a step can say about its edges and nodes."""
+
+from collections.abc import Sequence
+from typing import Any, NotRequired, TypedDict
+
+Point = Sequence[float]
+Channels = dict[str, dict[int, Any]]
+"""For each field of `ChannelValues`, its values by edge or node number. None removes a value."""
+
+
+class ChannelValues(TypedDict, total=False):
+    """What a picture can say about one edge or node."""
+
+    edge: str  # The name of a style in `theme`, or "hidden".
+    node: str  # Likewise.
+    flow: str
+    exact: str  # Only where `flow` is shortened.
+    fractional: bool
+    note: str  # Small type after the flow, such as "+0.2".
+    owed: bool  # The note is flow that has yet to be written.
+    stops: bool  # The edge stops a push.
+    points: int  # On a parent pointer: 1 towards the edge's head, -1 towards its tail.
+    badge: str  # A few letters beside a node.
+    cluster: str  # The colour of a node's cluster.
+    band: str  # The colour of the cluster that an edge is inside.
+
+
+class DrawnNode(TypedDict):
+    name: str
+    label: str
+    at: Point
+    halfWidth: float
+    free: float  # The angle at which there is most room for a badge.
+
+
+class DrawnEdge(TypedDict):
+    name: str
+    ends: Sequence[int]
+    curve: Sequence[Point]  # A cubic Bézier.
+    labelAt: float
+    cost: NotRequired[str]
+    shortCost: NotRequired[str]
+    purpose: NotRequired[str]  # In place of the costs, on an edge that the reduction added.
+    returns: NotRequired[bool]
+
+
+class DrawnGraph(TypedDict):
+    box: Sequence[float]  # Left, top, right and bottom.
+    radius: float
+    font: float
+    labelsAll: bool
+    nodes: list[DrawnNode]
+    edges: list[DrawnEdge]

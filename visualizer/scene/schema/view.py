@@ -1,0 +1,90 @@
+"""How a scene is presented: its range, its coach and its Share menu."""
+
+from collections.abc import Sequence
+from typing import Literal, TypedDict
+
+from visualizer.scene.schema.cards import Card
+from visualizer.scene.schema.graph import Channels
+from visualizer.scene.schema.steps import File
+
+
+class Cue(TypedDict, total=False):
+    """Replaces these fields of the last step held, so that the step does not give an answer away."""
+
+    headline: str
+    text: str
+    temporary: Channels
+    card: Card | None
+    turn: tuple[float, float, float] | None
+    legend: Sequence[str] | None
+
+
+class CoachAction(TypedDict):
+    type: str
+    label: str
+    primary: bool
+    file: File | None  # Saved in the browser, with no request to Python.
+
+
+class CoachQuestion(TypedDict):
+    prompt: str
+    kind: Literal["choice", "number", "edges"]
+    options: Sequence[tuple[str | int, str]]
+    closed: bool
+
+
+class CoachVerdict(TypedDict):
+    kind: str
+    title: str
+    text: str
+
+
+class CoachPanel(TypedDict):
+    identity: str  # An action comes back with this.
+    title: str
+    progress: str
+    paragraphs: Sequence[Sequence[str]]  # Plain and bold text in turn.
+    verdict: CoachVerdict | None
+    actions: Sequence[CoachAction]
+    question: CoachQuestion | None
+    cue: Cue | None
+    tab: str | None
+
+
+class Offer(TypedDict):
+    format: str
+    label: str
+    hint: str
+
+
+class Share(TypedDict, total=False):
+    offers: Sequence[Offer]
+    query: str
+    noLink: str  # Why there is no query.
+
+
+class Delivery(TypedDict, total=False):
+    """A file that the Share menu asked for, or the reason that there is none."""
+
+    identity: str
+    name: str
+    text: str
+    error: str
+
+
+class Presentation(TypedDict, total=False):
+    start: int | None
+    linkedStep: int  # In place of `start`, when the player first opens.
+    hold: tuple[int, int] | None  # The range of steps allowed.
+    level: int | None  # The step size.
+    coach: CoachPanel | None
+    hint: str | None  # A line for newcomers, at the first step.
+    share: Share
+    delivery: Delivery | None
+    still: bool  # A picture with no controls.
+    editable: bool  # Its nodes can be dragged.
+
+
+class View(Presentation):
+    identity: str
+    scene: str  # A `SceneDocument` as JSON, which the player parses only when `identity` changes.
