@@ -17,6 +17,8 @@ import {
   turningPaths,
 } from "./paths.js";
 
+const POINTED = "#f2b705"; // The same gold in every pane, and in both themes.
+
 /**
  * Is the point within `margin` of the node's outline? Sizes are multiplied by `size`.
  * @param {Schema.DrawnNode} node @param {number} radius @param {number} size @param {number[]} point
@@ -46,7 +48,7 @@ export function trimEdges({ edges, nodes, radius }, size) {
 /** Gathers paths under a name, and makes one shape of each name, in order of first use. */
 class Layers {
   constructor(colours, pixels) {
-    this.colours = colours;
+    this.colours = { ...colours, pointed: POINTED };
     this.pixels = pixels;
     this.named = new Map();
   }
@@ -93,7 +95,7 @@ function addClusters(layers, { nodes, edges, radius }, picture, size) {
 }
 
 /** @param {Layers} layers @param {Scene} scene @param {Picture} picture */
-function addEdges(layers, { drawing, look }, picture, { size, trimmed }, picked) {
+function addEdges(layers, { drawing, look }, picture, { size, trimmed }, { picked = [], pointed = null }) {
   const { edges, radius } = drawing;
   const weight = Math.min(1, 0.32 + radius / 30);
   const stretch = edges.length > 120 ? 1.4 : weight; // Thousands of tiny dashes are slow to paint.
@@ -108,6 +110,9 @@ function addEdges(layers, { drawing, look }, picture, { size, trimmed }, picked)
   for (const edge of picked) {
     layers.add("picked rim", trimmed[edge].whole, { line: "gold", width: halo + 4 });
     layers.add("picked", trimmed[edge].whole, { line: "goldTint", width: halo });
+  }
+  if (edges[pointed?.edge] && picture("edge", pointed.edge) !== "hidden") {
+    layers.add("pointed edge", trimmed[pointed.edge].whole, { line: "pointed", width: halo * 0.75 });
   }
   for (const [name, { colour, width, dash }] of Object.entries(look.edges)) {
     const stroke = { line: colour, width: width * weight, dash: dash.map((length) => length * stretch) };
@@ -130,13 +135,14 @@ function addEdges(layers, { drawing, look }, picture, { size, trimmed }, picked)
  * `view.size` turns the drawing's sizes into its coordinates, and `view.pixels` into pixels.
  * @param {Scene} scene @param {Picture} picture
  */
-export function buildFigure(scene, picture, { turn, picked = [] }, view, colours) {
+export function buildFigure(scene, picture, extras, view, colours) {
   const { drawing, look } = scene;
   const { size, pixels } = view;
+  const { turn, pointed } = extras;
   const layers = new Layers(colours, pixels);
   addClusters(layers, drawing, picture, size);
-  addEdges(layers, scene, picture, view, picked);
-  if (turn) {
+  addEdges(layers, scene, picture, view, extras);
+  if (turn && !drawing.isNarrow) {
     const [line, head] = turningPaths(turn.slice(0, 2), 15 * size, turn[2]);
     layers.add("turn", line, { line: "orange", width: 4 });
     layers.add("turn arrow", head, { fill: "orange" });
@@ -145,6 +151,12 @@ export function buildFigure(scene, picture, { turn, picked = [] }, view, colours
   const labels = placeLabels(scene, picture, view);
   for (const { anchor, at } of labels) {
     if (anchor) layers.add("leaders", linePath([anchor, at]), { line: "ink", width: 1 });
+  }
+
+  const ringed = drawing.nodes[pointed?.node];
+  if (ringed && picture("node", pointed.node) !== "hidden") {
+    const ring = pillPath(ringed.at, (ringed.halfWidth + 7) * size, (drawing.radius + 7) * size);
+    layers.add("pointed node", ring, { fill: "pointed" });
   }
 
   const words = [];

@@ -9,8 +9,11 @@ const SMALLEST_SIZE = 0.68; // On a phone the type shrinks less than the graph, 
 const ZOOM_THAT_LABELS_ALL = 1.8;
 
 export class Graph {
-  constructor(redraw) {
+  /** `onPoint` hears what the mouse has moved onto: `{ node }`, `{ edge }` or null. */
+  constructor(redraw, onPoint = (_thing) => {}) {
     this.redraw = redraw;
+    this.onPoint = onPoint;
+    this.backings = [];
     this.plot = element("div.plot", { "aria-hidden": "true" });
     this.motion = svgElement("svg.motion", { "aria-hidden": "true" });
     this.lettering = new Lettering();
@@ -27,7 +30,9 @@ export class Graph {
     const sameLayout = String(scene.drawing.box) === String(this.scene?.drawing.box);
     this.scene = scene;
     this.trimmedAt = null;
-    if (!sameLayout) this.zoom = null;
+    if (sameLayout) return;
+    this.zoom = null;
+    this.animate();
   }
 
   /** A factor of 0 shows the whole graph again. */
@@ -40,7 +45,7 @@ export class Graph {
 
   camera() {
     const [left, top, right, bottom] = this.scene.drawing.box;
-    const [width, height] = [Math.max(10, this.root.clientWidth), Math.max(10, this.root.clientHeight)];
+    const [width, height] = [this.root.clientWidth || right - left, this.root.clientHeight || bottom - top];
     const fit = Math.min(width / (right - left), height / (bottom - top));
     const { centre, factor } = this.zoom ?? { centre: [(left + right) / 2, (top + bottom) / 2], factor: 1 };
     const scale = fit * factor;
@@ -55,7 +60,17 @@ export class Graph {
     return [corner[0] + (clientX - left) / scale, corner[1] + (clientY - top) / scale];
   }
 
+  /**
+   * `extras` has `turn`, `picked` and `pointed`. A hidden graph waits until it is shown or exported.
+   * @param {Picture} picture
+   */
   async draw(picture, extras, colours) {
+    this.latest = { picture, extras, colours };
+    if (this.root.clientWidth) await this.paint();
+  }
+
+  async paint() {
+    const { picture, extras, colours } = this.latest;
     const { width, height, fit, factor, scale, corner } = this.camera();
     const [left, top, right, bottom] = [...corner, corner[0] + width / scale, corner[1] + height / scale];
     const pixels = Math.max(fit, Math.min(SMALLEST_SIZE, fit * 1.5));
@@ -145,7 +160,8 @@ export class Graph {
     return { data, layout: { ...this.plot.layout, paper_bgcolor: colours.paper } };
   }
 
-  image(format, colours) {
+  async image(format, colours) {
+    await this.paint();
     const { width, height } = this.plot.layout;
     return Plotly.toImage(this.figure(colours), { format, width, height, scale: format === "png" ? 2 : 1 });
   }

@@ -42,14 +42,23 @@ export function watchPointer(player) {
     tip.hidden = false;
   }
 
+  let pointed = null;
+  function point(thing) {
+    if (JSON.stringify(thing) === JSON.stringify(pointed)) return;
+    pointed = thing;
+    graph.onPoint(thing);
+  }
+
   graph.root.addEventListener("pointermove", (event) => {
     const { node, edge } = event.buttons ? {} : under(event);
+    if (!event.buttons) point(node !== undefined ? { node } : edge !== undefined ? { edge } : null);
     const { nodes, edges } = player.scene.drawing;
     if (node !== undefined) showTip(event, nodes[node].name);
     else if (edge !== undefined) showTip(event, edges[edge].name, ...edgeFacts(player, edge));
     else if (!event.buttons) tip.hidden = true;
   });
   graph.root.addEventListener("pointerleave", () => {
+    point(null);
     tip.hidden = true;
   });
 

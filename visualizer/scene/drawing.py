@@ -10,10 +10,12 @@ from flowcore.model.fractional import Hop
 from flowcore.model.network import Network
 from flowcore.tracing.trace import TraceEdge
 from visualizer.scene import words
-from visualizer.scene.layout.geometry import HEIGHT, WIDTH, Points, along, text_width
+from visualizer.scene.layout.geometry import NARROW, WIDE, Frame, Points, along, text_width
 from visualizer.scene.layout.placement import place, spread
 from visualizer.scene.layout.routing import clear_spot, free_direction, place_labels, route
 from visualizer.scene.schema import DrawnEdge, DrawnGraph, DrawnNode
+
+__all__ = ["NARROW", "WIDE", "Drawing", "draw"]
 
 _SIZES = (  # Up to so many nodes: their radius, the type size, and the longest name shown.
     (10, 22, 17, 20), (16, 19, 15, 14), (36, 15, 13, 12),
@@ -36,6 +38,7 @@ class Drawing:
     labels_all: bool
     """If not, only the edges that a step is about get a label."""
     font: float
+    frame: Frame
 
     @cached_property
     def number_of(self) -> dict[str, int]:
@@ -48,7 +51,7 @@ class Drawing:
     @cached_property
     def box(self) -> list[float]:
         """Left, top, right and bottom."""
-        margin = self.extent + self.extent[0, 1] + 8
+        margin = self.extent + _margin(self.extent[0, 1], self.frame)
         lines = self._lines.reshape(-1, 2)
         label = np.array([3.6, 1.1]) * self.font
         middles = self._lines[:, 6]
@@ -62,7 +65,7 @@ class Drawing:
         ]
         corners = np.concatenate(rims)
         middle = (corners.min(axis=0) + corners.max(axis=0)) / 2
-        half = np.maximum(np.ptp(corners, axis=0), (WIDTH, HEIGHT * 0.9)) / 2
+        half = np.maximum(np.ptp(corners, axis=0), (self.frame.width, self.frame.height * 0.9)) / 2
         return [round(float(side)) for side in (*(middle - half), *(middle + half))]
 
     @cached_property
@@ -103,13 +106,18 @@ class Drawing:
             else:
                 drawn["cost"], drawn["shortCost"] = words.exact(edge.cost), words.number(edge.cost)
             edges.append(drawn)
-        radius = float(self.extent[0, 1])
         return DrawnGraph(
-            box=self.box, radius=radius, font=self.font, labelsAll=self.labels_all, nodes=nodes, edges=edges
+            box=self.box,
+            radius=float(self.extent[0, 1]),
+            font=self.font,
+            labelsAll=self.labels_all,
+            isNarrow=self.frame == NARROW,
+            nodes=nodes,
+            edges=edges,
         )
 
 
-def draw(network: Network, edges: Sequence[TraceEdge], longest_note: int = 4) -> Drawing:
+def draw(network: Network, edges: Sequence[TraceEdge], longest_note: int = 4, frame: Frame = WIDE) -> Drawing:
     """Lay out a network and the edges that its reduction added, with room in each label for a note."""
     nodes = list(dict.fromkeys([*network.nodes, *(end for edge in edges for end in edge[:2])]))
     number = {node: index for index, node in enumerate(nodes)}
@@ -120,9 +128,12 @@ def draw(network: Network, edges: Sequence[TraceEdge], longest_note: int = 4) ->
     )
 
     returning = next((index for index, edge in enumerate(edges) if edge.role == "return"), None)
-    size = np.array([WIDTH - 2 * (extent[:, 0].max() + radius + 8), HEIGHT - 4 * radius - 16])
-    size[1] -= 60 * (returning is not None) + 40 * any(edge.source == edge.target for edge in edges)
-    points = _placed(network, edges, nodes, size)
+    size = np.array(frame) - 2 * (extent.max(axis=0) + _margin(radius, frame))
+    size[1] -= 40 * any(edge.source == edge.target for edge in edges)
+    # A narrow frame is taller than wide, so what runs from left to right runs downwards in it.
+    axes = [1, 0] if frame == NARROW else [0, 1]
+    size[axes[1]] -= 60 * (returning is not None)
+    points = _placed(network, edges, nodes, size[axes])[:, axes]
     roomy = min(2.6 * radius, 0.3 * np.sqrt(size.prod() / len(nodes)))
     points = spread(points, extent - radius + max(roomy, radius + 1), size)
 
@@ -133,7 +144,12 @@ def draw(network: Network, edges: Sequence[TraceEdge], longest_note: int = 4) ->
         halves = np.array([(width / 2 + 0.55 * font, 0.85 * font) for width in widths])
         times, fits = place_labels(curves, halves, points, extent)
         labels_all = fits or len(edges) <= 30
-    return Drawing(nodes, edges, labels, points, extent, curves, times, labels_all, font)
+    return Drawing(nodes, edges, labels, points, extent, curves, times, labels_all, font, frame)
+
+
+def _margin(radius: float, frame: Frame) -> float:
+    """The room outside the outermost nodes, for their clusters and badges."""
+    return 8 + radius * (0.5 if frame == NARROW else 1)
 
 
 def _placed(network: Network, edges: Sequence[TraceEdge], nodes: Sequence[str], size: Points) -> Points:

@@ -1,6 +1,7 @@
 """Curves and text sizes, in the pixels of a reference frame with y growing downwards."""
 
 import unicodedata
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,7 +9,17 @@ from numpy.typing import NDArray
 Points = NDArray[np.float64]
 """One row (x, y) for each point. A curve is the four points of a cubic Bézier."""
 
-WIDTH, HEIGHT = 800, 530
+
+class Frame(NamedTuple):
+    """The room that a graph is laid out for."""
+
+    width: int
+    height: int
+
+
+WIDE = Frame(800, 530)
+NARROW = Frame(490, 540)
+"""For the pane beside a data structure, which shows it a little smaller."""
 
 
 def along(curve: Points, times: Points) -> Points:

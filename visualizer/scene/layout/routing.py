@@ -66,15 +66,19 @@ def _loop(centre: Points, direction: float, reach: float) -> Points:
 
 
 def _round_the_outside(ends: tuple[int, int], points: Points, extent: Points) -> Points:
-    """The return edge swings below or above the whole graph, so that it is plainly no part of it."""
-    start, end = points[ends[0]], points[ends[1]]
+    """The return edge swings round the whole graph, so that it is plainly no part of it."""
+    across, down = np.abs(points[ends[0]] - points[ends[1]])
+    axes = [1, 0] if down > across else [0, 1]
+    start, end = points[ends[0], axes], points[ends[1], axes]
+    levels = points[:, axes[1]]
     out = np.sign(start[0] - end[0]) or 1
     options = []
-    for side, rim in ((1, points[:, 1].max()), (-1, points[:, 1].min())):
+    for side, rim in ((1, levels.max()), (-1, levels.min())):
         for clearance in (60, 80, 105, 135):
             for flare in (0, 70, 140):
                 level = ((rim + side * clearance) * 8 - start[1] - end[1]) / 6
                 curve = np.array([start, (start[0] + out * flare, level), (end[0] - out * flare, level), end])
+                curve = curve[:, axes]
                 sweep = abs(level - start[1]) + abs(level - end[1]) + flare - side
                 options.append((_intrusion(curve, ends, points, extent + 12) * 20 + sweep / 4, curve))
     return min(options, key=lambda option: option[0])[1]

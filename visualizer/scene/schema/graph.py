@@ -49,5 +49,6 @@ class DrawnGraph(TypedDict):
     radius: float
     font: float
     labelsAll: bool
+    isNarrow: bool  # A step's turning arrow is placed for the wide drawing only.
     nodes: list[DrawnNode]
     edges: list[DrawnEdge]
