@@ -16,7 +16,9 @@ Pairs = list[tuple[int, int]]
 
 
 def generate(family: str, nodes: int, edges: int, seed: int = 0, denominator: int = 1000) -> Network:
-    """A circulation with so many nodes and edges, whose flows are multiples of 1 / denominator.
+    """A circulation with so many nodes and edges.
+
+    Its flows are multiples of 1 / denominator, except in `long-cycles` and `deep`, which need finer ones.
 
     >>> network = generate("sparse", nodes=5, edges=8)
     >>> len(network.nodes), len(network.edges), set(network.net_flows().values())
@@ -85,12 +87,26 @@ def _grid(nodes: int, edges: int, random: Random, denominator: int) -> Drawn:
 def _long_cycles(nodes: int, edges: int, random: Random, denominator: int) -> Drawn:
     """A ring that carries about a half, and tiny, costly chords from its last quarter back to its first."""
     quarter = max(1, nodes // 4)
-    # Together the chords carry under a half, but each must stay above the tolerance or it would be noise.
-    unit = min(10 ** len(str(10 * (edges - nodes) + 10)), DEFAULT_TOLERANCE.denominator)
     chords = [
         (nodes - 1 - random.randrange(quarter), random.randrange(quarter), random.randint(2, 4))
         for _ in range(edges - nodes)
     ]
+    return _ring_with(chords, nodes), []
+
+
+def _deep(nodes: int, edges: int, random: Random, denominator: int) -> Drawn:
+    """The same ring, with its chords between random pairs of nodes, each from the later to the earlier.
+
+    While the ring outlasts the chords, the forest is one long path, on which most nodes close long cycles.
+    """
+    pairs = (random.sample(range(nodes), 2) for _ in range(edges - nodes))
+    return _ring_with([(max(pair), min(pair), random.randint(2, 4)) for pair in pairs], nodes), []
+
+
+def _ring_with(chords: list[tuple[int, int, int]], nodes: int) -> list[tuple[int, int, Fraction, int]]:
+    """The chords, given as (tail, head, amount in tiny units), and a ring that balances them."""
+    # Together the chords carry under a half, unless they are so many that each would then pass for noise.
+    unit = min(10 ** len(str(10 * len(chords) + 10)), DEFAULT_TOLERANCE.denominator)
     change = [0] * nodes
     for tail, head, amount in chords:
         change[head] += amount
@@ -100,7 +116,7 @@ def _long_cycles(nodes: int, edges: int, random: Random, denominator: int) -> Dr
         flow += change[node]
         listed.append((node, node + 1, Fraction(flow, unit), 0))
     listed += [(tail, head, Fraction(amount, unit), 1) for tail, head, amount in chords]
-    return [*listed, (nodes - 1, 0, Fraction(1, 2), 0)], []
+    return [*listed, (nodes - 1, 0, Fraction(1, 2), 0)]
 
 
 def _with_flow(nodes: int, pairs: Pairs, random: Random, unit: int) -> list[tuple[int, int, Fraction, int]]:
@@ -128,4 +144,5 @@ FAMILIES: dict[str, Callable[[int, int, Random, int], Drawn]] = {
     "dense": _dense,
     "grid": _grid,
     "long-cycles": _long_cycles,
+    "deep": _deep,
 }
