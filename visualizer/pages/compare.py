@@ -1,4 +1,4 @@
-"""Compare: two algorithms side by side, how all four grow, and what their roundings cost."""
+"""Compare: two algorithms side by side, how they grow with size and density, and what they cost."""
 
 from fractions import Fraction
 
@@ -7,6 +7,7 @@ import streamlit as st
 
 from flowcore import InputError, Network, round_flow
 from flowcore.analysis.optimum import best_cost
+from flowcore.generators.families import FAMILIES
 from visualizer.pages import charts, controls, growth_charts, playing, texts
 from visualizer.pages.controls import ALGORITHM_TITLES
 from visualizer.pages.visit import computed, page_settings, visit
@@ -17,8 +18,8 @@ from visualizer.scene.stage import require_drawable
 from visualizer.scene.words import number
 from visualizer.settings import Settings
 
-_VIEWS = {"pair": "Side by side", "growth": "Growth", "cost": "Best cost"}
-_FAMILIES = {"sparse": "Sparse", "dense": "Dense", "grid": "Grid", "long-cycles": "Long cycles"}
+_VIEWS = {"pair": "Side by side", "growth": "Growth", "density": "Sparse to dense", "cost": "Best cost"}
+_FAMILIES = {family: family.replace("-", " ").capitalize() for family in FAMILIES}
 _MOST_EDGES_OPTIMISED = 5000
 _LARGEST_BAR = Fraction(10**300)
 
@@ -31,7 +32,7 @@ def show() -> None:
         controls.buttons(settings, "view", "View", _VIEWS)
         if settings.view == "growth":
             controls.buttons(settings, "family", "Family", _FAMILIES)
-        else:
+        elif settings.view != "density":
             controls.graph_menu(settings)
         if settings.view == "pair":
             controls.menu(settings, "algorithm", "Left", ALGORITHM_TITLES, 175)
@@ -43,6 +44,8 @@ def show() -> None:
     try:
         if settings.view == "growth":
             growth_charts.show(settings.family)
+        elif settings.view == "density":
+            growth_charts.show_sweep()
         elif settings.view == "pair":
             with messages:
                 scene = computed("pair", settings, lambda: _pair(network, settings))
