@@ -10,7 +10,8 @@ _PLAIN: dict[object, str] = {
     str: "string", int: "number", float: "number", schema.Level: "number",
     bool: "boolean", NoneType: "null", Any: "any",
 }  # fmt: skip
-RECORDS = [schema.Step, theme.EdgeStyle, theme.NodeStyle, *filter(is_typeddict, vars(schema).values())]
+_NAMED_TUPLES = theme.EdgeStyle, theme.NodeStyle, *get_args(schema.Shape)
+RECORDS = [schema.Step, *_NAMED_TUPLES, *filter(is_typeddict, vars(schema).values())]
 
 
 def typescript(hint: Any) -> str:
@@ -44,7 +45,9 @@ def main() -> None:
         for name, hint, optional in members(record):
             print(f"    {name}{'?' if optional else ''}: {typescript(hint)};")
         print("  }")
-    print(f"  type Card = {typescript(schema.Card)};\n}}")
+    for name in ("Card", "Shape", "Placed"):
+        print(f"  type {name} = {typescript(getattr(schema, name))};")
+    print("}")
 
 
 if __name__ == "__main__":

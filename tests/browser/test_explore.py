@@ -63,7 +63,7 @@ def test_the_fullest_toolbar_is_one_row_and_keys_work_after_a_click(page):
             re.compile(f"Seed.*{control}.*More", re.DOTALL)
         )
         assert page.locator(".st-key-toolbar").bounding_box()["height"] < 60
-    expect(page.get_by_role("button", name="Primary tree")).to_be_visible()
+    expect(page.locator("[data-view=both]")).to_be_visible()
     page.keyboard.press("ArrowRight")
     expect(headline(page)).to_have_text("Add node B")
 
@@ -80,7 +80,7 @@ def test_a_link_restores_graph_options_and_step_and_others_see_nothing(page, app
     press(page, "Open it")
     shows(page, "<b>x</b>")
     switch(page, "Node batches")
-    expect(page.get_by_role("button", name="Rooted tree")).to_be_visible()
+    expect(page.locator("[data-view=both]")).to_be_visible()
     page.get_by_label("Timeline").fill("9")
     wait_for_step(page, 9)
     friend, stranger = visit(shared_link(page)), visit(app)
@@ -134,7 +134,7 @@ def test_a_network_without_flow_gets_one(page):
 def test_a_saved_trace_plays_as_saved_though_splay_trees_were_on(page, tmp_path):
     save_trace(round_by_stripping(samples()["two-routes"], seed=1).trace, tmp_path / "stripped.json")
     page.get_by_text("Splay trees").click()
-    expect(page.get_by_role("button", name="Splay tree", exact=True)).to_be_visible()
+    expect(page.locator("[data-view=both]")).to_be_visible()
     upload(page, tmp_path / "stripped.json")
     press(page, "Open it")
     expect(headline(page)).to_have_text("Path stripping")

@@ -98,9 +98,6 @@ class Model:
     def joined(self, edges, node):
         return networkx.node_connected_component(self.graph(edges), node)
 
-    def diagram(self, step, tab):
-        return self.scene.diagrams[step.diagrams[tab]]
-
     def named(self, text):
         return [self.index[name] for name in re.findall(EDGE, text)]
 

@@ -163,9 +163,6 @@ def check_pointer(model, step, picture):
     start, end = said(f"from {CLUSTER} to {CLUSTER}", step.text)
     assert names_cluster(start, model.joined(model.inner, tail))
     assert names_cluster(end, model.joined(model.inner, head))
-    boxes = model.diagram(step, "Primary tree")["boxes"]
-    (box,) = (box for box in boxes if box["label"] == start[1:-1])
-    assert boxes[box["parent"]]["label"] == end[1:-1]
     if step.kind == "apart":
         large, size = said(rf"^{CLUSTER} has (\d+)", step.text)
         sizes = {start: len(model.joined(model.inner, tail)), end: len(model.joined(model.inner, head))}
@@ -227,12 +224,6 @@ def check_pay(model, step, picture):
 
 
 def check_rotation(model, step, picture):
-    up, down, side = said(r"^(.*) is lifted over its parent (.*), which becomes its (\w+) child", step.text)
-    boxes = model.diagram(step, "Splay tree")["boxes"]
-    labels = [box["label"] for box in boxes]
-    lifted, lowered = labels.index(up), labels.index(down)
-    assert boxes[lowered]["parent"] == lifted and side == ("right" if lowered > lifted else "left")
-    assert ("the top" in step.text) == (boxes[lifted]["parent"] is None)
     following = next(
         (e for e in model.trace[step.event :] if not isinstance(e, events.Splay | events.Reroot)), None
     )
@@ -247,15 +238,6 @@ def check_end(model, step, picture):
     changes = [new - edge.flow for new, edge in zip(model.flows, model.edges, strict=True) if not edge.role]
     counts = [model.cycles, sum(change > 0 for change in changes), sum(change < 0 for change in changes)]
     assert numbers(r"After (\d+) cycles?, (\d+) edges? went up and (\d+) went down", step.text) == counts
-
-
-def check_splay_sum(model, step):
-    """The top's Σ and the closing edge's cost make the cycle's cost."""
-    tree, cycle = model.diagram(step, "Splay tree"), model.last[events.Choice].cycle
-    (top,) = (box for box in tree["boxes"] if box["parent"] is None)
-    assert len(cycle) == 1 or model.shows_cost(top["notes"][1].removeprefix("Σ "), cycle[1:])
-    assert model.named(tree["caption"]) == [cycle[0].edge]
-    assert model.shows_cost(*said(r"adds (\S+) to Σ", tree["caption"]), cycle[:1])
 
 
 CHECKS = {
@@ -284,8 +266,6 @@ def check_run(trace):
     for model, step, picture in followed(trace, scene):
         check_labels(model, step, picture)
         CHECKS[step.kind](model, step, picture)
-        if step.kind in ("choice", "push") and "Splay tree" in step.diagrams:
-            check_splay_sum(model, step)
     return scene.steps
 
 

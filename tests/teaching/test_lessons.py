@@ -82,13 +82,13 @@ def test_a_saved_lesson_with_every_key_means_what_it_did():
     assert screens[1].paragraphs == [["The work is ", "34", "."]]
     assert [(each.steps, each.tab, each.question and each.question.solution) for each in screens] == [
         ((0, 1), "Pseudocode", "2"),
-        ((3, 4), "Rooted forest", "That"),
+        ((3, 4), "Structure", "That"),
         ((5, 12), None, None),
         ((7, 19), None, None),
-        ((5, 5), "Splay tree", None),
-        ((10, 20), "Rooted tree", None),
+        ((5, 5), "Structure", None),
+        ((10, 20), "Structure", None),
         ((12, 28), None, None),
-        ((7, 29), "Primary tree", None),
+        ((7, 29), "Structure", None),
         ((30, 40), None, None),
         ((3, 3), None, "It closes a cycle"),
         ((4, 4), None, "Forward"),

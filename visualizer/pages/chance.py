@@ -67,7 +67,7 @@ def _play(network: Network, settings: Settings, branch: Branch | None) -> None:
             result = round_by_stripping(network, **settings.keywords())
         else:
             result = round_flow(network, trace=True, script=branch.script, **settings.keywords())
-        return result.recorded, build_scene(result.recorded)
+        return result.recorded, build_scene(result.recorded, with_structure=False)
 
     trace, scene = visit().remembered("chance", vars(settings).copy(), run)
     playing.play(view(scene), settings, network, (trace, scene), ["page", "slides", "trace"])

@@ -11,7 +11,6 @@ from visualizer.pages.visit import computed, page_settings, visit
 from visualizer.player import view
 from visualizer.scene.build import build_scene, round_to_play
 from visualizer.scene.model import Scene
-from visualizer.scene.narration.context import MOST_NODES_IN_DIAGRAMS
 from visualizer.scene.stage import TooLargeToPlay, require_drawable
 from visualizer.scene.words import number
 from visualizer.settings import OWN, Settings
@@ -48,7 +47,7 @@ def show() -> None:
     with toolbar:
         if run and run.result.k and settings.algorithm == "clustered":
             controls.k_slider(settings, run.result.k, len(network.nodes))
-        if settings.algorithm == "linkcut" and _has_room_for_trees(network):
+        if settings.algorithm == "linkcut":
             st.toggle("Splay trees", **controls.bound(settings, "detail"))
         controls.more_options(settings, network)
 
@@ -71,16 +70,10 @@ def _run(network: Network, settings: Settings) -> Run:
         ):
             result = replay(own.trace)
         else:
-            detail = settings.detail and _has_room_for_trees(network)
-            result = round_to_play(network, detail, **settings.keywords())
+            result = round_to_play(network, settings.detail, **settings.keywords())
         return Run(result, build_scene(result.recorded))
     except TooLargeToPlay as error:
         return Run(result or round_flow(network, **settings.keywords()), error)
-
-
-def _has_room_for_trees(network: Network) -> bool:
-    """The reduction may add two nodes."""
-    return len(network.nodes) + 2 <= MOST_NODES_IN_DIAGRAMS
 
 
 def _offer_result(result: Result, error: TooLargeToPlay) -> None:

@@ -1,7 +1,6 @@
-// Under the narration: the step's card, and tabs with the pseudocode, the trees or a table.
+// Under the narration: the step's card, and tabs with the pseudocode or a table.
 
 import { cardContent } from "./cards.js";
-import { diagramContent, leastHeight } from "./diagram.js";
 import { button, element, fill, table } from "./dom.js";
 
 const [PSEUDOCODE, TABLE] = ["Pseudocode", "Table"];
@@ -44,31 +43,22 @@ export class Details {
     fill(this.hint, hint);
     this.hint.hidden = !hint || step.kind !== "problem";
     const tab = coach ? coach.tab : this.tab;
-    const diagram = scene.diagrams[step.diagrams?.[tab]];
     const card = coach && (tab || step.card?.kind === "remarks") ? null : step.card;
     this.card.hidden = !card;
     this.card.dataset.kind = card?.kind ?? "";
     this.card.classList.remove("brief");
     fill(this.card, card && cardContent(card, scene));
 
-    this.panel.hidden = !tab || (step.kind === "end" && tab !== TABLE);
+    this.panel.hidden = !scene.tabs.includes(tab) || (step.kind === "end" && tab !== TABLE);
     this.tabs.hidden = Boolean(coach);
     if (this.panel.hidden) return;
     this.panel.classList.toggle("snug", tab === PSEUDOCODE);
-    // The card gives up its rows before a tree gets too small to read.
-    const wanted = tab === TABLE ? 70 + 30 * scene.table.rows.length : diagram ? leastHeight(diagram) : 0;
+    // The card gives up its rows before the table has to scroll.
+    const wanted = tab === TABLE ? 70 + 30 * scene.table.rows.length : 0;
     this.card.classList.toggle("brief", wanted > 0 && this.body.clientHeight < wanted);
     for (const each of this.tabs.children) each.setAttribute("aria-pressed", each.textContent === tab);
     if (tab === PSEUDOCODE) this.showCode(step.line);
-    else if (tab === TABLE) this.showCells(picture);
-    else {
-      const line =
-        !coach &&
-        step.line != null &&
-        element("div.code", {}, element("mark", {}, scene.code[step.line].trim()));
-      const room = [this.body.clientWidth, this.body.clientHeight - 70];
-      fill(this.body, line, diagram && diagramContent(diagram, scene.look, room));
-    }
+    else this.showCells(picture);
   }
 
   showCells(picture) {

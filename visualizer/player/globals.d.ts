@@ -1,4 +1,4 @@
-// The namespace Schema is generated from scene/schema.py by scripts/player_types.py.
+// The namespace Schema is generated from scene/schema by scripts/player_types.py.
 
 type Picture = <Channel extends keyof Schema.ChannelValues>(
   channel: Channel,

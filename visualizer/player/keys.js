@@ -31,6 +31,7 @@ export const KEYS = [
     { h: pan(-1, 0), j: pan(0, 1), k: pan(0, -1), l: pan(1, 0) },
   ],
   ["C", "Show or hide the edges' costs", { c: (p) => p.tools.toggleCosts() }],
+  ["V", "Next view: Graph, Both or Structure", { v: (p) => p.panes.next() }],
   ["D", "Next tab beside the graph", { d: (p) => p.details.nextTab() }],
   ["T", "The graph as a table", { t: (p) => p.tools.showTable() }],
   [

@@ -5,8 +5,10 @@ import { Details } from "./details.js";
 import { element, fill, strokeSample } from "./dom.js";
 import { Graph } from "./graph.js";
 import { listenToKeys } from "./keys.js";
+import { Panes } from "./panes.js";
 import { watchPointer } from "./pointer.js";
 import { nextStop, PictureHistory } from "./steps.js";
+import { Structure } from "./structure.js";
 import { Tools } from "./tools.js";
 import { Transport } from "./transport.js";
 
@@ -24,7 +26,13 @@ export class Player {
     this.usesTab = this.showsCosts = false;
     this.stop = new AbortController();
     const redraw = () => this.redraw();
-    this.graph = new Graph(redraw);
+    const point = (thing) => {
+      this.pointed = thing;
+      redraw();
+    };
+    this.graph = new Graph(redraw, point);
+    this.structure = new Structure(redraw, point);
+    this.panes = new Panes(redraw);
     this.details = new Details(redraw);
     this.transport = new Transport(this);
     this.tools = new Tools(this, this.stop.signal);
@@ -34,8 +42,8 @@ export class Player {
     this.root = element(
       "div.flow-player",
       { "data-player": true, tabindex: -1, role: "region", "aria-label": "Flow rounding, step by step" },
-      [this.coach.root, this.narration, this.graph.root, this.details.root, this.legend],
-      [this.transport.root, this.tools.root, this.tools.dialog],
+      [this.coach.root, this.narration, this.panes.stack, this.graph.root, this.details.root, this.legend],
+      [this.transport.root, this.tools.root, this.tools.dialog, this.structure.root],
     );
     this.root.player = this; // For a page's own scripts.
     parent.append(this.root);
@@ -77,8 +85,9 @@ export class Player {
     if (takesFocus) this.root.focus({ preventScroll: true });
     this.scene = scene;
     this.history = new PictureHistory(scene.steps);
-    this.picture = this.drawn = null;
-    this.graph.load(scene);
+    this.picture = this.drawn = this.drawing = this.pointed = null;
+    this.panes.load(scene);
+    this.structure.load(scene.structure);
     this.details.load(scene);
     this.transport.load(scene.steps, this.view.level);
     delete this.root.dataset.step;
@@ -154,17 +163,28 @@ export class Player {
     this.drawn = position;
     this.picture = this.history.pictureAt(position, step.temporary);
     this.root.dataset.kind = cue?.headline ? "cue" : step.kind;
+    this.panes.show(cue ? { ...step, stack: [] } : step, view);
+    this.arrange(this.panes.shown);
     const drawing = this.graph.draw(
       this.showsCosts ? this.withCosts() : this.picture,
-      { turn: step.turn, picked: this.coach.ringed },
+      { turn: step.turn, picked: this.coach.ringed, pointed: this.pointed },
       this.colours,
     ); // First, while the page's layout is still valid.
+    this.structure.show(this.history.shapes, this.colours, this.pointed);
     this.narrate(step);
     this.transport.show(step, position, this.range, Boolean(this.timer));
     this.details.show(step, this.picture, view);
     await drawing;
     if (isNewStep) this.graph.animate(step.motion);
     if (scene === this.scene) this.root.dataset.step = position;
+  }
+
+  /** Beside the structure, the graph has a layout of its own. */
+  arrange(shown) {
+    if (this.root.dataset.view !== shown) this.root.dataset.view = shown;
+    const drawing = shown === "both" ? this.scene.structure.narrow : this.scene.drawing;
+    if (drawing !== this.drawing) this.graph.load({ ...this.scene, drawing });
+    this.drawing = drawing;
   }
 
   /** @returns {Picture} The picture, with its cost on each edge that has no other note. */
@@ -197,6 +217,7 @@ export class Player {
     clearTimeout(this.timer);
     this.stop.abort();
     this.graph.close();
+    this.structure.close();
     this.root.remove();
   }
 }

@@ -14,7 +14,7 @@ export function watchPointer(player) {
 
   function under(event) {
     if (!player.picture) return {};
-    const { nodes, edges, radius } = player.scene.drawing;
+    const { nodes, edges, radius } = graph.scene.drawing;
     const point = graph.pointOf(event);
     const node = nodes.findIndex(
       (node, index) =>
@@ -52,7 +52,7 @@ export function watchPointer(player) {
   graph.root.addEventListener("pointermove", (event) => {
     const { node, edge } = event.buttons ? {} : under(event);
     if (!event.buttons) point(node !== undefined ? { node } : edge !== undefined ? { edge } : null);
-    const { nodes, edges } = player.scene.drawing;
+    const { nodes, edges } = graph.scene.drawing;
     if (node !== undefined) showTip(event, nodes[node].name);
     else if (edge !== undefined) showTip(event, edges[edge].name, ...edgeFacts(player, edge));
     else if (!event.buttons) tip.hidden = true;
@@ -68,7 +68,7 @@ export function watchPointer(player) {
   }
 
   function drag(node) {
-    const { name } = player.scene.drawing.nodes[node];
+    const { name } = graph.scene.drawing.nodes[node];
     const follow = (event) => showTip(event, name);
     window.addEventListener("pointermove", follow);
     onRelease((event) => {

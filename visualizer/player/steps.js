@@ -32,7 +32,8 @@ export class PictureHistory {
   pictureAt(position, temporary) {
     while (this.position < position) {
       this.position += 1;
-      this.replaced[this.position] = this.apply(this.steps[this.position].persistent ?? {});
+      const { persistent, shapes = {} } = this.steps[this.position];
+      this.replaced[this.position] = this.apply({ ...persistent, shapes });
     }
     while (this.position > position) {
       this.apply(this.replaced[this.position]);
@@ -44,6 +45,11 @@ export class PictureHistory {
     };
   }
 
+  /** @returns {Record<string, Schema.Placed>} The structure's picture at the latest position asked for. */
+  get shapes() {
+    return this.persistent.shapes;
+  }
+
   apply(changes) {
     const replaced = {};
     for (const [channel, values] of Object.entries(changes)) {
@@ -51,7 +57,8 @@ export class PictureHistory {
       replaced[channel] = {};
       for (const [key, value] of Object.entries(values)) {
         replaced[channel][key] = this.persistent[channel][key];
-        this.persistent[channel][key] = value;
+        if (value == null) delete this.persistent[channel][key];
+        else this.persistent[channel][key] = value;
       }
     }
     return replaced;

@@ -3,6 +3,7 @@
 import { button, element, fill, saveAs, saveText, table } from "./dom.js";
 import { KEYS } from "./keys.js";
 import { edgeFacts } from "./pointer.js";
+import { snapshot } from "./snapshot.js";
 
 export class Tools {
   /** @param {Player} player */
@@ -14,6 +15,7 @@ export class Tools {
     this.root = element(
       "div.tools",
       {},
+      player.panes.root,
       this.costs,
       button("As a table", () => this.showTable()),
       button("Present", () => this.present()),
@@ -83,7 +85,7 @@ export class Tools {
     const { player } = this;
     const { share = {} } = player.view;
     const save = async (format) =>
-      saveAs(`step-${player.position}.${format}`, await player.graph.image(format, player.colours));
+      saveAs(`step-${player.position}.${format}`, await snapshot(player, format));
     const pictures = ["svg", "png"].map((format) => button(format.toUpperCase(), () => save(format)));
     this.open(
       "Share",

@@ -1,5 +1,6 @@
 """From a trace to its scene."""
 
+from collections.abc import Callable
 from pathlib import PurePath
 from typing import Unpack
 
@@ -8,19 +9,27 @@ from flowcore.formats.results import result_csv, result_json
 from flowcore.options import Keywords
 from flowcore.replay import replay
 from flowcore.tracing.trace import Trace
-from visualizer.scene.drawing import Drawing, draw
+from visualizer.scene.drawing import NARROW, Drawing, draw
 from visualizer.scene.model import Scene
 from visualizer.scene.narration import NARRATORS
-from visualizer.scene.narration.context import MOST_NODES_IN_DIAGRAMS, PSEUDOCODE, Context
-from visualizer.scene.narration.linkcut import SPLAY
-from visualizer.scene.narration.naive import FOREST
+from visualizer.scene.narration.context import PSEUDOCODE, Context
 from visualizer.scene.narration.script import narrate, pseudocode
-from visualizer.scene.stage import TooLargeToPlay, require_drawable, require_room
+from visualizer.scene.schema import CANVAS, Structure
+from visualizer.scene.sketching.recording import Recording
+from visualizer.scene.stage import Painter, TooLargeToPlay, require_drawable, require_room
+from visualizer.scene.structure.forest import ForestPicture
+
+PAINTERS: dict[str, Callable[[Context], Painter]] = {
+    "naive": ForestPicture,
+    "linkcut": ForestPicture,
+    "batch": ForestPicture,
+    "clustered": ForestPicture,
+}
 
 
 def round_to_play(network: Network, detail: bool, **keywords: Unpack[Keywords]) -> Result:
     """A traced run. Splay trees are slow to record, so an untraced run first counts their rotations."""
-    if detail and keywords.get("algorithm") == "linkcut" and len(network.nodes) <= MOST_NODES_IN_DIAGRAMS:
+    if detail and keywords.get("algorithm") == "linkcut":
         work = round_flow(network, **keywords).work
         require_room(work.rotations + 3 * work.cycles)  # A cycle is closed, chosen and pushed.
     return round_flow(network, trace=True, detail=detail, **keywords)
@@ -33,16 +42,13 @@ def drawing_of(trace: Trace) -> Drawing:
     return draw(trace.network, trace.edges)
 
 
-def build_scene(trace: Trace, drawing: Drawing | None = None) -> Scene:
+def build_scene(trace: Trace, drawing: Drawing | None = None, with_structure: bool = True) -> Scene:
     drawing = drawing or drawing_of(trace)
     narrator, run = NARRATORS[trace.algorithm], Context(trace, drawing)
-    if run.has_diagrams:
-        # Each rotation is a step that lights its splay tree's edges, and every second item is an edge.
-        sizes = [len(event.items) for event in trace if isinstance(event, events.Splay) and event.rotation]
-        require_room(len(sizes), sum(size // 2 for size in sizes))
+    require_room(sum(isinstance(event, events.Splay) for event in trace))
     result = replay(trace)
-    stage = narrate(narrator, run)
-    tabs = (SPLAY, FOREST, PSEUDOCODE) if run.state.has_splay_trees else narrator.tabs
+    painter = PAINTERS[trace.algorithm](run) if with_structure and trace.algorithm in PAINTERS else None
+    stage = narrate(narrator, run, painter)
     added = ["added"] if any(edge.role for edge in trace.edges) else []
     return Scene(
         title=trace.network.name or PurePath(trace.network.origin).name or "Flow rounding",
@@ -50,10 +56,22 @@ def build_scene(trace: Trace, drawing: Drawing | None = None) -> Scene:
         steps=stage.steps,
         code=pseudocode(narrator, run),
         legend=[*narrator.legend, *added],
-        tabs=tabs if run.has_diagrams else [PSEUDOCODE],
-        diagrams=stage.diagrams,
+        tabs=[PSEUDOCODE],
+        structure=_structure(stage.recording, run) if painter else None,
         downloads=[
             {"label": "Result as CSV", "name": "rounded.csv", "text": result_csv(result)},
             {"label": "Result as JSON", "name": "rounded.json", "text": result_json(result)},
         ],
+    )
+
+
+def _structure(recording: Recording, run: Context) -> Structure:
+    trace = run.trace
+    is_the_subject = trace.algorithm in ("batch", "clustered") or run.state.has_splay_trees
+    return Structure(
+        canvas=CANVAS,
+        shapes=list(recording.shapes),
+        insides=list(map(dict, recording.insides)),
+        narrow=draw(trace.network, trace.edges, frame=NARROW).document(),
+        view="both" if is_the_subject else "graph",
     )

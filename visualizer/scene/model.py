@@ -1,4 +1,4 @@
-"""A scene, and its JSON. `schema.py` describes the parts."""
+"""A scene, and its JSON. `schema` describes the parts."""
 
 import hashlib
 import json
@@ -21,7 +21,7 @@ class Scene:
     legend: Sequence[str] = ()
     tabs: Sequence[str] = ()
     """The first is open at the start."""
-    diagrams: Sequence[schema.Diagram] = ()
+    structure: schema.Structure | None = None
     downloads: Sequence[schema.Download] = ()
     table: schema.CellTable | None = None
 
@@ -31,6 +31,14 @@ class Scene:
         for step in self.steps:
             persistent = overlaid(persistent, step.persistent)
             yield overlaid(persistent, step.temporary)
+
+    def structure_pictures(self) -> Iterator[dict[str, tuple[schema.Shape, int, int]]]:
+        """Each step's whole picture of the data structure: by its key, each shape and its place."""
+        shapes = self.structure["shapes"] if self.structure else ()
+        latest: dict[str, schema.Placed] = {}
+        for step in self.steps:
+            latest = {key: placed for key, placed in (latest | step.shapes).items() if placed}
+            yield {key: (shapes[index], x, y) for key, (index, x, y) in latest.items()}
 
     @cached_property
     def json(self) -> str:
@@ -42,7 +50,7 @@ class Scene:
             code=self.code,
             legend=self.legend,
             tabs=self.tabs,
-            diagrams=self.diagrams,
+            structure=self.structure,
             downloads=self.downloads,
             table=self.table,
             figure=FIGURE,
@@ -52,7 +60,12 @@ class Scene:
         edges = {name: style._asdict() for name, style in LOOK["edges"].items()}
         nodes = {name: style._asdict() for name, style in LOOK["nodes"].items()}
         look = {**LOOK, "edges": edges, "nodes": nodes}
-        return script_json({**document, "steps": list(map(_sent_fields, self.steps)), "look": look})
+        structure = self.structure and {
+            **self.structure,
+            "shapes": [shape._asdict() for shape in self.structure["shapes"]],
+        }
+        steps = list(map(_sent_fields, self.steps))
+        return script_json({**document, "steps": steps, "look": look, "structure": structure})
 
     @cached_property
     def identity(self) -> str:

@@ -15,7 +15,7 @@ _GAP = 30
 
 def paired_scene(left: Trace, right: Trace) -> Scene:
     drawing = drawing_of(left)
-    sides = [_by_cycle(trace, build_scene(trace, drawing)) for trace in (left, right)]
+    sides = [_by_cycle(trace, build_scene(trace, drawing, with_structure=False)) for trace in (left, right)]
     counts = len(drawing.nodes), len(drawing.edges)
     stage = Stage()
     cycles = max(len(side) - 2 for side in sides)

@@ -1,14 +1,22 @@
 """Collects a scene's steps, as a narrator changes the picture."""
 
-import json
+from collections.abc import Callable
 from fractions import Fraction
+from typing import Any
 
 from flowcore.errors import InputError
 from flowcore.model.network import Network
 from visualizer.scene import words
-from visualizer.scene.schema import Channels, Diagram, Step
+from visualizer.scene.schema import Channels, Step
+from visualizer.scene.sketching.recording import Recording
+from visualizer.scene.sketching.sketch import Sketch
 
 MOST_NODES, MOST_EDGES, MOST_CHANGES = 600, 1500, 600_000
+
+Shown = Callable[[str, int], Any]
+"""What the graph shows at one step, by channel and by edge or node."""
+Painter = Callable[[Step, Shown], Sketch]
+"""Draws the data structure as it is at a step."""
 
 
 class TooLargeToPlay(InputError):
@@ -35,10 +43,10 @@ def require_room(steps: int, changes: int = 0) -> None:
 
 
 class Stage:
-    def __init__(self) -> None:
+    def __init__(self, painter: Painter | None = None) -> None:
         self.steps: list[Step] = []
-        self.diagrams: list[Diagram] = []
-        self._diagram_places: dict[str, int] = {}
+        self.recording = Recording()
+        self._painter = painter
         self._picture: Channels = {}
         self._changes: Channels = {}
         self._change_count = 0
@@ -60,14 +68,13 @@ class Stage:
             for key, value in values.items():
                 self.set(channel, key, value)
 
-    def add(self, step: Step, diagrams: dict[str, Diagram] | None = None) -> None:
+    def add(self, step: Step) -> None:
+        def shown(channel: str, key: int) -> Any:
+            return step.temporary.get(channel, {}).get(key, self._picture.get(channel, {}).get(key))
+
         step.persistent, self._changes = self._changes, {}
-        for tab, diagram in (diagrams or {}).items():
-            place = step.diagrams[tab] = self._diagram_places.setdefault(
-                json.dumps(diagram), len(self.diagrams)
-            )
-            if place == len(self.diagrams):
-                self.diagrams.append(diagram)
+        if self._painter:
+            step.shapes = self.recording.changes(self._painter(step, shown))
         self.steps.append(step)
         self._change_count += sum(map(len, [*step.persistent.values(), *step.temporary.values()]))
-        require_room(len(self.steps), self._change_count)
+        require_room(len(self.steps), self._change_count + self.recording.size)

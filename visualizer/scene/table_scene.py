@@ -14,7 +14,7 @@ def table_scene(result: TableResult) -> Scene:
     trace = result.flow.recorded
     rows, columns = result.table.names()
     # The table shows every number, so the graph labels only the cycle.
-    scene = build_scene(trace, replace(drawing_of(trace), labels_all=False))
+    scene = build_scene(trace, replace(drawing_of(trace), labels_all=False), with_structure=False)
     cells, sums = len(rows) * len(columns), len(rows) + len(columns)
     lines = [[*range(at * len(columns), (at + 1) * len(columns)), cells + at] for at in range(len(rows))]
     lines.append(list(range(cells + len(rows), cells + sums + 1)))

@@ -71,7 +71,7 @@ class FreePlay:
 
     def _rerun(self) -> None:
         self.trace = round_flow(self._network, trace=True, script=self.script, **self._keywords).recorded
-        self.scene = build_scene(self.trace)
+        self.scene = build_scene(self.trace, with_structure=False)
         examiner = Examiner(self.trace, self.scene)
         list(examiner.questions())
         self.cycles = examiner.cycles

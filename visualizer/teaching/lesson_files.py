@@ -25,6 +25,9 @@ from visualizer.teaching.questions import questions_of
 FORMAT = 1
 FOLDER_VARIABLE = "FLOWROUND_LESSONS"
 
+STRUCTURE = "Structure"
+_OLDER_NAMES_OF_STRUCTURE = ("Rooted forest", "Splay tree", "Rooted tree", "Primary tree")
+
 
 class _RunKeys(msgspec.Struct, kw_only=True, frozen=True):
     """The keys that choose a run. A screen inherits them from its lesson."""
@@ -139,19 +142,21 @@ def _screen(entry: _ScreenKeys, trace: Trace, scene: Scene) -> Screen:
     paragraphs: list[Paragraph] = [[facts.filled(run) for run in text.split("**")] for text in texts]
     kinds = [step.kind for step in scene.steps]
     held = [_place(kinds, wanted, "step") for wanted in entry.steps]
-    if entry.tab is not None and entry.tab not in scene.tabs:
-        raise InputError(f"this run has no tab {quoted(entry.tab)}. Choose from {', '.join(scene.tabs)}.")
+    tabs = [*scene.tabs, *([STRUCTURE] if scene.structure else [])]
+    tab = STRUCTURE if entry.tab in _OLDER_NAMES_OF_STRUCTURE else entry.tab
+    if tab is not None and tab not in tabs:
+        raise InputError(f"this run has no tab {quoted(str(entry.tab))}. Choose from {', '.join(tabs)}.")
     if entry.ask is not None:
         asked = questions_of(trace, scene)
         question = asked[_place([each.topic for each in asked], entry.ask, "question")]
         first = min([*held, question.before])
-        return Screen(paragraphs, scene, (first, question.before), question, question.cue, entry.tab)
+        return Screen(paragraphs, scene, (first, question.before), question, question.cue, tab)
     first, last = min(held, default=0), max(held, default=0)
     written = None
     if entry.question is not None:
         written = _written_question(facts.filled(entry.question), entry, facts)
     cue = _cue(entry, facts, scene.steps[last].temporary)
-    return Screen(paragraphs, scene, (first, last), written, cue, entry.tab)
+    return Screen(paragraphs, scene, (first, last), written, cue, tab)
 
 
 def _place(kinds: list[str], wanted: str, what: str) -> int:

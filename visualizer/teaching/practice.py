@@ -26,7 +26,7 @@ _TOPICS = {
 
 class Practice:
     def __init__(self, trace: Trace) -> None:
-        self.trace, self.scene = trace, build_scene(trace)
+        self.trace, self.scene = trace, build_scene(trace, with_structure=False)
         self.questions = questions_of(trace, self.scene)
         self.outcomes: list[str] = []
         """For each closed question: right, wrong, shown or skipped. Only the first earns anything."""

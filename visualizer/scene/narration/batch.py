@@ -2,12 +2,12 @@
 
 from flowcore import events
 from visualizer.scene.narration import cycles, paths_to_x
-from visualizer.scene.narration.context import PSEUDOCODE, Context, Narrator
-from visualizer.scene.narration.picture import forest_diagram, lit, lit_nodes, mark_badge
-from visualizer.scene.schema import Channels, Diagram, Step
+from visualizer.scene.narration.context import Context, Narrator
+from visualizer.scene.narration.picture import lit, lit_nodes, mark_badge
+from visualizer.scene.schema import Channels, Step
 from visualizer.scene.words import name, number, signed
 
-TREE = "Rooted tree"
+_MOST_NODES_FOR_EVERY_HOP = 40
 _CODE = {
     "add": "for each node x, with its edges to the forest:",
     "cancel": "  Cancel(u) for each u, children first:",
@@ -58,15 +58,6 @@ def overlay(event: events.Event, run: Context) -> Channels:
     elif isinstance(event, events.Pay):
         nodes = run.state.ends(event.steps[0].edge)
     return {"badge": {run.drawing.number_of[node]: mark_badge(node, run) for node in nodes}}
-
-
-def diagrams(step: Step, run: Context) -> dict[str, Diagram]:
-    sentences = []
-    if step.kind not in ("problem", "reduction", "end") and (call := _call(run)):
-        sentences.append(f"We are in {call}.")
-    if any(run.state.marks.values()):
-        sentences.append("The numbers are marks.")
-    return {TREE: forest_diagram(step.temporary, " ".join(sentences), step.temporary.get("edge", {}), run)}
 
 
 def _called_node(run: Context) -> str | None:
@@ -135,7 +126,7 @@ def _marks(minus: events.Mark, plus: events.Mark, run: Context) -> Step:
 def _extend(event: events.Extend, run: Context) -> Step | None:
     following = run.trace[run.at + 1]
     if (
-        not run.has_diagrams
+        len(run.drawing.nodes) > _MOST_NODES_FOR_EVERY_HOP
         and isinstance(following, events.Extend)
         and following.path.edge == event.path.edge
     ):
@@ -169,8 +160,6 @@ NARRATOR = Narrator(
     bound="O(n²)",
     code=_CODE,
     legend=("tree", "offered", "down", "up", "owed", "integral"),
-    tabs=(TREE, PSEUDOCODE),
     step=step,
-    diagrams=diagrams,
     overlay=overlay,
 )

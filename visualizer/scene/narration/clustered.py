@@ -5,18 +5,16 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from flowcore import events
-from visualizer.scene.diagrams import Box, forest
 from visualizer.scene.model import overlaid
 from visualizer.scene.narration import cycles, paths_to_x
-from visualizer.scene.narration.context import PSEUDOCODE, Context, Narrator
-from visualizer.scene.narration.picture import ROOTS, edge_style, lit
-from visualizer.scene.schema import Channels, Diagram, Step
+from visualizer.scene.narration.context import Context, Narrator
+from visualizer.scene.narration.picture import lit
+from visualizer.scene.schema import Channels, Step
 from visualizer.scene.theme import CLUSTER_COLOURS
 from visualizer.scene.words import counted, name, node_set, number
 
 Cluster = frozenset[str]
 
-PRIMARY = "Primary tree"
 _CODE = {
     "add": "for each node x, with its edges to the forest:",
     "climb": "  1. climb the clusters above x's neighbours:",
@@ -96,37 +94,6 @@ def overlay(event: events.Event, run: Context) -> Channels:
             points: dict[int, int] = {edge: 1 if child == run.trace.edges[edge].source else -1}
             return {"points": points} | _outlines([_cluster(parent, run)], run)
     return {}
-
-
-def diagrams(step: Step, run: Context) -> dict[str, Diagram]:
-    state = run.state
-    clusters: dict[str, Cluster] = {}
-    for node in run.drawing.nodes:
-        if node not in clusters:
-            clusters |= dict.fromkeys(cluster := _cluster(node, run), cluster)
-    parents, lines = {}, {}
-    for edge in sorted(state.pointers):
-        child, parent = (clusters[end] for end in _pointer_ends(edge, run))
-        parents[child], lines[child] = (
-            parent,
-            step.temporary.get("edge", {}).get(edge) or edge_style(edge, run),
-        )
-    neighbours = [clusters[state.other_end(edge, str(state.x))] for edge in state.edges_at_x]
-    boxes = {
-        cluster: Box(_name(cluster, run)[1:-1], _colour(cluster, run), lines.get(cluster, ""))
-        for cluster in dict.fromkeys(clusters.values())
-        if len(cluster) > 1 or cluster in (*parents, *parents.values(), *neighbours)
-    }
-    caption = f"Boxes are clusters, with k = {run.trace.k}. {ROOTS}"
-    # Loops are cancelled before phase 1.
-    is_loop = step.kind in ("choice", "push") and len(next(run.earlier(events.Choice)).cycle) == 1
-    return {
-        PRIMARY: {
-            **forest(boxes, parents, caption),
-            "phases": ["1 merge", "2 cancel", "3 link"],
-            "phase": 0 if is_loop else _PHASES.get(step.kind, 0),
-        }
-    }
 
 
 def _merge(edge: int, run: Context) -> Step:
@@ -255,8 +222,6 @@ NARRATOR = Narrator(
     bound="O(m log(n²/m))",
     code=_CODE,
     legend=("cluster", "pointer", "offered", "cycle", "owed", "integral"),
-    tabs=(PRIMARY, PSEUDOCODE),
     step=step,
-    diagrams=diagrams,
     overlay=overlay,
 )

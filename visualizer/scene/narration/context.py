@@ -10,11 +10,10 @@ from flowcore.tracing.state import RunState
 from flowcore.tracing.trace import Trace
 from visualizer.scene import cards, words
 from visualizer.scene.drawing import Drawing
-from visualizer.scene.schema import Channels, Diagram, Step
+from visualizer.scene.schema import Channels, Step
 
 Kind = TypeVar("Kind", bound=events.Event)
 
-MOST_NODES_IN_DIAGRAMS = 40
 PSEUDOCODE = "Pseudocode"
 
 
@@ -25,7 +24,6 @@ class Context:
         self.trace, self.drawing, self.state = trace, drawing, RunState(trace)
         self.at = -1
         self.names = drawing.edge_names
-        self.has_diagrams = len(drawing.nodes) <= MOST_NODES_IN_DIAGRAMS
         self.cluster_colours: dict[frozenset[str], str] = {}
         """Remembered from step to step, so that a cluster keeps its colour while it lasts."""
 
@@ -57,11 +55,8 @@ class Narrator(NamedTuple):
     code: dict[str, str]
     """The pseudocode. A step that sets no line of its own lights the one whose key is its kind."""
     legend: tuple[str, ...]
-    tabs: tuple[str, ...]
     step: Callable[[events.Event, Context], Step | None]
     """None for an event that gets no step of its own."""
-    diagrams: Callable[[Step, Context], dict[str, Diagram]] | None = None
-    """The trees beside the graph, by tab."""
     overlay: Callable[[events.Event, Context], Channels] | None = None
     """Lasting changes to the picture, beyond the flows and styles that every algorithm shows."""
     first_step: Callable[[Context], Step] | None = None

@@ -3,15 +3,13 @@
 from itertools import islice
 
 from flowcore import events
-from visualizer.scene.diagrams import splay_tree
 from visualizer.scene.model import overlaid
 from visualizer.scene.narration import naive
-from visualizer.scene.narration.context import PSEUDOCODE, Context, Narrator
-from visualizer.scene.narration.picture import forest_diagram, lit
-from visualizer.scene.schema import Diagram, Level, Step
+from visualizer.scene.narration.context import Context, Narrator
+from visualizer.scene.narration.picture import lit
+from visualizer.scene.schema import Level, Step
 from visualizer.scene.words import name
 
-SPLAY = "Splay tree"
 _CODE = {
     "take": "for each fractional edge (u, v):",
     "close": "  if FindRoot(u) = FindRoot(v):",
@@ -37,29 +35,9 @@ def step(event: events.Event, run: Context) -> Step | None:
             u, v = map(name, run.state.ends(edge))
             roots = [name(root) for root in next(run.earlier(events.Take)).roots]
             return naive.link(edge, f"FindRoot({u}) is {roots[0]} and FindRoot({v}) is {roots[1]}", run)
-        case events.Splay(rotation=(lifted, lowered)) if run.has_diagrams:
+        case events.Splay(rotation=(lifted, lowered)):
             return _rotation(event, lifted, lowered, run)
     return naive.step(event, run)
-
-
-def diagrams(step: Step, run: Context) -> dict[str, Diagram]:
-    splays = run.earlier(events.Splay) if run.state.has_splay_trees else iter(())
-    # A PathAdd is recorded before the choice that leads to it, and must not show until the push.
-    splay = next((each for each in splays if step.kind != "choice" or each.operation != "PathAdd"), None)
-    if splay is None:
-        return naive.diagrams(step, run)
-    lines = {
-        edge: "tree" if edge in splay.preferred else "waiting" for edge in run.state.parent_edge.values()
-    }
-    caption = "Thick lines are preferred paths. Each is one splay tree."
-    tree = splay_tree(splay, run.names, run.cost_text)
-    if step.kind == "close":
-        tree["caption"] += " This is the tree that FindRoot left. The cycle's path is exposed next."
-    elif step.kind in ("choice", "push"):
-        edge = next(run.earlier(events.Take)).edge
-        cost = run.cost_text(run.trace.edges[edge].cost)
-        tree["caption"] += f" The closing edge {run.names[edge]} is not in this tree, and adds {cost} to Σ."
-    return {naive.FOREST: forest_diagram(step.temporary, caption, lines, run), SPLAY: tree}
 
 
 def _rotation(event: events.Splay, lifted: int, lowered: int, run: Context) -> Step:
@@ -108,7 +86,5 @@ NARRATOR = Narrator(
     bound="O(m log n)",
     code=_CODE,
     legend=naive.NARRATOR.legend,
-    tabs=(PSEUDOCODE, naive.FOREST),
     step=step,
-    diagrams=diagrams,
 )

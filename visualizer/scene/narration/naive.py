@@ -6,12 +6,11 @@ from flowcore import events
 from flowcore.model.fractional import Hop
 from visualizer.scene.model import overlaid
 from visualizer.scene.narration import cycles
-from visualizer.scene.narration.context import PSEUDOCODE, Context, Narrator
-from visualizer.scene.narration.picture import ROOTS, forest_diagram, lit
-from visualizer.scene.schema import Channels, Diagram, Step
+from visualizer.scene.narration.context import Context, Narrator
+from visualizer.scene.narration.picture import lit
+from visualizer.scene.schema import Channels, Step
 from visualizer.scene.words import name, number
 
-FOREST = "Rooted forest"
 _CODE = {
     "take": "for each fractional edge (u, v):",
     "close": "  if u and v are in one tree:",
@@ -71,11 +70,6 @@ def lit_new_edge(run: Context) -> Channels:
     return lit([edge], "adding") if run.state.is_fractional(edge) else {}
 
 
-def diagrams(step: Step, run: Context) -> dict[str, Diagram]:
-    caption = f"{ROOTS} Two nodes with the same root are in one tree."
-    return {FOREST: forest_diagram(step.temporary, caption, step.temporary.get("edge", {}), run)}
-
-
 def _lit_cycle(cycle: Sequence[Hop], run: Context) -> Channels:
     return overlaid(cycles.lit_cycle(cycle, run), lit([next(run.earlier(events.Take)).edge], "adding"))
 
@@ -85,7 +79,5 @@ NARRATOR = Narrator(
     bound="O(nm)",
     code=_CODE,
     legend=("waiting", "tree", "adding", "cycle", "integral"),
-    tabs=(PSEUDOCODE, FOREST),
     step=step,
-    diagrams=diagrams,
 )

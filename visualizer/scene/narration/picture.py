@@ -1,14 +1,11 @@
 """How the state of a run looks. Everything here is worked out from the state, never from a picture."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
 from flowcore import events
-from visualizer.scene import diagrams
 from visualizer.scene.narration.context import Context
-from visualizer.scene.schema import Channels, Diagram
-from visualizer.scene.words import name, signed
-
-ROOTS = "Roots are at the top, or on the left if drawn sideways."
+from visualizer.scene.schema import Channels
+from visualizer.scene.words import signed
 
 
 def changed_edges(event: events.Event) -> Sequence[int]:
@@ -63,17 +60,3 @@ def lit(edges: Iterable[int], style: str) -> Channels:
 def lit_nodes(nodes: Iterable[str], style: str, run: Context) -> Channels:
     """The node being added keeps its own style."""
     return {"node": {run.drawing.number_of[node]: style for node in nodes if node != run.state.x}}
-
-
-def forest_diagram(temporary: Channels, caption: str, lines: Mapping[int, str], run: Context) -> Diagram:
-    """The rooted forest, styled as the graph is. Nodes that are trees by themselves are left out."""
-    state = run.state
-    parents = {node: state.other_end(edge, node) for node, edge in state.parent_edge.items()}
-    styles = node_styles(state.x, run) | temporary.get("node", {})
-    boxes = {}
-    for at, node in enumerate(run.drawing.nodes):
-        if node in parents or node in parents.values() or styles[at] == "called":
-            edge, badge = state.parent_edge.get(node), mark_badge(node, run)
-            line = "tree" if edge is None else lines.get(edge) or edge_style(edge, run)
-            boxes[node] = diagrams.Box(name(node, 8), styles[at], line, [badge] if badge else [])
-    return diagrams.forest(boxes, parents, caption if boxes else "The forest has no edges just now.")

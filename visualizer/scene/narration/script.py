@@ -8,7 +8,7 @@ from flowcore.progress import tracked
 from visualizer.scene.model import Step
 from visualizer.scene.narration import picture, start_and_end
 from visualizer.scene.narration.context import Context, Narrator
-from visualizer.scene.stage import Stage
+from visualizer.scene.stage import Painter, Stage
 from visualizer.scene.words import counted, number
 
 _RULES = {
@@ -47,8 +47,8 @@ def pseudocode(narrator: Narrator, run: Context) -> list[str]:
     return [line.format(rule=_RULES[run.trace.mode], k=run.trace.k) for line in narrator.code.values()]
 
 
-def narrate(narrator: Narrator, run: Context) -> Stage:
-    stage, totals, trace = Stage(), _Totals(run), run.trace
+def narrate(narrator: Narrator, run: Context, painter: Painter | None) -> Stage:
+    stage, totals, trace = Stage(painter), _Totals(run), run.trace
 
     def redraw(edges: Iterable[int]) -> None:
         for edge in edges:
@@ -60,7 +60,7 @@ def narrate(narrator: Narrator, run: Context) -> Stage:
 
     def add(step: Step) -> None:
         step.event, step.figures, step.fractional = run.at, totals.figures(), len(totals.fractional)
-        stage.add(step, narrator.diagrams(step, run) if narrator.diagrams and run.has_diagrams else None)
+        stage.add(step)
 
     redraw(range(len(trace.edges)))
     stage.update({"node": picture.node_styles(None, run)})

@@ -8,7 +8,7 @@ from flowcore.errors import listed
 from flowcore.model.fractional import Hop
 from visualizer.scene import cards
 from visualizer.scene.narration import start_and_end
-from visualizer.scene.narration.context import PSEUDOCODE, Context, Narrator
+from visualizer.scene.narration.context import Context, Narrator
 from visualizer.scene.narration.picture import lit
 from visualizer.scene.schema import FactsCard, Level, Step
 from visualizer.scene.words import chance, counted, number
@@ -87,7 +87,6 @@ NARRATOR = Narrator(
     bound="O(m²)",
     code=_CODE,
     legend=("fractional", "path", "integral"),
-    tabs=(PSEUDOCODE,),
     step=step,
     first_step=first_step,
     last_step=last_step,

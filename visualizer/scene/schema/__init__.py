@@ -4,4 +4,5 @@
 from visualizer.scene.schema.cards import *
 from visualizer.scene.schema.graph import *
 from visualizer.scene.schema.steps import *
+from visualizer.scene.schema.structure import *
 from visualizer.scene.schema.view import *

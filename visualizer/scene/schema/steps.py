@@ -3,28 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import Any, NotRequired, TypedDict
+from typing import Any, Literal, TypedDict
 
 from visualizer.scene.schema.cards import Card
-from visualizer.scene.schema.graph import Channels, DrawnGraph, Point
+from visualizer.scene.schema.graph import Channels, DrawnGraph
+from visualizer.scene.schema.structure import Placed, Shape
 from visualizer.scene.theme import EdgeStyle, NodeStyle
-
-
-class DiagramBox(TypedDict):
-    label: str
-    style: str
-    line: str
-    notes: Sequence[str]
-    at: Point  # Column and row.
-    parent: int | None
-
-
-class Diagram(TypedDict):
-    boxes: Sequence[DiagramBox]
-    caption: str
-    ordered: NotRequired[bool]  # The columns are a splay tree's order.
-    phases: NotRequired[Sequence[str]]
-    phase: NotRequired[int]  # Counted from 1.
 
 
 class Caption(TypedDict):
@@ -52,7 +36,8 @@ class Step:
     persistent: Channels = field(default_factory=dict)
     temporary: Channels = field(default_factory=dict)
     card: Card | None = None
-    diagrams: dict[str, int] = field(default_factory=dict)  # For each tab, an index into the scene's.
+    shapes: dict[str, Placed | None] = field(default_factory=dict)  # The changes to the structure's picture.
+    stack: Sequence[tuple[str, str]] = ()  # The calls that we are in, outermost first, each with its reason.
     figures: list[tuple[str, str]] = field(default_factory=list)  # Running totals, each with its name.
     fractional: int | None = None  # How many edges are, for the timeline.
     turn: tuple[float, float, float] | None = None  # Where a turning arrow goes, and 1 if it is clockwise.
@@ -77,6 +62,16 @@ class CellTable(TypedDict):
     rows: Sequence[Sequence[int]]  # The edge that each cell stands for.
 
 
+class Structure(TypedDict):
+    """What a scene needs to show its data structure, beyond each step's changes."""
+
+    canvas: tuple[int, int]
+    shapes: Sequence[Shape]
+    insides: Sequence[dict[str, Placed]]
+    narrow: DrawnGraph  # The graph, laid out to stand beside it.
+    view: Literal["graph", "both", "structure"]  # The one that opens.
+
+
 class Look(TypedDict):
     light: Mapping[str, str]
     dark: Mapping[str, str]
@@ -98,7 +93,7 @@ class SceneDocument(TypedDict):
     code: Sequence[str]
     legend: Sequence[str]
     tabs: Sequence[str]
-    diagrams: Sequence[Diagram]
+    structure: Structure | None
     downloads: Sequence[Download]
     table: CellTable | None
     figure: PlotlyFigure
