@@ -1,0 +1,109 @@
+"""The data structure's pane."""
+
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+from flowcore import round_flow
+from flowcore.algorithms import ALGORITHMS
+from scripts.driving import wait_for_step
+from visualizer.samples import samples, suggested_k
+from visualizer.scene.build import build_scene
+
+pytestmark = pytest.mark.browser
+
+INSPECT = (Path(__file__).parent / "inspect_structure.js").read_text(encoding="utf-8")
+UNDER_THE_APPS_TOOLBAR = {"width": 1346, "height": 698}
+SAME_TYPE_AS_AT_768 = "document.querySelector('[data-player]').style.fontSize = '15.36px'"
+
+
+def scene_of(name, algorithm, **options):
+    trace = round_flow(samples()[name], algorithm=algorithm, k=suggested_k(name), trace=True, **options).trace
+    return build_scene(trace)
+
+
+def go_to(page, step):
+    page.get_by_label("Timeline").fill(str(step))
+    wait_for_step(page, step)
+
+
+def choose(page, view):
+    page.get_by_role("button", name=view, exact=True).click()
+    expect(page.locator("[data-player]")).to_have_attribute("data-view", view.lower())
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("name", samples())
+def test_every_word_of_every_step_can_be_read(play, name, algorithm):
+    scene = scene_of(name, algorithm, detail=True)
+    page = play(scene, viewport=UNDER_THE_APPS_TOOLBAR, reduced_motion="reduce")
+    page.evaluate(SAME_TYPE_AS_AT_768)
+    choose(page, "Structure")
+    assert page.evaluate(INSPECT) == []
+
+
+def test_the_structure_is_the_largest_pane_and_stays_in_present(play):
+    page = play(scene_of("overlapping", "batch"))
+    go_to(page, 12)
+    for key in ("Shift", "f"):
+        page.keyboard.press(key)
+        graph, structure = (page.locator(pane).bounding_box() for pane in (".graph", "[data-structure]"))
+        assert structure["width"] > 2 * graph["width"] and structure["height"] == graph["height"]
+    page.keyboard.press("v")
+    expect(page.locator(".graph")).to_be_hidden()
+    page.keyboard.press("v")
+    expect(page.locator("[data-structure]")).to_be_hidden()
+
+
+def test_pointing_or_focusing_lights_a_node_in_every_pane(play):
+    page = play(scene_of("overlapping", "naive"), reduced_motion="reduce")
+    choose(page, "Both")
+    go_to(page, 5)
+    node, rings = page.locator("[data-thing=n1]"), page.locator(".plot path[style*='242, 183, 5']")
+    for point in (node.hover, node.focus):
+        page.mouse.move(0, 0)
+        expect(rings).to_have_count(0)
+        point()
+        expect(node).to_have_class("pointed")
+        expect(rings).to_have_count(1)
+
+
+@pytest.mark.parametrize(("motion", "glides"), [("no-preference", True), ("reduce", False)])
+def test_a_node_keeps_its_element_and_glides_both_ways(play, motion, glides):
+    scene = scene_of("overlapping", "naive")
+    places = [picture.get("n1", (None,))[1:] for picture in scene.structure_pictures()]
+    step = next(at for at in range(1, len(places)) if places[at - 1] and places[at - 1] != places[at])
+    page = play(scene, reduced_motion=motion)
+    choose(page, "Both")
+    go_to(page, step - 1)
+    watch = """async (key) => {
+        await new Promise((done) => setTimeout(done, 600));
+        const node = document.querySelector("[data-key=n1]");
+        const seen = new Set(), note = () => seen.add(node.getAttribute("transform"));
+        note();
+        new MutationObserver(note).observe(node, { attributes: true });
+        document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+        do await new Promise(requestAnimationFrame);
+        while (document.querySelector("[data-structure]").dataset.moving === "true");
+        return node.isConnected ? seen.size : 0;
+    }"""
+    for key in ("ArrowRight", "ArrowLeft"):
+        positions = page.evaluate(watch, key)
+        assert positions > 2 if glides else positions == 2
+
+
+def test_a_saved_picture_has_both_panes(play):
+    page = play(scene_of("overlapping", "naive"))
+    choose(page, "Both")
+    go_to(page, 5)
+    page.get_by_role("button", name="Share").click()
+    saved = {}
+    for kind in ("SVG", "PNG"):
+        with page.expect_download() as download:
+            page.get_by_role("button", name=kind).click()
+        saved[kind] = Path(download.value.path()).read_bytes()
+    words = [text.strip() for text in ElementTree.fromstring(saved["SVG"]).itertext()]
+    assert words.count("B") == 2 and any("forest" in text for text in words)
+    assert saved["PNG"].startswith(b"\x89PNG") and int.from_bytes(saved["PNG"][16:20]) > 2 * 1300
