@@ -50,16 +50,16 @@ def fit_forest(
     rank = {node: at for at, node in enumerate(nodes)}
 
     def is_too_many(count: int) -> bool:
-        fitted = _laid_out(wanted[:count], parents, rank)
+        fitted = laid_out(wanted[:count], parents, rank)
         return fitted.columns > columns or fitted.rows > rows
 
     count = min(len(wanted), MOST_SHOWN)
     if is_too_many(count):
         count = max(1, bisect_left(range(count), True, key=is_too_many) - 1)
-    return _laid_out(wanted[:count], parents, rank)
+    return laid_out(wanted[:count], parents, rank)
 
 
-def _laid_out(wanted: Sequence[Key], parents: Mapping[Key, Key], rank: Mapping[Key, int]) -> Fitted[Key]:
+def laid_out(wanted: Sequence[Key], parents: Mapping[Key, Key], rank: Mapping[Key, int]) -> Fitted[Key]:
     """Shows the wanted nodes, their roots and the forks between them. Each leaf gets the next column."""
     children: dict[Key | None, list[Key]] = defaultdict(list)
     reached: set[Key] = set()
