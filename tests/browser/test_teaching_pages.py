@@ -106,7 +106,7 @@ def test_compare(app, visit):
     expect(page.locator(".js-plotly-plot")).to_have_count(3, timeout=120_000)
     switch(page, "Sparse to dense")
     expect(page.get_by_text("The fastest in seconds")).to_be_visible(timeout=180_000)
-    expect(page.locator(".js-plotly-plot")).to_have_count(2)
+    expect(page.locator(".scatterlayer .trace")).to_have_count(2 * 3, timeout=60_000)
     switch(page, "Side by side")
     wait_for_step(page, 0)
 
