@@ -42,7 +42,8 @@ def check_labels(model, step, picture):
     assert step.kind == "link" or not styled(picture, "linked")
     if model.trace.algorithm == "batch" and step.kind != "push":
         badges = picture.get("badge", {})
-        marks = [value(badges.get(at) or "0") for at in range(len(model.trace.nodes))]
+        texts = [badges.get(at) or "0" for at in range(len(model.trace.nodes))]
+        marks = [0 if text.startswith("was") else value(text) for text in texts]
         assert marks == [model.mark(node) for node in model.trace.nodes]
 
 
@@ -205,7 +206,7 @@ def check_mark(model, step, picture):
         assert len(hops) == 2 and "changes no tree edge" in step.text
     else:
         assert f"left the tree at {left} and came back at {back}" in step.text
-        pattern = rf"add {NUMBER} .* making {NUMBER}, and {NUMBER} .* making {NUMBER}\.$"
+        pattern = rf"add {NUMBER} .* making {NUMBER}, and {NUMBER} .* making {NUMBER}\. "
         assert numbers(pattern, step.text) == [-push.amount, model.mark(left), push.amount, model.mark(back)]
 
 

@@ -17,12 +17,13 @@ from visualizer.scene.narration.script import narrate, pseudocode
 from visualizer.scene.schema import CANVAS, Structure
 from visualizer.scene.sketching.recording import Recording
 from visualizer.scene.stage import Painter, TooLargeToPlay, require_drawable, require_room
+from visualizer.scene.structure.batch import BatchPicture
 from visualizer.scene.structure.forest import ForestPicture
 
 PAINTERS: dict[str, Callable[[Context], Painter]] = {
     "naive": ForestPicture,
     "linkcut": ForestPicture,
-    "batch": ForestPicture,
+    "batch": BatchPicture,
     "clustered": ForestPicture,
 }
 

@@ -1,6 +1,12 @@
 """Narration for `batch`: Cancel climbs the tree and leaves marks, and UpdateFlow pays them."""
 
+from fractions import Fraction
+from itertools import islice
+
 from flowcore import events
+from flowcore.tracing.flow_forest import availability
+from visualizer.scene import cards
+from visualizer.scene.model import overlaid
 from visualizer.scene.narration import cycles, paths_to_x
 from visualizer.scene.narration.context import Context, Narrator
 from visualizer.scene.narration.picture import lit, lit_nodes, mark_badge
@@ -11,7 +17,7 @@ _MOST_NODES_FOR_EVERY_HOP = 40
 _CODE = {
     "add": "for each node x, with its edges to the forest:",
     "cancel": "  Cancel(u) for each u, children first:",
-    "pair": "    while u has paths pathDown, pathUp to x:",
+    "pair": "    while u has two paths to x:",
     "choice": "      {rule}",
     "push": "      push: update aggregates and x's edges",
     "mark": "      mark both paths' last nodes with ±push",
@@ -21,18 +27,37 @@ _CODE = {
     "cut": "    cut that edge if it became integral",
     "link": "  link each tree that x still touches to x",
 }
+_REASONS = {
+    "pair": "two paths make a cycle",
+    "choice": "two paths make a cycle",
+    "push": "cancel the cycle of two paths",
+    "mark": "note the push, to write it later",
+    "extend": "hand its one path to the parent",
+    "pay": "pay what the edge above is owed",
+    "cut": "drop the edge above, now integral",
+}
 
 
 def step(event: events.Event, run: Context) -> Step | None:
+    if made := _step(event, run):
+        why = "link the edges that are left" if made.kind == "link" else "cancel all cycles through it"
+        made.stack = [(f"Add node {name(str(run.state.x), 12)}", why)]
+        if called_node(run) is not None:
+            made.stack = [*made.stack, (_call(run, 12), _REASONS[made.kind])]
+    return made
+
+
+def _step(event: events.Event, run: Context) -> Step | None:
     match event:
         case events.AddNode():
             return paths_to_x.add_node(event, run)
         case events.Pair():
             return _pair(event, run)
         case events.Choice():
-            return cycles.choice(event, _lit_cycle(run), run)
+            return _with_way(cycles.choice(event, _lit_cycle(run), run), run)
         case events.Push():
-            return cycles.push(event, _lit_cycle(run), run, paths_to_x.deferred_edges(event, run))
+            deferred = paths_to_x.deferred_edges(event, run)
+            return _with_way(cycles.push(event, _lit_cycle(run), run, deferred), run)
         case events.Mark() if isinstance(first := run.trace[run.at - 1], events.Mark):
             minus, plus = sorted((first, event), key=lambda mark: mark.amount)
             return _marks(minus, plus, run)
@@ -60,7 +85,7 @@ def overlay(event: events.Event, run: Context) -> Channels:
     return {"badge": {run.drawing.number_of[node]: mark_badge(node, run) for node in nodes}}
 
 
-def _called_node(run: Context) -> str | None:
+def called_node(run: Context) -> str | None:
     """The u of the call of Cancel(u) or UpdateFlow(u) that the current event is part of."""
     state = run.state
     match run.trace[run.at]:
@@ -76,34 +101,53 @@ def _called_node(run: Context) -> str | None:
     return None
 
 
-def _call(run: Context) -> str:
+def mark_changes(run: Context) -> dict[str, list[Fraction]]:
+    """What the current step adds to each node's mark."""
+    added: dict[str, list[Fraction]] = {}
+    event = run.trace[run.at]
+    if isinstance(event, events.Pay):
+        added[run.state.end_of(event.steps[0])] = [event.amount]
+    elif isinstance(event, events.Mark):
+        for mark in islice(run.earlier(events.Mark), 2):
+            added.setdefault(mark.node, []).append(mark.amount)
+    return added
+
+
+def _call(run: Context, longest: int = 24) -> str:
     function = "UpdateFlow" if isinstance(run.trace[run.at], events.Pay | events.Cut) else "Cancel"
-    return "" if (u := _called_node(run)) is None else f"{function}({name(u)})"
+    return f"{function}({name(str(called_node(run)), longest)})"
 
 
 def _lit_call(run: Context) -> Channels:
-    return lit_nodes([str(_called_node(run))], "called", run)
+    return lit_nodes([str(called_node(run))], "called", run)
 
 
 def _lit_cycle(run: Context) -> Channels:
-    """Forward, a cycle runs down pathDown to x, and then up pathUp."""
-    cycle = next(run.earlier(events.Choice)).cycle
-    if len(cycle) == 1:
-        return cycles.lit_cycle(cycle, run)
-    turn = [run.state.start_of(hop) for hop in cycle].index(str(run.state.x))
-    return {"edge": {hop.edge: "down" if at < turn else "up" for at, hop in enumerate(cycle)}} | _lit_call(
-        run
-    )
+    if not (paths := paths_to_x.paired_paths(run)):
+        return cycles.lit_cycle(next(run.earlier(events.Choice)).cycle, run)
+    return {"edge": {hop.edge: style for style, hops in paths.items() for hop in hops}} | _lit_call(run)
+
+
+def _with_way(made: Step, run: Context) -> Step:
+    """Says which path the push goes down, since a backward one goes down the second."""
+    if paths_to_x.paired_paths(run):
+        down, up = ("first", "second")[:: 1 if next(run.earlier(events.Choice)).goes_forward else -1]
+        way = f"down the {down} path and up the {up}"
+        if made.kind == "push":
+            made.headline += f" {way}"
+        else:
+            made.text += f" The push goes {way}."
+    return made
 
 
 def _pair(event: events.Pair, run: Context) -> Step:
     text = (
-        f"Forward is down pathDown to {run.x} and back up pathUp, which is a cycle. "
-        "Three numbers for each path are all that we need to cancel it."
+        f"Two paths lead from {name(run.state.top_of(event.down.edge))} down to {run.x}, so they make a "
+        "cycle. Forward is down the first and back up the second. Each path's three numbers are all that we "
+        "need to cancel it."
     )
-    temporary = paths_to_x.lit_paths({"down": event.down, "up": event.up}, run) | _lit_call(run)
-    card = paths_to_x.paths_card({"pathDown": event.down, "pathUp": event.up}, run)
-    return Step("pair", f"{_call(run)}: two paths meet", text, temporary=temporary, card=card)
+    card = paths_to_x.paths_card({"first": event.down, "second": event.up}, run)
+    return Step("pair", f"{_call(run)}: two paths meet", text, temporary=_lit_cycle(run), card=card)
 
 
 def _marks(minus: events.Mark, plus: events.Mark, run: Context) -> Step:
@@ -117,9 +161,10 @@ def _marks(minus: events.Mark, plus: events.Mark, run: Context) -> Step:
         totals = [signed(run.state.marks.get(mark.node, 0)) for mark in (minus, plus)]
         text = (
             f"The push left the tree at {left} and came back at {back}. So we add −{amount} to the mark of "
-            f"{left}, making {totals[0]}, and +{amount} to that of {back}, making {totals[1]}."
+            f"{left}, making {totals[0]}, and +{amount} to that of {back}, making {totals[1]}. "
+            "These two stand for all that the push owes the tree edges between them."
         )
-    temporary = lit_nodes((minus.node, plus.node), "lit", run)
+    temporary = overlaid(_lit_cycle(run), lit_nodes((minus.node, plus.node), "lit", run))
     return Step("mark", f"{_call(run)}: leave two marks", text, temporary=temporary)
 
 
@@ -131,28 +176,44 @@ def _extend(event: events.Extend, run: Context) -> Step | None:
         and following.path.edge == event.path.edge
     ):
         return None  # On a large graph, a long climb is one step.
-    hop = event.steps[0]
+    edge, sign = hop = event.steps[0]
+    down, up = (number(availability(run.state.flows[edge], way)) for way in (sign, -sign))
     text = (
-        f"{name(run.state.end_of(hop))} is left with one path to {run.x}, and a cycle takes two. "
-        f"It hands the path to its parent {name(run.state.start_of(hop))}, "
-        f"and the path's three numbers now include {run.names[hop.edge]}."
+        f"{name(run.state.end_of(hop))} has just one path to {run.x}, and hands it to its parent "
+        f"{name(run.state.start_of(hop))}. The edge between them can take {down} down or {up} up, and costs "
+        f"{run.cost_text(sign * run.trace.edges[edge].cost)} down. "
+        "The path keeps the lesser of each availability, and adds the cost."
     )
     temporary = paths_to_x.lit_paths({"path": event.path}, run) | _lit_call(run)
     card = paths_to_x.paths_card({"": event.path}, run)
-    return Step("extend", f"{_call(run)} returns a path", text, temporary=temporary, card=card)
+    return Step("extend", f"{_call(run)} hands a path up", text, temporary=temporary, card=card)
 
 
 def _pay(event: events.Pay, run: Context) -> Step:
+    state, mark = run.state, signed(event.amount)
     edge, sign = hop = event.steps[0]
-    u, parent = name(run.state.start_of(hop)), name(run.state.end_of(hop))
+    u, parent = name(state.start_of(hop)), name(state.end_of(hop))
     way = f"from {u} to its parent {parent}" if event.amount > 0 else f"to {u} from its parent {parent}"
+    stored, total = state.stored[edge], state.marks[state.end_of(hop)]
     text = (
-        f"The marks in the subtree of {u} added up to {signed(event.amount)}, so {number(abs(event.amount))} "
-        f"goes {way}. {run.names[edge]} now holds {number(run.state.stored[edge])}, "
-        f"and the sum is added to the mark of {parent}."
+        f"The marks at and below {u} add up to {mark}, so {number(abs(event.amount))} goes {way}. "
+        f"That is {'along' if sign * event.amount > 0 else 'against'} the edge's arrow: it now holds "
+        f"{number(stored)}, and is owed nothing. The mark joins that of {parent}, making {signed(total)}."
     )
-    temporary, motion = lit([edge], "paid") | _lit_call(run), [(edge, sign if event.amount > 0 else -sign)]
-    return Step("pay", f"{_call(run)} pays {run.names[edge]}", text, temporary=temporary, motion=motion)
+    rows = [
+        [f"mark of {u}", mark, "0"],
+        [f"mark of {parent}", signed(total - event.amount), signed(total)],
+        [f"stored on {run.names[edge]}", number(stored - sign * event.amount), number(stored)],
+    ]
+    paid: Channels = {"badge": {run.drawing.number_of[state.start_of(hop)]: f"was {mark}"}}
+    return Step(
+        "pay",
+        f"{_call(run)} pays {run.names[edge]}",
+        text,
+        temporary=lit([edge], "paid") | _lit_call(run) | paid,
+        card=cards.facts(["", "before", "after"], rows),
+        motion=[(edge, sign if event.amount > 0 else -sign)],
+    )
 
 
 NARRATOR = Narrator(

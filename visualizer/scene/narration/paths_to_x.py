@@ -1,14 +1,18 @@
 """What `batch` and `clustered` share: adding a node x, and the paths that lead down to it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from flowcore import events
 from flowcore.errors import listed
+from flowcore.model.fractional import Hop, backwards
 from visualizer.scene import cards
 from visualizer.scene.narration.context import Context
 from visualizer.scene.narration.picture import lit
 from visualizer.scene.schema import Channels, FactsCard, Step
 from visualizer.scene.words import number
+
+ORDINALS = {"down": "first", "up": "second"}
+"""The names of two paired paths, by their styles. A push may go down either one."""
 
 
 def add_node(event: events.AddNode, run: Context) -> Step:
@@ -39,6 +43,21 @@ def deferred_edges(push: events.Push, run: Context) -> list[int]:
         return []
     written = {*run.state.edges_at_x, *(hop.edge for hop in next(run.earlier(events.Pair)).middle)}
     return [hop.edge for hop in push.cycle if hop.edge not in written]
+
+
+def paired_paths(run: Context) -> dict[str, Sequence[Hop]]:
+    """From a pairing to its marks, the two paths by their styles, each from its top down to x."""
+    event = run.trace[run.at]
+    if isinstance(event, events.Pair):
+        return {"down": run.state.paths[event.down.edge], "up": run.state.paths[event.up.edge]}
+    if not isinstance(event, events.Choice | events.Push | events.Mark):
+        return {}
+    cycle = next(run.earlier(events.Choice)).cycle
+    if len(cycle) == 1:
+        return {}
+    pair = next(run.earlier(events.Pair))
+    turn = [hop.edge for hop in cycle].index(pair.up.edge)
+    return {"down": cycle[:turn], "up": backwards(cycle[turn : len(cycle) - len(pair.middle)])}
 
 
 def lit_paths(paths: Mapping[str, events.Aggregates], run: Context) -> Channels:
