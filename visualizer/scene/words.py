@@ -10,7 +10,7 @@ from flowcore.model.exact import exact_text, short_text
 from flowcore.model.fractional import Hop
 from flowcore.tracing.trace import TraceEdge
 
-_LONGEST_NAME = 24
+_LONGEST_NAME = 36
 _LONGEST_WALK = 44
 
 
