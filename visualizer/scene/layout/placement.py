@@ -1,15 +1,17 @@
-"""Where the nodes go: where the file says, in layers for an acyclic flow, or else by stress."""
+"""Where the nodes go: where the file says, in layers for a flow that runs one way, or else by stress."""
 
 from collections.abc import Mapping, Sequence
-from statistics import fmean
 
+import fast_sugiyama
 import networkx
 import numpy as np
 
 from flowcore.model.network import Position
 from visualizer.scene.layout.geometry import Points, distances
 
-_MOST_LAYERS, _MOST_IN_A_LAYER = 12, 22
+_MOST_LAYERED, _MOST_LAYERS, _MOST_IN_A_LAYER = 160, 14, 30
+_MOST_BACKWARD = 1 / 8
+_MOST_SPACED_EVENLY = 6
 _MOST_STRETCH = 1.7
 
 
@@ -53,23 +55,37 @@ def _as_chosen(graph: "networkx.DiGraph[str]", chosen: Mapping[str, Position]) -
 
 
 def _in_layers(graph: "networkx.DiGraph[str]") -> Points | None:
-    if not graph.number_of_edges() or not networkx.is_directed_acyclic_graph(graph):
+    """Sugiyama's method, unless the graph does not flow one way or its layers would not fit."""
+    number = {node: index for index, node in enumerate(graph)}
+    ends = [(number[tail], number[head]) for tail, head in graph.edges]
+    if not ends or len(graph) > _MOST_LAYERED:
         return None
-    layers = [list(layer) for layer in networkx.topological_generations(graph)]
+    points, bottom = np.zeros((len(graph), 2)), 0.0
+    # The library's default ranking, network simplex, never returns on some graphs.
+    for component, *_ in fast_sugiyama.from_edges(ends, vertex_spacing=1, ranking_type="original"):
+        # The library draws each component by itself, from the top down, with extra nodes along long edges.
+        own = {int(node): (-y, x) for node, (x, y) in component if int(node) < len(graph)}
+        part = np.array(list(own.values()), dtype=float)
+        points[list(own)] = part - part.min(axis=0) + (0, bottom)
+        bottom += np.ptp(part[:, 1]) + 1
+    for rank, node in enumerate(networkx.isolates(graph)):
+        points[number[node], 1] = bottom + rank
+
+    layers = [np.flatnonzero(points[:, 0] == column) for column in np.unique(points[:, 0])]
+    backward = sum(points[tail, 0] > points[head, 0] for tail, head in ends)
     if len(layers) > _MOST_LAYERS or max(map(len, layers)) > _MOST_IN_A_LAYER:
         return None
-    if max(map(len, layers)) == 1 and graph.number_of_edges() >= len(graph):
+    if backward > _MOST_BACKWARD * len(ends) or (backward and len(graph) < 1.5 * len(layers)):
+        return None
+    if len(layers) == len(graph) <= len(ends):
         return None  # One row would hide its cycles.
-    height = {node: (at + 0.5) / len(layer) for layer in layers for at, node in enumerate(layer)}
-
-    def pull(node: str) -> float:
-        return fmean([height[node], *(height[other] for other in networkx.all_neighbors(graph, node))])
-
-    for layer in (layers + layers[::-1]) * 4:
-        layer.sort(key=pull)
-        height.update({node: (at + 0.5) / len(layer) for at, node in enumerate(layer)})
-    column = {node: at for at, layer in enumerate(layers) for node in layer}
-    return np.array([(column[node], height[node]) for node in graph], dtype=float)
+    # Even gaps make a small picture symmetric and leave room for names, but they bend a large one's chains.
+    evenness = 1 if max(map(len, layers)) <= _MOST_SPACED_EVENLY else 0.4
+    heights = points[:, 1] / (points[:, 1].max() or 1)
+    for layer in layers:
+        even = (heights[layer].argsort().argsort() + 0.5) / len(layer)
+        points[layer, 1] = evenness * even + (1 - evenness) * heights[layer]
+    return points
 
 
 def _by_stress(graph: "networkx.DiGraph[str]") -> Points:
