@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { touches, trimEdges } from "../../visualizer/player/figure.js";
+import { touches, trimEdge } from "../../visualizer/player/figure.js";
 import { wordsAsTrace } from "../../visualizer/player/lettering.js";
 import { partOf, pointAt } from "../../visualizer/player/paths.js";
 
@@ -23,11 +23,19 @@ test("a wide node has round ends", () => {
 test("an edge starts at the rim of its node", () => {
   const curve = curveOf([0, 100, 200, 300], [0, 0, 0, 0]);
   const nodes = [30, 10].map((halfWidth, end) => ({ at: [300 * end, 0], halfWidth }));
-  const [{ start }] = trimEdges({ nodes, edges: [{ curve, ends: [0, 1] }], radius: 10 }, 1);
+  const { start } = trimEdge({ nodes, radius: 10 }, { curve, ends: [0, 1] }, 1);
   assert.ok(Math.abs(start * 300 - 30) < 0.2);
 });
 
 test("a name is not markup in an exported picture", () => {
   const { text } = wordsAsTrace({}, [{ at: [0, 0], text: "<i>&", size: 1 }], 1, {});
   assert.deepEqual(text, ["<b>&lt;i&gt;&amp;</b>"]);
+});
+
+test("a stub keeps only the two ends of its edge", () => {
+  const curve = curveOf([0, 100, 200, 300], [0, 0, 0, 0]);
+  const nodes = [0, 300].map((x) => ({ at: [x, 0], halfWidth: 10 }));
+  const { line } = trimEdge({ nodes, radius: 10 }, { curve, ends: [0, 1] }, 1, true);
+  const xs = line.match(/[\d.]+(?=,)/g).map(Number);
+  assert.ok(xs.every((x) => x < 40 || x > 260) && xs[0] < 40 && xs.at(-1) > 260);
 });

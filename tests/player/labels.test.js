@@ -37,3 +37,13 @@ test("a hidden edge has no label, and on a crowded graph nor has an unlit one", 
   assert.deepEqual(texts(true), ["0.2", "0.1"]);
   assert.deepEqual(texts(false), ["0.2"]);
 });
+
+test("a flow's box is not round, as a node is", () => {
+  const curve = [0, 1, 2, 3].map((third) => [100 * third, 0]);
+  const nodes = [curve[0], curve[3]].map((at) => ({ at, halfWidth: 10, label: "2" }));
+  const drawing = { nodes, edges: [{ curve, labelAt: 0.5 }], labelsAll: true, font: 10, radius: 10 };
+  const styles = { edges: { integral: { colour: "faint" } } };
+  const picture = (channel) => ({ edge: "integral", node: "plain", flow: "2" })[channel];
+  const [{ isRound, line, fill }] = placeLabels({ drawing, look: styles }, picture, view);
+  assert.ok(!isRound && line === fill);
+});

@@ -1,11 +1,11 @@
 """Where nodes, edges and labels go, judged by plain geometry."""
 
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
 
-from flowcore import Network, round_flow
+from flowcore import Edge, Network, round_flow
 from flowcore.generators.families import generate
 from tests.scene.model import tenths
 from tests.support import network
@@ -105,6 +105,21 @@ def test_layers_are_ordered_so_that_edges_do_not_cross():
     assert at["s"][0] < at["a"][0] == at["b"][0] == at["c"][0] < at["x"][0] < at["t"][0]
     for (u, v), (w, z) in combinations(edges[3:6], 2):
         assert (at[u][1] - at[w][1]) * (at[v][1] - at[z][1]) > 0
+
+
+def test_a_flow_with_an_edge_that_runs_backwards_is_still_in_layers():
+    columns = ["ab", "cde", "fgh", "ij"]
+    forward = [(tail, head) for left, right in pairwise(columns) for tail in left for head in right]
+    at = dict(zip("abcdefghij", place("abcdefghij", [*forward, ("i", "c")], {}, SIZE), strict=True))
+    assert all(at[tail][0] < at[head][0] for tail, head in forward)
+    assert len({x for x, _ in at.values()}) == len(columns)
+
+
+def test_long_names_on_a_large_graph_are_not_cut_to_fit_a_node():
+    names = [f"Heating and cooling, district {at}" for at in range(20)]
+    drawing = drawn(Network([Edge(tail, head, "0.5") for tail, head in pairwise(names + names[:1])]))
+    assert drawing["isLarge"] and not any(node["label"] for node in drawing["nodes"])
+    assert drawing["edges"][0]["name"] == f"{names[0]}→{names[1]}"
 
 
 def test_a_ring_with_no_positions_is_drawn_as_a_ring():

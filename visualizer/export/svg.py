@@ -23,6 +23,7 @@ def _printable(text: str) -> str:
 
 class _SvgPictures(Pictures):
     def picture(self, picture: Channels, turn: Sequence[float] | None = None) -> str:
+        self._aim(picture)
         left, top, right, bottom = self.drawing["box"]
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left} {top} {right - left} {bottom - top}" '
@@ -31,7 +32,13 @@ class _SvgPictures(Pictures):
         )
 
     def _stroke(
-        self, curve: Points, colour: str, width: float, dash: Sequence[float] = (), head: float = 0
+        self,
+        curve: Points,
+        colour: str,
+        width: float,
+        dash: Sequence[float] = (),
+        head: float = 0,
+        opacity: float = 1,
     ) -> str:
         tip, towards = curve[3], curve[3] - curve[2]
         back = -head * towards / (np.hypot(*towards) or 1)
@@ -41,15 +48,18 @@ class _SvgPictures(Pictures):
         arrow = "M{},{}L{},{} {},{}Z".format(*np.round([tip, tip + back + side, tip + back - side], 1).flat)
         dashes = " ".join(f"{length:.1f}" for length in dash) or "none"
         return (
-            f'<path d="{line}" fill="none" stroke="{LIGHT[colour]}" stroke-width="{width:.1f}" '
-            f'stroke-dasharray="{dashes}"/><path d="{arrow}" fill="{LIGHT[colour]}"/>'
+            f'<g opacity="{opacity}"><path d="{line}" fill="none" stroke="{LIGHT[colour]}" '
+            f'stroke-width="{width:.1f}" stroke-dasharray="{dashes}"/>'
+            f'<path d="{arrow}" fill="{LIGHT[colour]}"/></g>'
         )
 
-    def _pill(self, at: Points, half: Points, fill: str, line: str = "", width: float = 0) -> str:
+    def _pill(
+        self, at: Points, half: Points, fill: str, line: str = "", width: float = 0, bend: float = 1
+    ) -> str:
         half = np.maximum(half, half[1])
         box = 'x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}"'.format(*(at - half), *(2 * half))
         outline = f'stroke="{LIGHT[line]}" stroke-width="{width:.1f}"' if line else ""
-        return f'<rect {box} rx="{half[1]:.1f}" fill="{LIGHT[fill]}" {outline}/>'
+        return f'<rect {box} rx="{half[1] * bend:.1f}" fill="{LIGHT[fill]}" {outline}/>'
 
     def _text(self, at: Points, colour: str, size: float, text: str, note: str = "", tint: str = "") -> str:
         words = _printable(text)

@@ -4,7 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from visualizer.export.focus import close_up, focus_of
 from visualizer.export.latex import escaped
+from visualizer.scene import words
 from visualizer.scene.layout.geometry import Points, along, text_width
 from visualizer.scene.model import Channels
 from visualizer.scene.schema import DrawnGraph
@@ -14,6 +16,8 @@ COLOURS = "".join(
     f"\\definecolor{{fr{name}}}{{HTML}}{{{code[1:].upper()}}}\n" for name, code in LIGHT.items()
 )
 NOTE_SCALE = 0.82
+_FADED, _STUB, _MOST_NAMES = 0.3, 24, 70
+_TAG = 0.36  # How round a flow's corners are, so that it is not taken for a node.
 _TIMES = np.linspace(0, 1, 161)
 _OTHER_TIMES = (0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73)
 
@@ -26,6 +30,19 @@ def _font(size: float) -> str:
     return f"\\fontsize{{{size:.1f}}}{{{size:.1f}}}\\selectfont"
 
 
+def _part(curve: Points, first: float, last: float) -> Points:
+    a, b, c, d = along(curve, np.linspace(first, last, 4))
+    return np.array([a, (-5 * a + 18 * b - 9 * c + 2 * d) / 6, (2 * a - 9 * b + 18 * c - 5 * d) / 6, d])
+
+
+def _around(point: Points, first: float, reach: Points) -> Points:
+    """Where a box can stand off from a point. `reach` is its half size and a gap."""
+    angles = np.append(first + np.array([0, 0.6, -0.6, 1.2, -1.2, 1.9, -1.9, 3.1]), [0, np.pi])
+    ways = np.stack([np.cos(angles), np.sin(angles)], axis=1)
+    spots: Points = point + ways * (reach / np.maximum(np.abs(ways), 1e-9)).min(axis=1)[:, None]
+    return spots
+
+
 class Pictures:
     """One point in TikZ stands for one pixel of the drawing. The caller scales the picture to fit.
 
@@ -33,30 +50,47 @@ class Pictures:
     """
 
     def __init__(self, drawing: DrawnGraph) -> None:
-        self.drawing, self.radius, self.font = drawing, drawing["radius"], drawing["font"] * 1.12
-        self.curves = [np.array(edge["curve"]) for edge in drawing["edges"]]
+        self.whole, self.radius, self.font = drawing, drawing["radius"], drawing["font"] * 1.12
+        self.frame = np.reshape(drawing["box"], (2, 2))
+
+    def _aim(self, picture: Channels) -> None:
+        """On a large graph the view follows the step."""
+        self.focus = focus_of(self.whole, picture)
+        self.drawing = (
+            close_up(self.whole, self.focus) if self.focus and self.whole["follows"] else self.whole
+        )
+        self.curves = [np.array(edge["curve"]) for edge in self.drawing["edges"]]
         self.node_boxes = [
-            (np.array(node["at"]), np.array([node["halfWidth"], self.radius])) for node in drawing["nodes"]
-        ]
-        self.trimmed = [
-            self._trimmed(curve, edge["ends"])
-            for curve, edge in zip(self.curves, drawing["edges"], strict=True)
+            (np.array(node["at"]), np.array([node["halfWidth"], self.radius]))
+            for node in self.drawing["nodes"]
         ]
 
+    def _is_in_view(self, points: Points, margin: Points | float = 0) -> bool:
+        low, high = points.reshape(-1, 2).min(axis=0), points.reshape(-1, 2).max(axis=0)
+        return bool((high - margin >= self.frame[0]).all() and (low + margin <= self.frame[1]).all())
+
     def picture(self, picture: Channels, turn: Sequence[float] | None = None) -> str:
-        box = self.drawing["box"]
+        self._aim(picture)
+        box, bound = self.drawing["box"], "clip" if self.focus else "useasboundingbox"
         lines = [
             r"\begin{tikzpicture}[x=1pt, y=-1pt, inner sep=0pt]",
-            f"\\useasboundingbox {_point(box[:2])} rectangle {_point(box[2:])};",
+            f"\\{bound} {_point(box[:2])} rectangle {_point(box[2:])};",
             *self._shapes(picture, [*self._pointers(picture), *self._turn(turn)]),
             r"\end{tikzpicture}%",
         ]
         return "\n".join(lines)
 
     def _stroke(
-        self, curve: Points, colour: str, width: float, dash: Sequence[float] = (), head: float = 0
+        self,
+        curve: Points,
+        colour: str,
+        width: float,
+        dash: Sequence[float] = (),
+        head: float = 0,
+        opacity: float = 1,
     ) -> str:
-        options = f"fr{colour}, line width={width:.1f}pt"
+        shade = f"!{opacity * 100:.0f}" if opacity < 1 else ""
+        options = f"fr{colour}{shade}, line width={width:.1f}pt"
         if head:
             options += f", -{{Triangle[length={head:.1f}pt, width={head * 0.87:.1f}pt]}}"
         if dash:
@@ -64,11 +98,13 @@ class Pictures:
             options += f", dash pattern={' '.join(pattern)}"
         return "\\draw[{}] {} .. controls {} and {} .. {};".format(options, *map(_point, curve))
 
-    def _pill(self, at: Points, half: Points, fill: str, line: str = "", width: float = 0) -> str:
+    def _pill(
+        self, at: Points, half: Points, fill: str, line: str = "", width: float = 0, bend: float = 1
+    ) -> str:
         half = np.maximum(half, half[1])
         outline = f"draw=fr{line}, line width={width:.1f}pt, " if line else ""
         corners = f"{_point(at - half)} rectangle {_point(at + half)}"
-        return f"\\path[{outline}fill=fr{fill}, rounded corners={half[1] - 0.1:.1f}pt] {corners};"
+        return f"\\path[{outline}fill=fr{fill}, rounded corners={half[1] * bend - 0.1:.1f}pt] {corners};"
 
     def _text(self, at: Points, colour: str, size: float, text: str, note: str = "", tint: str = "") -> str:
         aside = f" {_font(size * NOTE_SCALE)}\\color{{fr{tint}}}{escaped(note)}" if note else ""
@@ -77,19 +113,29 @@ class Pictures:
 
     def _shapes(self, picture: Channels, over_edges: Sequence[str] = ()) -> list[str]:
         """From the back to the front."""
-        edges = {edge: style for edge, style in picture.get("edge", {}).items() if style != "hidden"}
+        edges = {
+            edge: style
+            for edge, style in picture.get("edge", {}).items()
+            if style != "hidden" and self._is_in_view(self.curves[edge])
+        }
         back = [*self._clusters(picture), *self._edges(edges), *over_edges]
         return [*back, *self._nodes(picture), *self._labels(edges, picture)]
 
-    def _trimmed(self, curve: Points, ends: Sequence[int]) -> Points:
-        """The part of a curve between the rims of its nodes."""
-        points, outside = along(curve, _TIMES), np.ones(len(_TIMES), dtype=bool)
-        for at, half in (self.node_boxes[end] for end in ends):
+    def _parts(self, edge: int) -> list[Points]:
+        """An edge between the rims of its nodes. Of a stub, only the two ends."""
+        drawn, curve = self.drawing["edges"][edge], self.curves[edge]
+        points, gaps = along(curve, _TIMES), np.full(len(_TIMES), np.inf)
+        for at, half in (self.node_boxes[end] for end in drawn["ends"]):
             across, down = np.abs(points - at).T
-            outside &= np.hypot(np.maximum(across - half[0] + self.radius, 0), down) > self.radius
-        first, last = _TIMES[outside][[0, -1]] if outside.any() else (0.4, 0.6)
-        a, b, c, d = along(curve, np.linspace(first, last, 4))
-        return np.array([a, (-5 * a + 18 * b - 9 * c + 2 * d) / 6, (2 * a - 9 * b + 18 * c - 5 * d) / 6, d])
+            gaps = np.minimum(
+                gaps, np.hypot(np.maximum(across - half[0] + self.radius, 0), down) - self.radius
+            )
+        first, last = _TIMES[gaps > 0][[0, -1]] if gaps.max() > 0 else (0.4, 0.6)
+        is_used = edge in self.focus.edges if self.focus else drawn.get("returns")
+        if self.drawing["isLarge"] and "purpose" in drawn and not is_used and gaps.max() > _STUB:
+            away = _TIMES[gaps > _STUB]
+            return [_part(curve, first, away[0]), _part(curve, away[-1], last)]
+        return [_part(curve, first, last)]
 
     def _clusters(self, picture: Channels) -> Iterator[str]:
         for tint, rim in (("", 1.5), ("Tint", 0)):
@@ -104,20 +150,26 @@ class Pictures:
     def _edges(self, edges: dict[int, str]) -> Iterator[str]:
         weight = min(1, 0.32 + self.radius / 30)
         styles = {edge: EDGE_STYLES[name] for edge, name in edges.items()}
-        for edge, style in styles.items():
-            if style.halo or "purpose" in self.drawing["edges"][edge]:
-                colour = style.colour if style.halo else "green"
-                yield self._stroke(self.curves[edge], f"{colour}Tint", max(8, self.radius))
-        for edge, style in styles.items():
-            head = max(5.5, self.radius * (0.74 if style.width > 2.9 else 0.55))
-            dash = [length * weight for length in style.dash]
-            yield self._stroke(self.trimmed[edge], style.colour, style.width * weight, dash, head)
+        parts = {edge: self._parts(edge) for edge in edges}
+        faded = {edge for edge in edges if self.focus and edge not in self.focus.edges}
+        for layer in (sorted(faded), [edge for edge in edges if edge not in faded]):
+            for edge in layer:
+                is_lit = styles[edge].halo and edge not in faded
+                if is_lit or "purpose" in self.drawing["edges"][edge]:
+                    tint = f"{styles[edge].colour if is_lit else 'green'}Tint"
+                    yield from (self._stroke(part, tint, max(8, self.radius)) for part in parts[edge])
+            for edge in layer:
+                style, opacity = styles[edge], _FADED if edge in faded else 1
+                head = max(7, self.radius * (0.74 if style.width > 2.9 else 0.55))
+                dash = [length * weight for length in style.dash]
+                for part in parts[edge]:
+                    yield self._stroke(part, style.colour, style.width * weight, dash, head, opacity)
 
     def _pointers(self, picture: Channels) -> Iterator[str]:
         for edge, towards in picture.get("points", {}).items():
-            if towards and picture["edge"][edge] != "hidden":
+            if towards and picture["edge"][edge] != "hidden" and self._is_in_view(self.curves[edge]):
                 at = 0.75 if self.drawing["edges"][edge]["labelAt"] < 0.42 else 0.2
-                start, end = along(self.trimmed[edge], np.array([at - 0.06, at + 0.06]))[::towards]
+                start, end = along(self._parts(edge)[0], np.array([at - 0.06, at + 0.06]))[::towards]
                 barb = f"Straight Barb[length={self.radius * 0.3:.1f}pt]"
                 yield (
                     "\\path[frink, tips, line width=2pt, "
@@ -136,50 +188,83 @@ class Pictures:
 
     def _nodes(self, picture: Channels) -> Iterator[str]:
         for index, name in picture.get("node", {}).items():
-            if name != "hidden":
+            if name != "hidden" and self._is_in_view(self.node_boxes[index][0], -self.radius):
+                name = "faded" if self.focus and index not in self.focus.nodes else name
                 (at, half), style = self.node_boxes[index], NODE_STYLES[name]
                 label = self.drawing["nodes"][index]["label"]
                 width = style.width * min(1, 0.4 + self.radius / 30)
                 size = self.drawing["font"] * (1.15 if len(label) < 3 else 0.98)
                 yield self._pill(at, half, style.fill, style.line, width)
-                yield self._text(at, style.text, size, label)
+                if label:
+                    yield self._text(at, style.text, size, label)
 
     def _labels(self, edges: dict[int, str], picture: Channels) -> Iterator[str]:
         """As in the player, a label that has no room is left out."""
-        taken, notes, small = list(self.node_boxes), picture.get("note", {}), self.font * NOTE_SCALE
+        notes, small = picture.get("note", {}), self.font * NOTE_SCALE
+        shown = [
+            node
+            for node, name in picture.get("node", {}).items()
+            if name != "hidden" and self._is_in_view(self.node_boxes[node][0])
+        ]
+        taken = [self.node_boxes[node] for node in shown]
 
         def free_spot(spots: Points, half: Points) -> Points | None:
-            spot = next(
-                (s for s in spots if all((np.abs(s - at) >= half + other).any() for at, other in taken)), None
-            )
-            taken.extend([] if spot is None else [(spot, half)])
-            return spot
+            centres, halves = np.reshape(taken, (-1, 2, 2)).transpose(1, 0, 2)
+            for spot in spots:
+                is_free = (np.abs(spot - centres) >= half + halves).any(axis=1).all()
+                if is_free and (not self.drawing["isLarge"] or self._is_in_view(spot, half)):
+                    taken.append((spot, half))
+                    return np.array(spot)
+            return None
+
+        def beside(node: int, half: Points) -> Points | None:
+            at, node_half = self.node_boxes[node]
+            return free_spot(_around(at, self.drawing["nodes"][node]["free"], half + node_half + 1), half)
+
+        def names(nodes: Sequence[int], colour: str, size: float) -> Iterator[str]:
+            for node in nodes:
+                name = words.name(self.drawing["nodes"][node]["name"])
+                half = np.array([text_width(name, size) / 2, 0.6 * size])
+                if not self.drawing["nodes"][node]["label"] and (spot := beside(node, half)) is not None:
+                    yield self._pill(spot, half, "paper", bend=_TAG)
+                    yield self._text(spot, colour, size, name)
 
         active = [edge for edge, name in edges.items() if EDGE_STYLES[name].halo or notes.get(edge)]
+        if self.focus:
+            active = sorted(self.focus.edges, key=lambda edge: not picture.get("stops", {}).get(edge))
+            yield from names(self.focus.nodes, "ink", self.font)
         for edge in dict.fromkeys([*active, *edges] if self.drawing["labelsAll"] else active):
-            flow, note, colour = picture["flow"][edge], notes.get(edge) or "", EDGE_STYLES[edges[edge]].colour
-            half = np.array(
-                [
-                    (text_width(flow, self.font) + text_width(note, small) * 0.9) / 2 + 0.4 * self.font,
-                    0.72 * self.font,
-                ]
+            flow = picture.get("change", {}).get(edge) or picture["flow"][edge]
+            note, colour = notes.get(edge) or "", EDGE_STYLES[picture["edge"][edge]].colour
+            width = text_width(flow, self.font) + text_width(note, small) * 0.9
+            half = np.array([width / 2 + 0.4 * self.font, 0.72 * self.font])
+            spots = along(
+                self.curves[edge], np.array([self.drawing["edges"][edge]["labelAt"], *_OTHER_TIMES])
             )
-            times = np.array([self.drawing["edges"][edge]["labelAt"], *_OTHER_TIMES])
-            if (spot := free_spot(along(self.curves[edge], times), half)) is not None:
-                solid = picture.get("stops", {}).get(edge)
-                ink = "paper" if solid else "muted" if colour == "faint" else "ink"
-                yield self._pill(spot, half, colour if solid else "paper", colour, 1.2)
+            spot = free_spot(spots, half)
+            if (
+                spot is None
+                and self.focus
+                and (spot := free_spot(_around(spots[0], 1.6, half + 18), half)) is not None
+            ):
+                yield self._stroke(np.linspace(spots[0], spot, 4), "ink", 1)
+            if spot is not None:
+                solid, is_settled = picture.get("stops", {}).get(edge), colour == "faint"
+                ink = "paper" if solid else "muted" if is_settled else "ink"
+                yield self._pill(
+                    spot, half, colour if solid else "paper", "" if is_settled else colour, 1.2, _TAG
+                )
                 tint = "purple" if picture.get("owed", {}).get(edge) else colour
                 yield self._text(spot, ink, self.font, flow, note, "paper" if solid else tint)
 
         for index, badge in picture.get("badge", {}).items():
-            at, node_half = self.node_boxes[index]
             half = np.array([text_width(badge or "", small) / 2 + 4, 0.7 * small])
-            angles = self.drawing["nodes"][index]["free"] + np.array(
-                [0, 0.6, -0.6, 1.2, -1.2, 1.9, -1.9, 3.1]
-            )
-            ways = np.stack([np.cos(angles), np.sin(angles)], axis=1)
-            reach = ((half + node_half + 1) / np.maximum(np.abs(ways), 1e-9)).min(axis=1)
-            if badge and (spot := free_spot(at + ways * reach[:, None], half)) is not None:
+            if (
+                badge
+                and (not self.focus or index in self.focus.nodes)
+                and (spot := beside(index, half)) is not None
+            ):
                 yield self._pill(spot, half, picture.get("cluster", {}).get(index) or "purple")
                 yield self._text(spot, "paper", small, badge)
+        if not self.focus and len(shown) <= _MOST_NAMES:
+            yield from names(shown, "ink", small)

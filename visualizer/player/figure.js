@@ -18,6 +18,8 @@ import {
 } from "./paths.js";
 
 const POINTED = "#f2b705"; // The same gold in every pane, and in both themes.
+const FADED = 0.3;
+export const STUB = 24;
 
 /**
  * Is the point within `margin` of the node's outline? Sizes are multiplied by `size`.
@@ -29,20 +31,30 @@ export function touches(node, radius, size, [x, y], margin = 0) {
 }
 
 /**
- * Each edge from the rim of one node to the rim of the other. It changes only with the zoom.
- * @param {Schema.DrawnGraph} drawing
+ * An edge from the rim of one node to the rim of the other. As a stub, it keeps only its two ends.
+ * @param {Schema.DrawnGraph} drawing @param {Schema.DrawnEdge} edge
  */
-export function trimEdges({ edges, nodes, radius }, size) {
-  const arrow = Math.max(5.5, radius * 0.74) * size;
-  return edges.map(({ curve, ends }) => {
-    const start = crossing(curve, 0, 0.5, (point) => touches(nodes[ends[0]], radius, size, point));
-    const end = crossing(curve, 1, 0.5, (point) => touches(nodes[ends[1]], radius, size, point, 1.5));
+export function trimEdge({ nodes, radius }, { curve, ends }, size, isStub = false) {
+  const arrow = Math.max(7, radius * 0.74) * size;
+  const leaving = (end, margin) =>
+    crossing(curve, end, 0.5, (point) => touches(nodes[ends[end]], radius, size, point, margin));
+  const parts = isStub
+    ? [
+        [leaving(0, 0), leaving(0, STUB)],
+        [leaving(1, STUB), leaving(1, 1.5)],
+      ]
+    : [[leaving(0, 0), leaving(1, 1.5)]];
+  const trimmed = { line: "", whole: "", heads: ["", ""], start: 0, neck: 0 };
+  for (const [start, end] of parts) {
     const tip = pointAt(curve, end);
-    const neck = crossing(curve, end, Math.max(start, 0.3), (point) => distance(point, tip) < arrow * 0.85);
+    const neck = crossing(curve, end, start, (point) => distance(point, tip) < arrow * 0.85);
     const heading = angleOf(pointAt(curve, neck - 0.001), tip);
-    const heads = [0.72, 1].map((share) => arrowPath(tip, heading, arrow * share));
-    return { line: curvePath(partOf(curve, start, neck)), whole: curvePath(curve), heads, start, neck };
-  });
+    trimmed.line += curvePath(partOf(curve, start, neck));
+    trimmed.whole += curvePath(isStub ? partOf(curve, start, end) : curve);
+    trimmed.heads = [0.72, 1].map((share, at) => trimmed.heads[at] + arrowPath(tip, heading, arrow * share));
+    Object.assign(trimmed, { start, neck });
+  }
+  return trimmed;
 }
 
 /** Gathers paths under a name, and makes one shape of each name, in order of first use. */
@@ -65,6 +77,7 @@ class Layers {
       layer: "below",
       path: paths.join(""),
       fillrule: "nonzero",
+      opacity: style.opacity ?? 1,
       fillcolor: this.colours[style.fill] ?? "rgba(0,0,0,0)",
       line: {
         color: this.colours[style.line ?? style.fill],
@@ -76,7 +89,7 @@ class Layers {
 }
 
 /** @param {Layers} layers @param {Schema.DrawnGraph} drawing @param {Picture} picture */
-function addClusters(layers, { nodes, edges, radius }, picture, size) {
+function addClusters(layers, { nodes, edges, radius }, picture, { size, focus }) {
   const rim = radius * 0.36 + 1;
   const parts = [];
   nodes.forEach(({ at, halfWidth }, node) => {
@@ -88,47 +101,78 @@ function addClusters(layers, { nodes, edges, radius }, picture, size) {
     if (colour) parts.push([colour, bandPath(curve, radius * 0.72 * size)]);
   });
   // The fill goes over the outlines, which leaves only the outline of the whole.
+  const inFocus = new Set([...(focus?.nodes ?? [])].map((node) => picture("cluster", node)));
   for (const [colour, path] of parts) {
-    layers.add(`outline ${colour}`, path, { line: colour, width: Math.min(3, radius / 4) });
+    const line = !focus || inFocus.has(colour) ? colour : `${colour}Tint`;
+    layers.add(`outline ${colour}`, path, { line, width: Math.min(3, radius / 4) });
     layers.add(`cluster ${colour}`, path, { fill: `${colour}Tint` });
   }
 }
 
 /** @param {Layers} layers @param {Scene} scene @param {Picture} picture */
-function addEdges(layers, { drawing, look }, picture, { size, trimmed }, { picked = [], pointed = null }) {
+function addEdges(
+  layers,
+  { drawing, look },
+  picture,
+  { size, trimmed, focus },
+  { picked = [], pointed = null },
+) {
   const { edges, radius } = drawing;
   const weight = Math.min(1, 0.32 + radius / 30);
   const stretch = edges.length > 120 ? 1.4 : weight; // Thousands of tiny dashes are slow to paint.
   const halo = Math.max(8, radius * 1.05);
   const byStyle = Map.groupBy(edges.keys(), (edge) => picture("edge", edge));
-  edges.forEach((edge, index) => {
-    const style = look.edges[picture("edge", index)];
-    const tint = style?.halo ? style.colour : style && edge.purpose && "green";
-    const width = style?.halo ? halo : halo * 0.7;
-    if (tint) layers.add(`halo ${tint}`, trimmed[index].whole, { line: `${tint}Tint`, width });
-  });
-  for (const edge of picked) {
-    layers.add("picked rim", trimmed[edge].whole, { line: "gold", width: halo + 4 });
-    layers.add("picked", trimmed[edge].whole, { line: "goldTint", width: halo });
-  }
-  if (edges[pointed?.edge] && picture("edge", pointed.edge) !== "hidden") {
-    layers.add("pointed edge", trimmed[pointed.edge].whole, { line: "pointed", width: halo * 0.75 });
-  }
-  for (const [name, { colour, width, dash }] of Object.entries(look.edges)) {
-    const stroke = { line: colour, width: width * weight, dash: dash.map((length) => length * stretch) };
-    for (const edge of byStyle.get(name) ?? []) {
-      const { line, heads, start, neck } = trimmed[edge];
-      layers.add(`edge ${name}`, line, stroke);
-      layers.add(`arrow ${name}`, heads[width > 2.9 ? 1 : 0], { fill: colour });
-      const towards = picture("points", edge);
-      if (!towards) continue;
-      const { curve, labelAt } = edges[edge];
-      const t = start + (neck - start) * (labelAt < 0.42 ? 0.8 : 0.16);
-      const heading = headingAt(curve, t) + (towards < 0 ? Math.PI : 0);
-      const chevrons = chevronsPath(pointAt(curve, t), heading, (radius * 0.42 + 2) * size);
-      layers.add("chevrons", chevrons, { line: "ink", width: 2.5 * weight });
+  const isFaded = (edge) => Boolean(focus) && !focus.edges.has(edge);
+
+  function addLines(faded) {
+    const [prefix, opacity] = faded ? ["faded ", FADED] : ["", 1];
+    const bold = focus && !faded ? Math.max(weight, 0.62) : weight;
+    for (const [name, { colour, width, dash }] of Object.entries(look.edges)) {
+      const stroke = {
+        line: colour,
+        width: width * bold,
+        dash: dash.map((length) => length * stretch),
+        opacity,
+      };
+      for (const edge of byStyle.get(name) ?? []) {
+        if (isFaded(edge) !== faded) continue;
+        const { line, heads, start, neck } = trimmed(edge);
+        layers.add(`${prefix}edge ${name}`, line, stroke);
+        layers.add(`${prefix}arrow ${name}`, heads[width > 2.9 ? 1 : 0], { fill: colour, opacity });
+        const towards = picture("points", edge);
+        if (!towards) continue;
+        const { curve, labelAt } = edges[edge];
+        const t = start + (neck - start) * (labelAt < 0.42 ? 0.8 : 0.16);
+        const heading = headingAt(curve, t) + (towards < 0 ? Math.PI : 0);
+        const chevrons = chevronsPath(pointAt(curve, t), heading, (radius * 0.42 + 2) * size);
+        layers.add(`${prefix}chevrons`, chevrons, { line: "ink", width: 2.5 * weight, opacity });
+      }
     }
   }
+
+  edges.forEach((edge, index) => {
+    const style = look.edges[picture("edge", index)];
+    if (!style || !edge.purpose || (style.halo && !isFaded(index))) return;
+    layers.add("added", trimmed(index).whole, {
+      line: "greenTint",
+      width: halo * 0.7,
+      opacity: focus ? 0.6 : 1,
+    });
+  });
+  addLines(true);
+  for (const edge of edges.keys()) {
+    const { colour, halo: isLit } = look.edges[picture("edge", edge)] ?? {};
+    if (isLit && !isFaded(edge))
+      layers.add(`halo ${colour}`, trimmed(edge).whole, { line: `${colour}Tint`, width: halo });
+  }
+  for (const edge of picked) {
+    layers.add("picked rim", trimmed(edge).whole, { line: "gold", width: halo + 4 });
+    layers.add("picked", trimmed(edge).whole, { line: "goldTint", width: halo });
+  }
+  if (edges[pointed?.edge] && picture("edge", pointed.edge) !== "hidden") {
+    layers.add("pointed edge", trimmed(pointed.edge).whole, { line: "pointed", width: halo * 0.75 });
+  }
+  addLines(false);
 }
 
 /**
@@ -137,10 +181,10 @@ function addEdges(layers, { drawing, look }, picture, { size, trimmed }, { picke
  */
 export function buildFigure(scene, picture, extras, view, colours) {
   const { drawing, look } = scene;
-  const { size, pixels } = view;
+  const { size, pixels, focus, isInView } = view;
   const { turn, pointed } = extras;
   const layers = new Layers(colours, pixels);
-  addClusters(layers, drawing, picture, size);
+  addClusters(layers, drawing, picture, view);
   addEdges(layers, scene, picture, view, extras);
   if (turn && !drawing.isNarrow) {
     const [line, head] = turningPaths(turn.slice(0, 2), 15 * size, turn[2]);
@@ -160,19 +204,23 @@ export function buildFigure(scene, picture, extras, view, colours) {
   }
 
   const words = [];
-  drawing.nodes.forEach((node, index) => {
-    const name = picture("node", index);
-    if (name === "hidden") return;
+  const isFaded = (node) => Boolean(focus) && !focus.nodes.has(node);
+  for (const index of [...drawing.nodes.keys()].sort((a, b) => Number(isFaded(b)) - Number(isFaded(a)))) {
+    const [node, own] = [drawing.nodes[index], picture("node", index)];
+    if (own === "hidden") continue;
+    const name = isFaded(index) ? "faded" : own;
     const style = look.nodes[name];
-    const outline = pillPath(node.at, node.halfWidth * size, drawing.radius * size);
+    const half = [node.halfWidth * size, drawing.radius * size];
     const width = style.width * Math.min(1, 0.4 + drawing.radius / 30);
-    layers.add(`node ${name}`, outline, { ...style, width });
-    if (node.label)
-      words.push({ at: node.at, text: node.label, size: drawing.font * 1.1 * size, colour: style.text });
-  });
+    layers.add(`node ${name}`, pillPath(node.at, half[0], half[1]), { ...style, width });
+    const word = { at: node.at, text: node.label, size: drawing.font * 1.1 * size, colour: style.text };
+    if (node.label && (!drawing.isLarge || isInView(node.at, half)))
+      words.push({ ...word, isLight: isFaded(index) });
+  }
 
-  for (const { half, line, fill, scale, anchor: _, ...word } of labels) {
-    layers.add(`label ${line} ${fill}`, pillPath(word.at, half[0], half[1]), { line, fill, width: 1.3 });
+  for (const { half, line, fill, scale, isRound, anchor: _, ...word } of labels) {
+    const box = pillPath(word.at, half[0], half[1], isRound ? half[1] : half[1] * 0.36);
+    layers.add(`label ${line} ${fill}`, box, { line, fill, width: line ? 1.3 : 0, opacity: line ? 1 : 0.85 });
     words.push({ ...word, size: drawing.font * scale * size });
   }
   return { words, shapes: layers.shapes() };

@@ -1,11 +1,14 @@
 // The Plotly graph: drawing, zooming, and flow that moves round a cycle.
 
-import { element, fill, svgElement } from "./dom.js";
-import { buildFigure, trimEdges } from "./figure.js";
+import { button, element, fill, svgElement } from "./dom.js";
+import { buildFigure, trimEdge } from "./figure.js";
+import { focusOf, viewOf, withAddedNodesPinned } from "./focus.js";
 import { Lettering, wordsAsTrace } from "./lettering.js";
 import { curvePath } from "./paths.js";
 
 const SMALLEST_SIZE = 0.68; // On a phone the type shrinks less than the graph, to stay legible.
+const MOST_GROWTH = 1.45;
+const BUTTONS = [66, 18]; // Half the corner that they cover, in pixels.
 const ZOOM_THAT_LABELS_ALL = 1.8;
 
 export class Graph {
@@ -17,9 +20,17 @@ export class Graph {
     this.plot = element("div.plot", { "aria-hidden": "true" });
     this.motion = svgElement("svg.motion", { "aria-hidden": "true" });
     this.lettering = new Lettering();
-    this.whole = element("button.whole", { type: "button", hidden: true }, "Show all");
-    this.whole.addEventListener("click", () => this.zoomBy(0));
-    this.root = element("div.graph", {}, this.plot, this.motion, this.lettering.root, this.whole);
+    this.whole = button("Show all", () => this.zoomBy(0));
+    this.follow = button("Follow the step", () => this.toggleFollowing());
+    this.follows = true;
+    this.buttons = element(
+      "div.buttons",
+      { ondblclick: (event) => event.stopPropagation() },
+      this.follow,
+      this.whole,
+    );
+    this.whole.hidden = this.follow.hidden = true;
+    this.root = element("div.graph", {}, this.plot, this.motion, this.lettering.root, this.buttons);
     this.root.addEventListener("dblclick", () => this.zoomBy(0));
     this.observer = new ResizeObserver(redraw);
     this.observer.observe(this.root);
@@ -29,16 +40,25 @@ export class Graph {
   load(scene) {
     const sameLayout = String(scene.drawing.box) === String(this.scene?.drawing.box);
     this.scene = scene;
+    this.seen = scene.drawing; // As it was last painted.
     this.trimmedAt = null;
     if (sameLayout) return;
     this.zoom = null;
+    this.follows = true;
     this.animate();
   }
 
-  /** A factor of 0 shows the whole graph again. */
+  toggleFollowing() {
+    this.follows = !this.follows;
+    this.zoom = null;
+    this.redraw();
+  }
+
+  /** A factor of 0 shows the whole graph again. A view that was chosen by hand stays. */
   zoomBy(factor, shift = [0, 0]) {
     const { centre, factor: now } = this.camera();
     const panned = centre.map((middle, axis) => middle + (shift[axis] * 120) / now);
+    this.follows = false;
     this.zoom = factor ? { centre: panned, factor: Math.min(40, Math.max(0.5, now * factor)) } : null;
     this.redraw();
   }
@@ -71,27 +91,46 @@ export class Graph {
 
   async paint() {
     const { picture, extras, colours } = this.latest;
-    const { width, height, fit, factor, scale, corner } = this.camera();
+    const { drawing } = this.scene;
+    const focus = focusOf(this.scene, picture);
+    const isFollowing = this.follows && drawing.follows;
+    if (isFollowing) this.zoom = focus && viewOf(drawing, focus, this.camera(), this.zoom);
+    const { width, height, fit, centre, factor, scale, corner } = this.camera();
     const [left, top, right, bottom] = [...corner, corner[0] + width / scale, corner[1] + height / scale];
-    const pixels = Math.max(fit, Math.min(SMALLEST_SIZE, fit * 1.5));
+    // Dots and lines grow as the view comes nearer. The type does not.
+    const growth = drawing.nodes[0]?.label ? 1 : Math.max(1, Math.min(MOST_GROWTH, Math.sqrt(factor)));
+    const pixels = growth * Math.max(fit, Math.min(drawing.follows ? 1 : SMALLEST_SIZE, fit * 1.5));
     this.size = pixels / scale;
-    if (this.trimmedAt !== this.size) {
-      this.trimmed = trimEdges(this.scene.drawing, this.size);
-      this.trimmedAt = this.size;
-    }
+    const middle = (axis) => (drawing.box[axis] + drawing.box[axis + 2]) / 2;
+    const pinned = (point) => point.map((value, axis) => centre[axis] + (value - middle(axis)) / factor);
+    const moved = isFollowing && this.zoom ? withAddedNodesPinned(drawing, focus, pinned) : drawing;
+    this.seen = { ...moved, font: drawing.font / growth };
+    this.follow.hidden = !drawing.follows;
+    this.follow.setAttribute("aria-pressed", this.follows);
+    this.whole.hidden = !this.zoom || isFollowing;
+    const buttons = BUTTONS.map((half) => half / scale);
     const view = {
       pixels,
       size: this.size,
-      trimmed: this.trimmed,
-      isZoomed: factor >= ZOOM_THAT_LABELS_ALL,
+      focus,
+      area: width * height,
+      trimmed: (edge) => this.trimmed(edge),
+      covered: drawing.follows ? [{ at: [left + buttons[0], top + buttons[1]], half: buttons }] : [],
+      isZoomed: !isFollowing && factor >= ZOOM_THAT_LABELS_ALL,
       isInView: ([x, y], [dx, dy]) => left < x - dx && x + dx < right && top < y - dy && y + dy < bottom,
     };
-    const { words, shapes } = buildFigure(this.scene, picture, extras, view, colours);
+    this.focus = focus;
+    const { words, shapes } = buildFigure(
+      { ...this.scene, drawing: this.seen },
+      picture,
+      extras,
+      view,
+      colours,
+    );
     const { layout, config } = this.scene.figure;
     const xaxis = { ...layout.xaxis, range: [left, right] };
     const yaxis = { ...layout.yaxis, range: [bottom, top] };
     const isNew = !this.plot.on;
-    this.whole.hidden = !this.zoom;
     this.words = words;
     this.backings = shapes.filter(({ name }) => /^(label|node (lit|x|called))/.test(name));
     this.lettering.show(words);
@@ -105,6 +144,22 @@ export class Graph {
         [0, 1].map((end) => moving[`${axis}.range[${end}]`] ?? this.plot.layout[axis].range[end]);
       this.aimOverlays(range("xaxis"), range("yaxis"));
     });
+  }
+
+  /** On a large graph, the reduction's edges are stubs until a step uses them. */
+  isStub(edge) {
+    const { isLarge, edges } = this.seen;
+    return isLarge && Boolean(edges[edge].purpose) && !(this.focus?.edges.has(edge) ?? edges[edge].returns);
+  }
+
+  /** Trimming is slow, and changes only with the zoom. */
+  trimmed(index) {
+    if (this.trimmedAt !== this.size) this.trims = new WeakMap();
+    this.trimmedAt = this.size;
+    const edge = this.seen.edges[index];
+    if (edge.purpose) return trimEdge(this.seen, edge, this.size, this.isStub(index));
+    if (!this.trims.has(edge)) this.trims.set(edge, trimEdge(this.seen, edge, this.size));
+    return this.trims.get(edge);
   }
 
   /** Plotly puts a shape that it redraws on top of the others, whatever its place in the list. */
@@ -126,13 +181,14 @@ export class Graph {
     const [[left, right], [bottom, top]] = [this.plot.layout.xaxis.range, this.plot.layout.yaxis.range];
     const { width, fit } = this.camera();
     const factor = width / (right - left) / fit;
+    this.follows = false;
     this.zoom = { centre: [(left + right) / 2, (top + bottom) / 2], factor };
     this.redraw();
   }
 
   /** Send beads along a walk. The style sheet moves them, or not if motion is reduced. */
   animate(walk = []) {
-    const { edges, radius } = this.scene.drawing;
+    const { edges, radius } = this.seen;
     const oriented = ([edge, sign]) => (sign > 0 ? edges[edge].curve : edges[edge].curve.toReversed());
     const bead = Math.max(6, radius * 0.66) * this.size;
     const beads = {

@@ -4,34 +4,54 @@ import { NOTE_SIZE } from "./lettering.js";
 import { distance, headingAt, moved, pointAt } from "./paths.js";
 
 const OTHER_TIMES = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73];
-const [MOST_LABELS, MOST_CALLOUTS] = [160, 10];
-const CALLOUT_DISTANCES = [30, 48, 70, 100, 140, 190, 250];
+const [MOST_LABELS, MOST_NAMES] = [160, 70];
+const ROOM_FOR_A_LETTER = 650; // In square pixels. With less, the names of faded dots would be clutter.
+const NEAR = [11, 24]; // From an edge to a label beside it.
+const FAR = [...NEAR, 45, 75, 120, 180];
+const LONGEST_NAME = 36;
 let ruler;
 
 const clash = (a, b) =>
   Math.abs(a.at[0] - b.at[0]) < a.half[0] + b.half[0] && Math.abs(a.at[1] - b.at[1]) < a.half[1] + b.half[1];
 
-const pointsAlong = (curve) =>
-  [0.2, 0.35, 0.5, 0.65, 0.8].map((t) => ({ at: pointAt(curve, t), half: [2, 2] }));
+/** Small boxes that cover a curve, about `gap` apart. */
+function boxesAlong(curve, gap) {
+  const count = Math.min(80, Math.ceil((distance(curve[0], curve[1]) * 3) / gap));
+  const half = [gap / 6, gap / 6];
+  return Array.from({ length: count }, (_, at) => ({ at: pointAt(curve, (at + 0.5) / count), half }));
+}
+
+/** Where a box goes so that it stands off from a point, in a direction. `reach` is its half size and a gap. */
+function beside(point, angle, reach) {
+  const [dx, dy] = moved([0, 0], angle, 1);
+  return moved(point, angle, Math.min(reach[0] / Math.abs(dx), reach[1] / Math.abs(dy)));
+}
 
 /** @param {Scene} scene @param {Picture} picture */
-export function placeLabels({ drawing, look }, picture, { size, isZoomed, isInView }) {
-  const { font, radius } = drawing;
+export function placeLabels(
+  { drawing, look },
+  picture,
+  { size, focus, isZoomed, isInView, area, covered = [] },
+) {
+  const { font, radius, nodes, edges, isLarge } = drawing;
   ruler ??= document.createElement("canvas").getContext("2d");
   ruler.font = `bold ${font}px ${look.font}`;
   const width = (text) => ruler.measureText(text).width;
-  const taken = drawing.nodes
-    .filter((_, node) => picture("node", node) !== "hidden")
-    .map((node) => ({ at: node.at, half: [node.halfWidth * size, radius * size] }));
   const labels = [];
 
-  const shown = [...drawing.edges.keys()].filter((edge) => picture("edge", edge) !== "hidden");
-  const isLit = (edge) => look.edges[picture("edge", edge)].halo;
-  const litPoints = shown.filter(isLit).flatMap((edge) => pointsAlong(drawing.edges[edge].curve));
-  let callouts = 0;
+  const shownNodes = [...nodes.keys()].filter((node) => picture("node", node) !== "hidden");
+  const shown = [...edges.keys()].filter((edge) => picture("edge", edge) !== "hidden");
+  const isLit = (edge) => focus?.edges.has(edge) ?? look.edges[picture("edge", edge)].halo;
+  const litBoxes = shown
+    .filter(isLit)
+    .flatMap((edge) => boxesAlong(edges[edge].curve, 12 * size).map((box) => ({ ...box, edge })));
+  const boxOf = (node) => ({ at: nodes[node].at, half: [nodes[node].halfWidth * size, radius * size] });
+  // What the step is about may cover a faded dot.
+  const isFadedDot = (node) => focus && !focus.nodes.has(node) && !nodes[node].label;
+  const taken = [...covered, ...shownNodes.filter((node) => !isFadedDot(node)).map(boxOf)];
 
-  function place(spots, halfWidth, halfHeight, label, keptClear = []) {
-    const half = [Math.max(halfWidth, halfHeight) * size, halfHeight * size];
+  function place(spots, halves, label, keptClear = []) {
+    const half = [Math.max(halves[0], halves[1] * 0.9) * size, halves[1] * size];
     const isFree = (box) =>
       !taken.some((other) => clash(box, other)) && !keptClear.some((other) => clash(box, other));
     const at = labels.length < MOST_LABELS && spots.find((at) => isInView(at, half) && isFree({ at, half }));
@@ -41,78 +61,110 @@ export function placeLabels({ drawing, look }, picture, { size, isZoomed, isInVi
     return true;
   }
 
-  /**
-   * Beside its edge, with a line to it, and clear of all that the step has lit.
-   * @param {Schema.DrawnEdge} edge
-   */
-  function placeCallout({ curve }, halfWidth, halfHeight, label) {
-    const [anchor, across] = [pointAt(curve, 0.5), headingAt(curve, 0.5) + Math.PI / 2];
-    const turns = [0, 4, 1, 3, 5, 7, 2, 6].map((eighths) => across + (eighths * Math.PI) / 4);
-    const spots = CALLOUT_DISTANCES.flatMap((away) => turns.map((turn) => moved(anchor, turn, away * size)));
-    if (callouts === MOST_CALLOUTS || !isInView(anchor, [0, 0])) return;
-    if (place(spots, halfWidth, halfHeight, { ...label, anchor }, litPoints)) callouts += 1;
+  /** Beside its edge, with a line to it, and clear of all that the step has lit. */
+  function placeCallout(curve, half, label, gaps) {
+    for (const gap of gaps) {
+      for (const t of [0.5, 0.35, 0.65]) {
+        const [anchor, across] = [pointAt(curve, t), headingAt(curve, t) + Math.PI / 2];
+        const reach = half.map((side) => (side + gap) * size);
+        const spots = [0, 4, 1, 3, 5, 7].map((eighths) =>
+          beside(anchor, across + (eighths * Math.PI) / 4, reach),
+        );
+        if (isInView(anchor, [0, 0]) && place(spots, half, { ...label, anchor }, litBoxes)) return;
+      }
+    }
   }
 
   function placeFlow(index) {
-    const edge = drawing.edges[index];
-    const [flow, note] = [picture("flow", index), picture("note", index)];
+    const { curve, labelAt } = edges[index];
+    const [flow, note] = [picture("change", index) ?? picture("flow", index), picture("note", index)];
     const { colour } = look.edges[picture("edge", index)];
-    const solid = picture("stops", index);
-    const halfWidth = (width(flow) + (note ? width(` ${note}`) * NOTE_SIZE : 0)) / 2 + 0.5 * font;
-    const halfHeight = 0.82 * font;
+    const [solid, isSettled] = [picture("stops", index), colour === "faint"];
+    const textWidth = width(flow) + (note ? width(` ${note}`) * NOTE_SIZE : 0);
+    const half = [textWidth / 2 + (isSettled ? 0.25 : 0.42) * font, (isSettled ? 0.66 : 0.78) * font];
     const label = {
       text: flow,
-      isLight: colour === "faint",
+      isLight: isSettled,
       note,
       noteColour: solid ? "paper" : picture("owed", index) ? "purple" : colour,
-      line: colour,
+      line: isSettled ? "paper" : colour,
       fill: solid ? colour : "paper",
-      colour: solid ? "paper" : colour === "faint" ? "muted" : "ink",
+      colour: solid ? "paper" : isSettled ? "muted" : "ink",
       scale: 1,
     };
-    // On a crowded graph, a label as long as its edge would hide the edge.
-    const length = distance(edge.curve[0], edge.curve[3]) / size;
-    const fits = drawing.labelsAll || length > 2 * (halfWidth + radius) + 30 || !isLit(index);
-    const spots = [edge.labelAt, ...OTHER_TIMES].map((t) => pointAt(edge.curve, t));
-    if (!(fits && place(spots, halfWidth, halfHeight, label)) && isLit(index))
-      placeCallout(edge, halfWidth, halfHeight, label);
+    // On a crowded graph, a label must hide neither its own lit edge nor another.
+    const middle = pointAt(curve, 0.5);
+    const hidden = distance(middle, beside(middle, headingAt(curve, 0.5), half));
+    const length = (2 * distance(curve[0], middle)) / size;
+    const fits = drawing.labelsAll || length > 2 * (hidden + radius) + 28 || !isLit(index);
+    const others = drawing.labelsAll ? [] : litBoxes.filter(({ edge }) => edge !== index);
+    const spots = [labelAt, ...OTHER_TIMES].map((t) => pointAt(curve, t));
+    if (!(fits && place(spots, half, label, others)) && isLit(index))
+      placeCallout(curve, half, label, solid || !isLarge || focus.edges.size < 5 ? FAR : NEAR);
   }
 
-  function placeBadge(index, text, fill) {
-    const node = drawing.nodes[index];
-    const half = [width(text) * NOTE_SIZE * 0.5 + 0.3 * font, 0.62 * font];
-    const spots = [0, 0.6, -0.6, 1.2, -1.2, 1.9, -1.9, 2.5, -2.5, 3.1].map((turn) => {
-      const [dx, dy] = moved([0, 0], node.free + turn, 1);
-      const reach = [node.halfWidth + Math.max(...half) + 1, radius + half[1] + 1];
-      const out = size * Math.min(reach[0] / Math.abs(dx), reach[1] / Math.abs(dy));
-      return moved(node.at, node.free + turn, out);
+  /** The places round a node, the roomiest first. */
+  function around(index, half, first = nodes[index].free) {
+    const reach = [nodes[index].halfWidth + half[0] + 2, radius + half[1] + 1].map((side) => side * size);
+    const turns = [0, 0.6, -0.6, 1.2, -1.2, 1.57, -1.57, 1.9, -1.9, 2.5, -2.5, Math.PI];
+    return turns.map((turn) => beside(nodes[index].at, first + turn, reach));
+  }
+
+  function placeBadge(index) {
+    const [text, cluster] = [picture("badge", index), picture("cluster", index)];
+    if (!text || (!nodes[index].label && cluster === "muted")) return;
+    const half = [Math.max(width(text) * NOTE_SIZE * 0.5 + 0.3 * font, 0.62 * font), 0.62 * font];
+    const fill = cluster ?? "purple";
+    place(around(index, half), half, {
+      text,
+      line: fill,
+      fill,
+      colour: "paper",
+      scale: NOTE_SIZE,
+      isRound: true,
     });
-    const label = { text, line: fill, fill, colour: "paper", scale: NOTE_SIZE };
-    place(spots, half[0], half[1], label);
+  }
+
+  /** A dot's name. It would rather cover a lit edge than be missing from the step. */
+  function placeName(index) {
+    const { name, label } = nodes[index];
+    if (label) return;
+    const text = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+    const isFocal = focus?.nodes.has(index);
+    const scale = isFocal ? 1.08 : 0.9;
+    const half = [width(text) * scale * (isFocal ? 0.5 : 0.47) + 1, 0.58 * font * scale];
+    const colour = isFocal || !focus ? "ink" : "muted";
+    const word = { text, scale, colour, fill: "paper", isLight: !isFocal };
+    const spots = around(index, half, text.length > 4 ? -Math.PI / 2 : undefined);
+    if (!place(spots, half, word, litBoxes) && isFocal && focus.nodes.size < 12) place(spots, half, word);
   }
 
   /** @param {Schema.DrawnEdge} edge */
   function placePurpose({ curve, purpose }) {
     const spots = [0.3, 0.7, 0.22, 0.78].map((t) => pointAt(curve, t));
     const label = { text: purpose, line: "greenTint", fill: "greenTint", colour: "green", scale: NOTE_SIZE };
-    place(spots, width(purpose) * NOTE_SIZE * 0.5 + 0.3 * font, 0.66 * font, label);
+    place(spots, [width(purpose) * NOTE_SIZE * 0.5 + 0.3 * font, 0.66 * font], label);
   }
 
   const urgency = (edge) => (picture("stops", edge) ? 3 : isLit(edge) ? 2 : picture("note", edge) ? 1 : 0);
-  const labelsAll = drawing.labelsAll || isZoomed;
-  const wanted = labelsAll ? shown : shown.filter(urgency);
-  wanted.sort((a, b) => urgency(b) - urgency(a)).forEach(placeFlow);
+  const flowsOf = (wanted) => shown.filter((edge) => urgency(edge) === wanted);
+  const focal = [...(focus?.nodes ?? [])];
+  const stopEnds = flowsOf(3).flatMap((edge) => edges[edge].ends);
+  for (const node of new Set(focus ? [...stopEnds, ...focal] : [])) placeName(node);
+  [...flowsOf(3), ...flowsOf(2)].forEach(placeFlow);
+  focal.forEach(placeBadge);
 
-  drawing.nodes.forEach((node, index) => {
-    const [badge, style] = [picture("badge", index), picture("node", index)];
-    if (!node.label && (style === "x" || style === "called" || (isZoomed && style !== "hidden"))) {
-      placeBadge(index, node.name.slice(0, 12), "ink");
-    }
-    const cluster = picture("cluster", index);
-    if (badge && (node.label || cluster !== "muted")) placeBadge(index, badge, cluster ?? "purple");
-  });
-  for (const edge of shown.map((index) => drawing.edges[index])) {
-    if (edge.purpose && (labelsAll || edge.returns)) placePurpose(edge);
+  taken.push(...shownNodes.filter(isFadedDot).map(boxOf));
+  const labelsAll = drawing.labelsAll || isZoomed;
+  if (!focus || isZoomed) flowsOf(1).forEach(placeFlow);
+  if (labelsAll) flowsOf(0).forEach(placeFlow);
+  const rest = shownNodes.filter((node) => !focus?.nodes.has(node) && isInView(nodes[node].at, [0, 0]));
+  if (!focus || isZoomed) rest.forEach(placeBadge);
+  const letters = focus ? rest.reduce((sum, node) => sum + nodes[node].name.length, 0) : 0;
+  const hasRoom = rest.length <= MOST_NAMES && letters * ROOM_FOR_A_LETTER <= area;
+  rest.filter((node) => hasRoom || nodes[node].isAdded).forEach(placeName);
+  for (const edge of shown.map((index) => edges[index])) {
+    if (edge.purpose && (isLarge ? edge.returns && !focus : labelsAll || edge.returns)) placePurpose(edge);
   }
   return labels;
 }

@@ -7,7 +7,7 @@ export const distance = (p, q) => Math.hypot(p[0] - q[0], p[1] - q[1]);
 export const moved = ([x, y], angle, by) => [x + by * Math.cos(angle), y + by * Math.sin(angle)];
 export const angleOf = (from, to) => Math.atan2(to[1] - from[1], to[0] - from[0]);
 
-const between = (p, q, t) => [p[0] + (q[0] - p[0]) * t, p[1] + (q[1] - p[1]) * t];
+export const between = (p, q, t) => [p[0] + (q[0] - p[0]) * t, p[1] + (q[1] - p[1]) * t];
 /** @param {number[]} point */
 const written = ([x, y]) => `${x.toFixed(2)},${y.toFixed(2)}`;
 
@@ -40,16 +40,19 @@ export const curvePath = ([start, ...rest]) => `M${written(start)}C${rest.map(wr
 export const linePath = (points) => `M${points.map(written).join("L")}`;
 
 /**
- * A box with round ends, drawn clockwise. It is a circle if its halves are equal.
+ * A box with corners of radius `r`, drawn clockwise. By default its ends are round, as a node's are.
  * @param {number[]} centre
  */
-export function pillPath([x, y], halfWidth, r) {
-  const [left, right, k] = [x - halfWidth + r, x + halfWidth - r, KAPPA * r];
-  const end = (centre, side) =>
-    `C${written([centre + side * k, y - side * r])} ${written([centre + side * r, y - side * k])} ` +
-    `${written([centre + side * r, y])}C${written([centre + side * r, y + side * k])} ` +
-    `${written([centre + side * k, y + side * r])} ${written([centre, y + side * r])}`;
-  return `M${written([left, y - r])}L${written([right, y - r])}${end(right, 1)}L${written([left, y + r])}${end(left, -1)}Z`;
+export function pillPath([x, y], halfWidth, halfHeight, r = halfHeight) {
+  const [across, down, k] = [halfWidth - r, halfHeight - r, KAPPA * r];
+  const end = (side) => {
+    const at = (dx, dy) => written([x + side * (across + dx), y + side * dy]);
+    return (
+      `${at(0, -halfHeight)}C${at(k, -halfHeight)} ${at(r, -down - k)} ${at(r, -down)}` +
+      `L${at(r, down)}C${at(r, down + k)} ${at(k, halfHeight)} ${at(0, halfHeight)}`
+    );
+  };
+  return `M${end(1)}L${end(-1)}Z`;
 }
 
 export function arrowPath(tip, heading, length) {

@@ -1,7 +1,7 @@
 // The pointer over the graph: what is under it, picking an edge, and dragging a node.
 
 import { element, fill } from "./dom.js";
-import { touches } from "./figure.js";
+import { STUB, touches } from "./figure.js";
 import { distance, pointAt } from "./paths.js";
 
 const REACH = 14;
@@ -13,8 +13,8 @@ export function watchPointer(player) {
   graph.root.append(tip);
 
   function under(event) {
-    if (!player.picture) return {};
-    const { nodes, edges, radius } = graph.scene.drawing;
+    if (!player.picture || event.target.closest("button")) return {};
+    const { nodes, edges, radius } = graph.seen;
     const point = graph.pointOf(event);
     const node = nodes.findIndex(
       (node, index) =>
@@ -22,8 +22,10 @@ export function watchPointer(player) {
     );
     if (node >= 0) return { node };
     let nearest = { gap: REACH * graph.size };
-    edges.forEach(({ curve }, edge) => {
+    edges.forEach(({ curve, ends }, edge) => {
       if (player.picture("edge", edge) === "hidden") return;
+      if (graph.isStub(edge) && !ends.some((end) => touches(nodes[end], radius, graph.size, point, STUB)))
+        return;
       const stride = Math.min(0.04, (8 * graph.size) / (distance(curve[0], curve[1]) * 3 + 1));
       for (let t = 0; t <= 1; t += Math.max(stride, 0.004)) {
         const gap = distance(point, pointAt(curve, t));

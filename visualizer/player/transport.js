@@ -5,6 +5,7 @@ import { button, element, fill, svgElement } from "./dom.js";
 const SPEEDS = [0.5, 1, 2, 4, 10];
 const STEP_SIZES = ["cycle", "operation", "rotation"];
 const MARKS = { push: ["orange", 0], cut: ["ink", 9], link: ["blue", 13], merge: ["green", 13] };
+const MOST_MARKED = 200; // More steps would make the marks a smear.
 const ICONS = {
   first: "M3 3h2v10H3zM13 3v10L5.500 8z",
   back: "M12 3v10L4 8z",
@@ -16,6 +17,33 @@ function iconButton(icon, label, onclick) {
   const shape = svgElement("path", { d: ICONS[icon] });
   const picture = svgElement("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, shape);
   return button(picture, onclick, { "aria-label": label, title: label });
+}
+
+/** @param {Schema.Step[]} steps */
+function marksOf(steps) {
+  const paths = {};
+  steps.forEach(({ kind }, at) => {
+    const x = (1000 * at) / Math.max(1, steps.length - 1);
+    if (MARKS[kind]) paths[kind] = `${paths[kind] ?? ""}M${x.toFixed(1)} ${MARKS[kind][1]}V20`;
+  });
+  const width = Math.max(0.6, Math.min(3.5, 260 / steps.length));
+  const mark = ([kind, [colour]]) =>
+    paths[kind] && svgElement("path", { d: paths[kind], stroke: `var(--${colour})`, "stroke-width": width });
+  return Object.entries(MARKS).map(mark).reverse();
+}
+
+/** The fractional edges that are left, as a falling staircase. @param {Schema.Step[]} steps */
+function curveOf(steps) {
+  const most = steps.reduce((most, { fractional }) => Math.max(most, fractional), 0);
+  const stair = ({ fractional = 0 }, at) =>
+    fractional === steps[at - 1]?.fractional
+      ? ""
+      : `H${((1000 * at) / (steps.length - 1)).toFixed(1)}V${(20 - (20 * fractional) / most).toFixed(2)}`;
+  const d = `M0 20${steps.map(stair).join("")}H1000`;
+  return [
+    svgElement("path", { d: `${d}V20`, fill: "var(--blueTint)" }),
+    svgElement("path", { d, fill: "none", stroke: "var(--blue)", "stroke-width": 1.5 }),
+  ];
 }
 
 export class Transport {
@@ -41,17 +69,14 @@ export class Transport {
     });
     this.slider = element("input", { type: "range", "aria-label": "Timeline" });
     this.slider.addEventListener("input", () => player.jump(this.slider.valueAsNumber));
+    this.caption = element("span", { "aria-hidden": "true" }, "fractional edges left");
+    this.timeline = element("div.timeline", {}, this.caption, this.marks, this.slider);
     this.figures = element("div.figures");
     this.root = element(
       "div.transport",
       {},
       element("div.buttons", {}, this.backs, this.play, this.forwards, this.speed, this.size),
-      element(
-        "div.timeline",
-        { title: "Tall marks are pushes, and shorter ones cuts and links" },
-        this.marks,
-        this.slider,
-      ),
+      this.timeline,
       this.figures,
     );
   }
@@ -72,19 +97,14 @@ export class Transport {
   /** @param {Schema.Step[]} steps @param {number[]} range */
   hold(steps, [first, last]) {
     Object.assign(this.slider, { min: first, max: last });
-    const paths = {};
-    for (let at = first; at <= last; at++) {
-      const { kind } = steps[at];
-      const x = (1000 * (at - first)) / Math.max(1, last - first);
-      if (MARKS[kind]) paths[kind] = `${paths[kind] ?? ""}M${x.toFixed(1)} ${MARKS[kind][1]}V20`;
-    }
-    const width = Math.max(0.6, Math.min(3.5, 260 / (last - first + 1)));
-    const marks = Object.entries(MARKS).map(
-      ([kind, [colour]]) =>
-        paths[kind] &&
-        svgElement("path", { d: paths[kind], stroke: `var(--${colour})`, "stroke-width": width }),
-    );
-    fill(this.marks, marks.reverse());
+    const held = steps.slice(first, last + 1);
+    const isCurve = held.length > MOST_MARKED && held[0].fractional > 0;
+    this.marks.classList.toggle("curve", isCurve);
+    this.caption.hidden = !isCurve;
+    this.timeline.title = isCurve
+      ? "The curve is the number of edges that are still fractional"
+      : "Tall marks are pushes, and shorter ones cuts and links";
+    fill(this.marks, isCurve ? curveOf(held) : marksOf(held));
   }
 
   /** Each moves its select to the next option. */

@@ -12,16 +12,17 @@ from flowcore.tracing.trace import TraceEdge
 from visualizer.scene import words
 from visualizer.scene.layout.geometry import NARROW, WIDE, Frame, Points, along, text_width
 from visualizer.scene.layout.placement import place, spread
-from visualizer.scene.layout.routing import clear_spot, free_direction, place_labels, route
+from visualizer.scene.layout.routing import CROWDED, clear_spot, free_direction, place_labels, route
 from visualizer.scene.schema import DrawnEdge, DrawnGraph, DrawnNode
 
 __all__ = ["NARROW", "WIDE", "Drawing", "draw"]
 
 _SIZES = (  # Up to so many nodes: their radius, the type size, and the longest name shown.
     (10, 22, 17, 20), (16, 19, 15, 14), (36, 15, 13, 12),
-    (70, 11, 11, 11), (130, 9, 10, 4), (np.inf, 4.5, 12, 0),
+    (70, 12, 12, 4), (np.inf, 4.5, 13, 0),
 )  # fmt: skip
-_MOST_EDGES_LABELLED = 60
+_DOTS = _SIZES[-1]
+_MOST_NODES_WITH_CUT_NAMES = 16
 _PURPOSES = {"return": "return edge", "source": "feeds a source", "sink": "drains a sink"}
 
 
@@ -37,6 +38,8 @@ class Drawing:
     label_times: list[float]
     labels_all: bool
     """If not, only the edges that a step is about get a label."""
+    is_large: bool
+    """Too large to read whole: what a step is not about fades, and the view follows the rest."""
     font: float
     frame: Frame
 
@@ -69,6 +72,11 @@ class Drawing:
         return [round(float(side)) for side in (*(middle - half), *(middle + half))]
 
     @cached_property
+    def _added(self) -> set[str]:
+        sources = {edge.source for edge in self.edges if edge.role == "source"}
+        return sources | {edge.target for edge in self.edges if edge.role == "sink"}
+
+    @cached_property
     def _lines(self) -> Points:
         return np.array([along(curve, np.linspace(0, 1, 13)) for curve in self.curves]).reshape(-1, 13, 2)
 
@@ -91,6 +99,7 @@ class Drawing:
             {
                 "name": name,
                 "label": self.labels[node],
+                "isAdded": name in self._added,
                 "at": self.points[node].round(1).tolist(),
                 "halfWidth": round(float(self.extent[node, 0]), 1),
                 "free": round(free_direction(node, ends, self.curves, self.points), 2),
@@ -111,6 +120,8 @@ class Drawing:
             radius=float(self.extent[0, 1]),
             font=self.font,
             labelsAll=self.labels_all,
+            isLarge=self.is_large,
+            follows=self.is_large,
             isNarrow=self.frame == NARROW,
             nodes=nodes,
             edges=edges,
@@ -122,6 +133,9 @@ def draw(network: Network, edges: Sequence[TraceEdge], longest_note: int = 4, fr
     nodes = list(dict.fromkeys([*network.nodes, *(end for edge in edges for end in edge[:2])]))
     number = {node: index for index, node in enumerate(nodes)}
     _, radius, font, longest = next(size for size in _SIZES if len(nodes) <= size[0])
+    is_cut = max(map(len, nodes)) > longest > 0
+    if names_beside := is_cut and len(nodes) > _MOST_NODES_WITH_CUT_NAMES:
+        _, radius, font, longest = _DOTS
     labels = [words.name(node, longest) if longest else "" for node in nodes]
     extent = np.array(
         [(max(radius, text_width(label, font * 1.1) / 2 + 0.3 * radius), radius) for label in labels]
@@ -130,21 +144,29 @@ def draw(network: Network, edges: Sequence[TraceEdge], longest_note: int = 4, fr
     returning = next((index for index, edge in enumerate(edges) if edge.role == "return"), None)
     size = np.array(frame) - 2 * (extent.max(axis=0) + _margin(radius, frame))
     size[1] -= 40 * any(edge.source == edge.target for edge in edges)
-    # A narrow frame is taller than wide, so what runs from left to right runs downwards in it.
-    axes = [1, 0] if frame == NARROW else [0, 1]
-    size[axes[1]] -= 60 * (returning is not None)
+    # What runs from left to right runs downwards in a narrow frame, but long names need their columns.
+    axes = [1, 0] if frame == NARROW and not names_beside and not _is_upright(network) else [0, 1]
+    size[axes[1]] -= 60 * (returning is not None and len(edges) <= CROWDED)
     points = _placed(network, edges, nodes, size[axes])[:, axes]
     roomy = min(2.6 * radius, 0.3 * np.sqrt(size.prod() / len(nodes)))
     points = spread(points, extent - radius + max(roomy, radius + 1), size)
 
     curves = route([(number[edge.source], number[edge.target]) for edge in edges], points, extent, returning)
     times, labels_all = [0.5] * len(edges), False
-    if 0 < len(edges) <= _MOST_EDGES_LABELLED:
+    if longest and 0 < len(edges) <= CROWDED:
         widths = (text_width(words.number(edge.flow), font) + longest_note * 0.47 * font for edge in edges)
         halves = np.array([(width / 2 + 0.55 * font, 0.85 * font) for width in widths])
         times, fits = place_labels(curves, halves, points, extent)
         labels_all = fits or len(edges) <= 30
-    return Drawing(nodes, edges, labels, points, extent, curves, times, labels_all, font, frame)
+    return Drawing(
+        nodes, edges, labels, points, extent, curves, times, labels_all, not labels_all, font, frame
+    )
+
+
+def _is_upright(network: Network) -> bool:
+    """Do the file's own positions make a picture that is taller than wide?"""
+    width, height = np.ptp(np.array([*network.positions.values()] or [(0, 0)], dtype=float), axis=0)
+    return bool(height > width)
 
 
 def _margin(radius: float, frame: Frame) -> float:
@@ -156,6 +178,6 @@ def _placed(network: Network, edges: Sequence[TraceEdge], nodes: Sequence[str], 
     """The network's own nodes, with a super-source to their left and a super-sink to their right."""
     sides = {edge.source: 0.0 for edge in edges if edge.role == "source"}
     sides |= {edge.target: size[0] for edge in edges if edge.role == "sink"}
-    margin = np.array([size[0] * (0.2 if len(nodes) <= 16 else 0.07) * bool(sides), 0])
+    margin = np.array([size[0] * (0.2 if len(nodes) <= 16 else 0.09) * bool(sides), 0])
     own = place(network.nodes, [edge[:2] for edge in network.edges], network.positions, size - 2 * margin)
     return np.array([*(own + margin), *((sides[node], size[1] / 2) for node in nodes[len(own) :])])

@@ -106,6 +106,7 @@ def _doubled(drawing: DrawnGraph) -> DrawnGraph:
     return {
         **drawing,
         "box": [left, top, right + shift, bottom],
+        "follows": False,  # Each side stays under its caption.
         "nodes": drawing["nodes"] + nodes,
         "edges": drawing["edges"] + edges,
     }

@@ -64,6 +64,7 @@ class NodeStyle(NamedTuple):
 NODE_STYLES = {
     "plain": NodeStyle("ink", 2),
     "waiting": NodeStyle("faint", 1.5, text="muted"),
+    "faded": NodeStyle("rule", 2, text="muted"),
     "added": NodeStyle("green", 2, "greenTint"),
     "lit": NodeStyle("orange", 3),
     "called": NodeStyle("blue", 3.5, "blueTint"),

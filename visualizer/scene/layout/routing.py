@@ -7,6 +7,8 @@ import numpy as np
 
 from visualizer.scene.layout.geometry import Points, along, distances
 
+CROWDED = 60
+"""With more edges than this, a graph has no room to spare."""
 _SAMPLES = np.linspace(0.04, 0.96, 32)
 _LABEL_TIMES = np.array([0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74, 0.21])
 _DETOURS = (0, 1, -1, 2, -2, 3, -3, 4, -4, 6, -6)
@@ -26,7 +28,7 @@ def route(ends: Sequence[tuple[int, int]], points: Points, extent: Points, retur
         if low == high:
             continue
         length = float(np.hypot(*(points[high] - points[low])))
-        gap = min(3.4 * radius, length * 0.3) if len(ends) <= 60 else min(1.1 * radius + 2, length * 0.3)
+        gap = min(3.4 * radius, length * 0.3) if len(ends) <= CROWDED else min(1.1 * radius + 2, length * 0.3)
         bends = (np.arange(len(bundle)) - (len(bundle) - 1) / 2) * gap * min(1, 4 / len(bundle))
         detours = _DETOURS if len(ends) <= _MOST_EDGES_DETOURED else (0,)
         best, least = [], np.inf
@@ -46,7 +48,7 @@ def route(ends: Sequence[tuple[int, int]], points: Points, extent: Points, retur
             for rank, edge in enumerate(bundle):
                 curves[edge] = _loop(points[low], direction, extent[low, 0] + radius * (6 + 3.4 * rank))
     if returning is not None:
-        curves[returning] = _round_the_outside(ends[returning], points, extent)
+        curves[returning] = _round_the_outside(ends[returning], points, extent, len(ends) > CROWDED)
     return curves
 
 
@@ -65,7 +67,7 @@ def _loop(centre: Points, direction: float, reach: float) -> Points:
     return np.array([centre, *arms, centre])
 
 
-def _round_the_outside(ends: tuple[int, int], points: Points, extent: Points) -> Points:
+def _round_the_outside(ends: tuple[int, int], points: Points, extent: Points, is_tight: bool) -> Points:
     """The return edge swings round the whole graph, so that it is plainly no part of it."""
     across, down = np.abs(points[ends[0]] - points[ends[1]])
     axes = [1, 0] if down > across else [0, 1]
@@ -74,8 +76,8 @@ def _round_the_outside(ends: tuple[int, int], points: Points, extent: Points) ->
     out = np.sign(start[0] - end[0]) or 1
     options = []
     for side, rim in ((1, levels.max()), (-1, levels.min())):
-        for clearance in (60, 80, 105, 135):
-            for flare in (0, 70, 140):
+        for clearance in (10,) if is_tight else (60, 80, 105, 135):
+            for flare in (0,) if is_tight else (0, 70, 140):
                 level = ((rim + side * clearance) * 8 - start[1] - end[1]) / 6
                 curve = np.array([start, (start[0] + out * flare, level), (end[0] - out * flare, level), end])
                 curve = curve[:, axes]

@@ -1,6 +1,7 @@
 """The steps that all cycle-cancelling algorithms share: a choice of direction, a push and a cut."""
 
 from collections.abc import Collection, Sequence
+from fractions import Fraction
 
 from flowcore import events
 from flowcore.errors import listed
@@ -9,7 +10,9 @@ from visualizer.scene import cards
 from visualizer.scene.model import Channels, Level, Step, overlaid
 from visualizer.scene.narration.context import Context
 from visualizer.scene.narration.picture import lit, lit_nodes
-from visualizer.scene.words import chance, nodes_of, number, signed
+from visualizer.scene.words import chance, exact, nodes_of, number, signed
+
+_LONGEST_FLOW = 9
 
 
 def lit_cycle(cycle: Sequence[Hop], run: Context) -> Channels:
@@ -26,12 +29,14 @@ def choice(event: events.Choice, temporary: Channels, run: Context) -> Step:
     owed = {edge for edge, _ in cycle if state.owed(edge)}
     text += ", counting what is owed." if owed else "."
     # An edge that is owed flow keeps that note: its label alone is not its whole flow.
-    notes = {edge: signed(sign * amount) for edge, sign in cycle if edge not in owed}
+    moves = {edge: sign * amount for edge, sign in cycle if edge not in owed}
+    changes = _changes({edge: (state.flows[edge], state.flows[edge] + by) for edge, by in moves.items()}, run)
+    notes = {edge: signed(by) for edge, by in moves.items() if edge not in changes.get("change", ())}
     return Step(
         "choice",
         f"Cycle {state.cycles + 1}: which way to push?",
         text,
-        temporary=overlaid(temporary, {"stops": dict.fromkeys(stops, True), "note": notes}),
+        temporary=overlaid(temporary, {"stops": dict.fromkeys(stops, True), "note": notes, **changes}),
         card=cards.choice_card(run.trace, event, {edge: state.flows[edge] for edge, _ in cycle}, run.names),
         turn=run.drawing.turning_sign(cycle),
     )
@@ -59,12 +64,14 @@ def push(event: events.Push, temporary: Channels, run: Context, deferred: Collec
             text += f" The cost {'rises' if cost > 0 else 'falls'} by {number(abs(cost) * event.amount)}."
 
     before = {edge: state.flows[edge] - sign * event.amount for edge, sign in event.cycle}
+    written = [edge for edge in before if edge not in deferred and not state.owed(edge)]
+    changes = _changes({edge: (before[edge], state.flows[edge]) for edge in written}, run)
     return Step(
         "push",
         f"Cycle {state.cycles}: push {amount}",
         text,
         Level.CYCLE,
-        temporary=overlaid(temporary, {"stops": dict.fromkeys(stops, True)}),
+        temporary=overlaid(temporary, {"stops": dict.fromkeys(stops, True)} | changes),
         card=cards.choice_card(run.trace, next(run.earlier(events.Choice)), before, run.names),
         turn=run.drawing.turning_sign(event.cycle),
         motion=event.cycle,
@@ -75,6 +82,31 @@ def cut(edge: int, run: Context, effect: str = "It leaves the forest, and its tr
     flow = number(run.state.flows[edge])
     text = f"{run.names[edge]} carries {flow}, an integer, so it will never change again. {effect}"
     return Step("cut", f"Cut {run.names[edge]}", text, temporary=lit([edge], "cut"))
+
+
+def change_text(before: Fraction, after: Fraction) -> str | None:
+    """Two flows, cut short, without the leading digits that they share. None if a few places cannot show it.
+
+    >>> change_text(Fraction("4494.7218"), Fraction("4494.41")), change_text(Fraction("12.004"), Fraction(12))
+    ('…4.72 → …4.41', '12.004 → 12')
+    """
+    for places in (2, 3, 4):
+        old, new = (Fraction(int(flow * 10**places), 10**places) for flow in (before, after))
+        if old != new and (old % 1 == 0, new % 1 == 0) == (before % 1 == 0, after % 1 == 0):
+            texts = [exact(old), exact(new)]
+            wholes = [text.partition(".")[0] for text in texts]
+            shared = max(at for at in range(len(wholes[0])) if wholes[0][:at] == wholes[1][:at])
+            if shared > 1 and min(old, new) > 0 and len(wholes[0]) == len(wholes[1]):
+                texts = [f"…{text[shared:]}" for text in texts]
+            return " → ".join(texts) if max(map(len, texts)) <= _LONGEST_FLOW else None
+    return None
+
+
+def _changes(flows: dict[int, tuple[Fraction, Fraction]], run: Context) -> Channels:
+    """A large graph has no room for whole flows, so its labels keep to the digits that a push changes."""
+    if not run.drawing.is_large:
+        return {}
+    return {"change": {edge: text for edge, pair in flows.items() if (text := change_text(*pair))}}
 
 
 def _reason(event: events.Choice, taken: Sequence[Hop], run: Context) -> str:

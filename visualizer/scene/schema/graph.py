@@ -17,6 +17,7 @@ class ChannelValues(TypedDict, total=False):
     exact: str  # Only where `flow` is shortened.
     fractional: bool
     note: str  # Small type after the flow, such as "+0.2".
+    change: str  # In place of the flow, on a large graph: what a push does to it, such as "…4.72 → …4.41".
     owed: bool  # The note is flow that has yet to be written.
     stops: bool  # The edge stops a push.
     points: int  # On a parent pointer: 1 towards the edge's head, -1 towards its tail.
@@ -27,7 +28,8 @@ class ChannelValues(TypedDict, total=False):
 
 class DrawnNode(TypedDict):
     name: str
-    label: str
+    label: str  # Empty where the node is a dot. Its name then stands beside it, if there is room.
+    isAdded: bool  # By the reduction.
     at: Point
     halfWidth: float
     free: float  # The angle at which there is most room for a badge.
@@ -49,6 +51,8 @@ class DrawnGraph(TypedDict):
     radius: float
     font: float
     labelsAll: bool
+    isLarge: bool  # What a step is not about fades, and the reduction's edges are stubs.
+    follows: bool  # The view can follow the step.
     isNarrow: bool  # A step's turning arrow is placed for the wide drawing only.
     nodes: list[DrawnNode]
     edges: list[DrawnEdge]
