@@ -13,6 +13,8 @@ from flowcore.model.fractional import Hop
 
 EdgeId = NewType("EdgeId", int)
 NodeName = NewType("NodeName", str)
+Item = NodeName | EdgeId
+"""What one node of a splay tree stands for."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -146,6 +148,57 @@ class Reverse(Event):
 
 
 @dataclass(frozen=True, slots=True)
+class TreeEvent(Event):
+    """One thing that the link-cut trees did. These are recorded only in detail."""
+
+
+@dataclass(frozen=True, slots=True)
+class Call(TreeEvent):
+    """An operation starts. Calls nest, and each ends at its `Return`."""
+
+    operation: str
+    items: tuple[Item, ...]
+    amount: Fraction | None = None
+    """For PathAdd, the flow from the first node to the second. For PathMin, 1 that way and -1 back."""
+
+
+@dataclass(frozen=True, slots=True)
+class Return(TreeEvent):
+    """The innermost call ends. An Evert has just reversed its path, and a PathAdd has just added to it."""
+
+    item: Item | None = None
+    values: tuple[Fraction, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Rotate(TreeEvent):
+    """The item is lifted over its parent, in a "zig", a "zig-zig", a "zig-zag" or a "single" rotation."""
+
+    item: Item
+    over: Item
+    case: str
+    is_second: bool
+
+
+@dataclass(frozen=True, slots=True)
+class HandDown(TreeEvent):
+    """The item's children get the reversal that they were owed, and then the flow."""
+
+    item: Item
+    reversal: bool
+    amount: Fraction
+
+
+@dataclass(frozen=True, slots=True)
+class Prefer(TreeEvent):
+    """The node's preferred child changes. None is no child: the path ends at the node."""
+
+    node: NodeName
+    old: NodeName | None = None
+    new: NodeName | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class SplayItem:
     """A node or an edge of the graph, as one splay node stores it. The aggregates cover its subtree."""
 
@@ -190,7 +243,7 @@ class Route(Event):
 TYPES: dict[str, type[Event]] = {
     re.sub(r"(?<=.)(?=[A-Z])", "_", name).lower(): kind
     for name, kind in list(globals().items())
-    if isinstance(kind, type) and issubclass(kind, Event) and kind is not Event
+    if isinstance(kind, type) and issubclass(kind, Event) and kind not in (Event, TreeEvent)
 }
 """Each class of event by its type in a saved trace, which is its name in snake case."""
 _TYPE_NAMES = {kind: name for name, kind in TYPES.items()}

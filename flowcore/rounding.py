@@ -52,7 +52,7 @@ def round_flow(
         allow_imbalance: Make a node that does not balance a terminal, and do not refuse it.
         tolerance: How far from an integer, or from balance, a flow may be and still count as noise.
         trace: Record the events in `Result.trace`. It changes neither the result nor the counted work.
-        detail: Add the splay trees of "linkcut" to the trace.
+        detail: Add to the trace what the link-cut trees of "linkcut" and "clustered" do.
         script: For each cycle in turn, whether to push forward. It takes the place of the mode.
 
     Raises:
@@ -109,7 +109,7 @@ def round_circulation(
     recorded = None
     if log:
         edges, events = _trace_edges(circulation), tuple(log.events)
-        recorded = Trace(own, edges, events, *settings, tuple(notes), k, work.total)
+        recorded = Trace(own, edges, events, *settings, tuple(notes), k, work.total, tuple(log.work_at))
     return Result(own, rounded, circulation.repaired(), before, after, *settings, notes, k, work, recorded)
 
 

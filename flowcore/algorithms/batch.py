@@ -49,7 +49,8 @@ def cancel(
                 forward, backward, cost = cycle_of(down, up)
                 amount = run.choose(forward, backward, cost)
                 if log:
-                    log.push(log.pair(down, up), forward, backward, cost, amount)
+                    log.choice(log.pair(down, up), forward, backward, cost, amount)
+                    log.push(amount)
                 for path, flow in ((down, amount), (up, -amount)):
                     path.push(flow, graph)
                     marks[path.last] = marks.get(path.last, 0) - flow

@@ -7,8 +7,10 @@ link-cut tree of under 2k nodes, so crossing one costs O(log k), and a climb cro
 from flowcore.algorithms.run import Run, rounding
 from flowcore.algorithms.tails import batches, cycle_of, start_tails
 from flowcore.forests.clusters import Clusters
+from flowcore.forests.linkcut import LinkCutForest
 from flowcore.forests.tail import Tail
 from flowcore.model.fractional import FractionalGraph, Hop
+from flowcore.tracing.watched_forest import WatchedForest
 
 
 def best_k(nodes: int, fractional_edges: int) -> int:
@@ -17,7 +19,10 @@ def best_k(nodes: int, fractional_edges: int) -> int:
 
 
 def cancel_cycles(graph: FractionalGraph, run: Run) -> None:
-    clusters, log = Clusters(graph, run.work), run.log
+    log, trees = run.log, LinkCutForest(graph, run.work)
+    if log and log.detail:
+        trees = WatchedForest(graph, run.work, log.names, log.cost_unit, log.tell)
+    clusters = Clusters(graph, run.work, trees)
     for x, edges in enumerate(rounding(batches(graph))):
         if log and edges:
             log.add_node(x, edges)
@@ -115,11 +120,15 @@ def pair_tails(
             cost += inner_cost
         amount = run.choose(forward, backward, cost)
         if log:
-            log.push(log.pair(down, up, trees.path_steps(up.top, down.top)), forward, backward, cost, amount)
+            middle = trees.path_steps(up.top, down.top)
+            log.choice(log.pair(down, up, middle), forward, backward, cost, amount)
         down.push(amount, graph)
         up.push(-amount, graph)
         if crosses:
-            add_and_cut(up.top, down.top, amount, clusters, run)
+            trees.path_add(up.top, down.top, amount)
+        if log:
+            log.push(amount)
+        split_where_integral(up.top, down.top, amount, clusters, run)
         for tail in (down, up):
             if tail.is_fractional:
                 live[trees.find_root(tail.top) if crosses else piece] = tail
@@ -136,19 +145,19 @@ def finish(tail: Tail, clusters: Clusters, graph: FractionalGraph, run: Run) -> 
             run.work.steps += 1
             sign = -graph.sign_from(root, pointer)
             graph.part[pointer] += sign * owed
+            if root != below:
+                clusters.trees.path_add(root, below, owed)
             if log:
                 log.pay([Hop(pointer, sign), *clusters.trees.path_steps(root, below)], owed)
             if not graph.is_fractional(pointer):
                 clusters.pointer[root] = None
                 if log:
                     log.cut(pointer)
-            if root != below:
-                add_and_cut(root, below, owed, clusters, run)
+            split_where_integral(root, below, owed, clusters, run)
 
 
-def add_and_cut(start: int, end: int, amount: int, clusters: Clusters, run: Run) -> None:
-    """Push flow along a path inside a cluster, and split the cluster where an edge becomes integral."""
-    clusters.trees.path_add(start, end, amount)
+def split_where_integral(start: int, end: int, amount: int, clusters: Clusters, run: Run) -> None:
+    """After a push along a path inside a cluster, cut each edge that it used up."""
     for edge in clusters.trees.cut_integral(start, end, 1 if amount > 0 else -1):
         if run.log:
             run.log.cut(edge)

@@ -7,12 +7,12 @@ path at once. Each edge is linked once and cut once at most, in O(log n) each ti
 from flowcore.algorithms.run import Run, rounding
 from flowcore.forests.linkcut import LinkCutForest
 from flowcore.model.fractional import FractionalGraph, Hop
-from flowcore.tracing.watched_forest import WatchedForest
+from flowcore.tracing.snapshot_forest import SnapshotForest
 
 
 def cancel_cycles(graph: FractionalGraph, run: Run) -> None:
     log = run.log
-    forest = WatchedForest(graph, run.work, log) if log and log.detail else LinkCutForest(graph, run.work)
+    forest = SnapshotForest(graph, run.work, log) if log and log.detail else LinkCutForest(graph, run.work)
     for edge in rounding(graph.fractional_edges()):
         run.work.steps += 1
         u, v = graph.tail[edge], graph.head[edge]
@@ -26,11 +26,13 @@ def cancel_cycles(graph: FractionalGraph, run: Run) -> None:
             backward = min(backward, graph.availability(edge, -1))
             cost += graph.cost[edge]
             amount = run.choose(forward, backward, cost)
+            if log:
+                log.reroot(v)
+                log.choice([Hop(edge, 1), *forest.path_steps(v, u)], forward, backward, cost, amount)
             graph.part[edge] += amount
             forest.path_add(v, u, amount)
             if log:
-                log.reroot(v)
-                log.push([Hop(edge, 1), *forest.path_steps(v, u)], forward, backward, cost, amount)
+                log.push(amount)
             for tree_edge in forest.cut_integral(v, u, 1 if amount > 0 else -1):
                 if log:
                     log.cut(tree_edge)

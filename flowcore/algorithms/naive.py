@@ -42,4 +42,5 @@ def push_round(cycle: list[Hop], graph: FractionalGraph, run: Run) -> None:
         graph.part[edge] += sign * amount
     run.work.steps += len(cycle)
     if run.log:
-        run.log.push(cycle, forward, backward, cost, amount)
+        run.log.choice(cycle, forward, backward, cost, amount)
+        run.log.push(amount)

@@ -10,10 +10,10 @@ from flowcore.model.work import Work
 
 
 class Clusters:
-    def __init__(self, graph: FractionalGraph, work: Work) -> None:
+    def __init__(self, graph: FractionalGraph, work: Work, trees: LinkCutForest) -> None:
         self._graph = graph
         self._work = work
-        self.trees = LinkCutForest(graph, work)
+        self.trees = trees
         self.pointer: list[int | None] = [None] * graph.node_count
         """The parent pointer at each cluster's root. Whoever re-roots a cluster must root it back."""
 

@@ -5,7 +5,7 @@ amortised O(log n) time, where n is the size of the trees that it touches. An ed
 splay tree with its child end.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from flowcore.forests.splay import Rotate, SplayNode, in_order, rotate, splay
 from flowcore.model.fractional import FractionalGraph, Hop
@@ -18,10 +18,18 @@ class LinkCutForest:
     The path operations take any two nodes of one tree, and leave the first as the tree's root.
     """
 
-    def __init__(self, graph: FractionalGraph, work: Work) -> None:
+    def __init__(
+        self,
+        graph: FractionalGraph,
+        work: Work,
+        zig_zig: bool = True,
+        new_node: Callable[..., SplayNode] = SplayNode,
+    ) -> None:
         self._graph = graph
         self._work = work
-        self._nodes = [SplayNode(node, 0, graph.unit, graph.unit, 0) for node in range(graph.node_count)]
+        self._zig_zig = zig_zig
+        self._new_node = new_node
+        self._nodes = [new_node(node, 0, graph.unit, graph.unit, 0) for node in range(graph.node_count)]
         self._edges: dict[int, SplayNode] = {}
         self._rotate: Rotate = rotate
         self._exposed: tuple[int, int] | None = None
@@ -56,7 +64,7 @@ class LinkCutForest:
         if below is above or below.parent is not None:
             raise ValueError(f"edge {edge} would close a cycle")
         sign = graph.sign_from(parent, edge)
-        joint = self._edges[edge] = SplayNode(edge, sign, *graph.summary(edge, sign))
+        joint = self._edges[edge] = self._new_node(edge, sign, *graph.summary(edge, sign))
         below.hand_down()
         below.left, joint.parent, below.path_parent = joint, below, above
         below.update()
@@ -148,25 +156,24 @@ class LinkCutForest:
         target = self._nodes[index]
         self._splay(target)
         if target.right is not None:
-            _prefer(target, None)
+            self._prefer(target, None)
         while (above := target.path_parent) is not None:
             self._splay(above)
-            _prefer(above, target)
+            self._prefer(above, target)
             self._splay(target)
         return target
 
     def _splay(self, node: SplayNode) -> None:
         self._exposed = None
-        self._work.rotations += splay(node, self._rotate)
+        self._work.rotations += splay(node, self._rotate, self._zig_zig)
 
-
-def _prefer(node: SplayNode, below: SplayNode | None) -> None:
-    """Continue the node's preferred path with `below`. What followed it before now hangs from it."""
-    if (old := node.right) is not None:
-        old.parent, old.path_parent = None, node
-        node.own_size += old.size
-    if below is not None:
-        below.parent, below.path_parent = node, None
-        node.own_size -= below.size
-    node.right = below
-    node.update()
+    def _prefer(self, node: SplayNode, below: SplayNode | None) -> None:
+        """Continue the node's preferred path with `below`. What followed it before now hangs from it."""
+        if (old := node.right) is not None:
+            old.parent, old.path_parent = None, node
+            node.own_size += old.size
+        if below is not None:
+            below.parent, below.path_parent = node, None
+            node.own_size -= below.size
+        node.right = below
+        node.update()

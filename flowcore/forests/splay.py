@@ -121,8 +121,11 @@ def rotate(node: SplayNode, parent: SplayNode) -> None:
     parent.update()
 
 
-def splay(node: SplayNode, rotate: Rotate = rotate) -> int:
-    """Rotate a node to the top of its splay tree, and return the number of rotations."""
+def splay(node: SplayNode, rotate: Rotate = rotate, zig_zig: bool = True) -> int:
+    """Rotate a node to the top of its splay tree, and return the number of rotations.
+
+    Without the zig-zig the node still gets there, but a deep tree stays deep, and the bound is lost.
+    """
     if node.parent is None:
         if node.flipped or node.pending:
             node.hand_down()
@@ -140,7 +143,7 @@ def splay(node: SplayNode, rotate: Rotate = rotate) -> int:
     while (parent := node.parent) is not None:
         if (grandparent := parent.parent) is None:
             rotate(node, parent)  # zig
-        elif (grandparent.left is parent) == (parent.left is node):
+        elif zig_zig and (grandparent.left is parent) == (parent.left is node):
             rotate(parent, grandparent)  # zig-zig
             rotate(node, parent)
         else:

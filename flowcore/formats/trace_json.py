@@ -1,4 +1,4 @@
-"""Traces in JSON, format 1. An event's fields are written and checked by their type annotations."""
+"""Traces in JSON. An event's fields are written and checked by their type annotations."""
 
 from dataclasses import MISSING, fields, is_dataclass, replace
 from fractions import Fraction
@@ -19,7 +19,8 @@ from flowcore.reduction.circulation import Role
 from flowcore.replay import replay
 from flowcore.tracing.trace import Trace, TraceEdge
 
-FORMAT = 1
+FORMAT = 2
+"""Format 2 adds the tree events. A trace without them is written as format 1, which older releases read."""
 _MALFORMED = (AttributeError, LookupError, TypeError, ValueError)
 _hints = cache(get_type_hints)
 
@@ -31,14 +32,17 @@ def is_trace(document: Any) -> bool:
 def trace_document(trace: Trace) -> dict[str, Any]:
     settings = ("algorithm", "mode", "seed", "prefer", "tolerance", "k", "work", "notes")
     network = node_link_document(trace.network)
+    records = [{"type": events.type_name(event), **_written(event)} for event in trace]
+    for record, work in zip(records, trace.work_at, strict=False):
+        record.setdefault("work", work)
     return {
-        "format": FORMAT,
+        "format": FORMAT if any(isinstance(event, events.TreeEvent) for event in trace) else 1,
         **{key: _written(getattr(trace, key)) for key in settings},
         "graph": network["graph"],
         "nodes": network["nodes"],
         "given": network["edges"],
         "edges": [_record(edge._asdict()) for edge in trace.edges],
-        "events": [{"type": events.type_name(event), **_written(event)} for event in trace],
+        "events": records,
     }
 
 
@@ -58,7 +62,7 @@ def _record(values: dict[str, Any]) -> dict[str, Any]:
 
 def read_trace(document: dict[str, Any]) -> Trace:
     """A saved trace, once its events are known to add up."""
-    if document["format"] != str(FORMAT):
+    if document["format"] not in ("1", str(FORMAT)):
         version = quoted(document["format"])
         raise InputError(
             f"this trace has format {version}, which is newer than we read. Upgrade flow-rounding."
@@ -94,7 +98,10 @@ def _trace(document: dict[str, Any]) -> Trace:
     tolerance, notes = to_exact(document.get("tolerance", 0)), tuple(map(str, document.get("notes", ())))
     trace = Trace(network, edges, (), algorithm, mode, seed, prefer, tolerance, notes, k, work)
     reader = _EventReader(len(edges), set(trace.nodes))
-    return replace(trace, events=tuple(reader.event(*numbered) for numbered in enumerate(document["events"])))
+    records = document["events"]
+    read = tuple(reader.event(*numbered) for numbered in enumerate(records))
+    work_at = [reader.read(int, record["work"]) for record in records if "work" in record]
+    return replace(trace, events=read, work_at=tuple(work_at) if len(work_at) == len(read) else ())
 
 
 def _edge(edge: dict[str, Any]) -> TraceEdge:
@@ -119,8 +126,12 @@ class _EventReader:
 
     def read(self, kind: Any, value: Any) -> Any:
         parts = get_args(kind)
+        if NoneType in parts and value is None:
+            return None
+        if events.NodeName in parts and events.EdgeId in parts:
+            return self.read(events.EdgeId if isinstance(value, Numeral) else events.NodeName, value)
         if NoneType in parts:
-            return None if value is None else self.read(parts[0], value)
+            return self.read(parts[0], value)
         if get_origin(kind) is tuple:
             kinds = [parts[0]] * len(value) if parts[-1] is ... else parts
             return tuple(self.read(part, item) for part, item in zip(kinds, value, strict=True))

@@ -20,61 +20,71 @@ class Recorder:
         self.detail = detail
         """Whether to describe the splay trees too."""
         self.events: list[events.Event] = []
-        self._names = [NodeName(name) for name in circulation.scaled.nodes]
+        self.work_at: list[int] = []
+        """The work counted up to each event."""
+        self.names = [NodeName(name) for name in circulation.scaled.nodes]
         self._unit = circulation.scaled.unit
-        self._cost_unit = circulation.cost_unit
+        self.cost_unit = circulation.cost_unit
         self._rule = rule
         self._work = work
         self._walks: dict[int, list[Hop]] = {}
         """The edges of each tail, from x upwards. The algorithms themselves never list them."""
 
+    def tell(self, event: events.Event) -> None:
+        self.events.append(event)
+        self.work_at.append(self._work.total)
+
     def take(self, edge: int, tail_root: int, head_root: int) -> None:
-        self.events.append(events.Take(EdgeId(edge), (self._names[tail_root], self._names[head_root])))
+        self.tell(events.Take(EdgeId(edge), (self.names[tail_root], self.names[head_root])))
 
     def link(self, edge: int, child: int) -> None:
-        self.events.append(events.Link(EdgeId(edge), self._names[child]))
+        self.tell(events.Link(EdgeId(edge), self.names[child]))
 
-    def push(self, cycle: Iterable[Hop], forward: int, backward: int, cost: int, amount: int) -> None:
-        """The choice and the push. The amount is negative if it goes backward."""
-        steps = tuple(cycle)
+    def choice(self, cycle: Iterable[Hop], forward: int, backward: int, cost: int, amount: int) -> None:
+        """The amount is negative if it goes backward."""
         draw = None if self._rule.draw is None else Fraction(self._rule.draw, forward + backward)
-        choice = events.Choice(steps, *self._measures(forward, backward, cost), amount > 0, draw)
-        walk = steps if amount > 0 else tuple(backwards(steps))
-        self.events += [choice, events.Push(self._flow(abs(amount)), walk, self._work.total)]
+        self._choice = events.Choice(tuple(cycle), *self._measures(forward, backward, cost), amount > 0, draw)
+        self.tell(self._choice)
+
+    def push(self, amount: int) -> None:
+        """The push round the cycle of the latest choice."""
+        walk = self._choice.cycle if amount > 0 else tuple(backwards(self._choice.cycle))
+        self.tell(events.Push(self._flow(abs(amount)), walk, self._work.total))
 
     def cut(self, edge: int) -> None:
-        self.events.append(events.Cut(EdgeId(edge)))
+        self.tell(events.Cut(EdgeId(edge)))
 
     def reroot(self, node: int) -> None:
-        self.events.append(events.Reroot(self._names[node]))
+        self.tell(events.Reroot(self.names[node]))
 
     def add_node(self, node: int, edges: Iterable[int]) -> None:
         self._walks.clear()
-        self.events.append(events.AddNode(self._names[node], tuple(map(EdgeId, edges))))
+        self.tell(events.AddNode(self.names[node], tuple(map(EdgeId, edges))))
 
     def extend(self, tail: Tail, steps: list[Hop]) -> None:
         self._walk_up(tail).extend(backwards(steps))
-        self.events.append(events.Extend(self._aggregates(tail), tuple(steps)))
+        self.tell(events.Extend(self._aggregates(tail), tuple(steps)))
 
     def pair(self, down: Tail, up: Tail, middle: Sequence[Hop] = ()) -> list[Hop]:
         """Returns the cycle that they make. Call it before the tails are pushed along."""
-        self.events.append(events.Pair(self._aggregates(down), self._aggregates(up), tuple(middle)))
+        self.tell(events.Pair(self._aggregates(down), self._aggregates(up), tuple(middle)))
         return [*backwards(self._walk_up(down)), *self._walk_up(up), *middle]
 
     def mark(self, node: int, amount: int) -> None:
-        self.events.append(events.Mark(self._names[node], self._flow(amount)))
+        self.tell(events.Mark(self.names[node], self._flow(amount)))
 
     def pay(self, steps: list[Hop], amount: int) -> None:
-        self.events.append(events.Pay(self._flow(amount), tuple(steps)))
+        self.tell(events.Pay(self._flow(amount), tuple(steps)))
 
     def merge(self, edge: int) -> None:
-        self.events.append(events.Merge(EdgeId(edge)))
+        self.tell(events.Merge(EdgeId(edge)))
 
     def keep_apart(self, edge: int) -> None:
-        self.events.append(events.KeepApart(EdgeId(edge)))
+        self.tell(events.KeepApart(EdgeId(edge)))
 
     def reverse(self, edges: Iterable[int]) -> None:
-        self.events += [events.Reverse(EdgeId(edge)) for edge in edges]
+        for edge in edges:
+            self.tell(events.Reverse(EdgeId(edge)))
 
     def splay(
         self,
@@ -87,11 +97,11 @@ class Recorder:
         items = tuple(self._item(node, depth) for node, depth in depths.items())
         order = list(depths)
         places = None if rotation is None else (order.index(rotation[0]), order.index(rotation[1]))
-        self.events.append(events.Splay(operation, items, tuple(map(EdgeId, preferred)), places))
+        self.tell(events.Splay(operation, items, tuple(map(EdgeId, preferred)), places))
 
     def _item(self, node: SplayNode, depth: int) -> events.SplayItem:
         measures = self._measures(node.least_forward, node.least_backward, node.total_cost)
-        what = (None, EdgeId(node.index)) if node.sign else (self._names[node.index], None)
+        what = (None, EdgeId(node.index)) if node.sign else (self.names[node.index], None)
         return events.SplayItem(depth, *measures, self._flow(node.pending), node.flipped, *what)
 
     def _walk_up(self, tail: Tail) -> list[Hop]:
@@ -104,4 +114,4 @@ class Recorder:
         return Fraction(amount, self._unit)
 
     def _measures(self, forward: int, backward: int, cost: int) -> tuple[Fraction, Fraction, Fraction]:
-        return self._flow(forward), self._flow(backward), Fraction(cost, self._cost_unit)
+        return self._flow(forward), self._flow(backward), Fraction(cost, self.cost_unit)

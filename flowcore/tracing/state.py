@@ -13,14 +13,16 @@ from flowcore.model.fractional import Hop, backwards
 from flowcore.tracing.flow_forest import FlowForest
 from flowcore.tracing.partition import Partition
 from flowcore.tracing.trace import Trace
+from flowcore.tracing.tree_replay import TreeReplay
 
 _CANCELLING = {"link", "choice", "push", "cut"}
 _BY_NODE = _CANCELLING | {"add_node", "extend", "pair", "pay"}
+_TREES = {"call", "return", "rotate", "hand_down", "prefer"}
 _EVENT_TYPES = {
     "naive": _CANCELLING | {"take"},
-    "linkcut": _CANCELLING | {"take", "reroot", "splay"},
+    "linkcut": _CANCELLING | _TREES | {"take", "reroot", "splay"},
     "batch": _BY_NODE | {"mark"},
-    "clustered": _BY_NODE | {"merge", "keep_apart", "reverse"},
+    "clustered": _BY_NODE | _TREES | {"merge", "keep_apart", "reverse"},
     "stripping": {"strip", "route"},
 }
 _EXPOSING = ["Expose", "Expose"]
@@ -31,6 +33,7 @@ _OPERATIONS_BEFORE = {
     "link": ["Expose", "Link"],
 }
 """In a trace with splay trees, the operations that end just before each of these events."""
+_SINCE_FORMAT_2 = {"choice": _EXPOSING, "push": ["PathAdd"]}
 
 
 class RunState(FlowForest):
@@ -39,7 +42,7 @@ class RunState(FlowForest):
     Each type of event has a method of its name, which checks the event and then records its effect.
     """
 
-    def __init__(self, trace: Trace) -> None:
+    def __init__(self, trace: Trace, keeps_paths: bool = False) -> None:
         super().__init__(trace)
         self.trace = trace
         self.stored = list(self.flows)
@@ -57,6 +60,11 @@ class RunState(FlowForest):
         self.work: int | None = None
         """The work counted up to the latest push."""
         self.strips: list[events.Strip] = []
+        self.trees: TreeReplay | None = None
+        """The link-cut trees, if the trace has their events."""
+        if any(isinstance(event, events.TreeEvent) for event in trace):
+            self.trees = TreeReplay(trace.nodes, trace.edges, self.stored, keeps_paths)
+        self._operations_before = _OPERATIONS_BEFORE | (_SINCE_FORMAT_2 if self.trees else {})
 
         self._clusters = Partition(self, trace.nodes)
         self._untaken = {edge for edge in range(len(self.edges)) if self.is_fractional(edge)}
@@ -91,13 +99,18 @@ class RunState(FlowForest):
     def apply(self, event: events.Event) -> None:
         name = events.type_name(event)
         _require(name in _EVENT_TYPES[self.trace.algorithm], f"{self.trace.algorithm} has no such event")
-        if self._due:
+        if self.trees and isinstance(event, events.TreeEvent):
+            self.trees.apply(event)
+            return
+        if self.trees and name not in ("splay", "reroot"):
+            self._require_trees_agree(event, self.trees)
+        if self._due and name != "splay":
             due = self._due.popleft()
             given = replace(event, work=None) if isinstance(event, events.Push) else event
             _require(given == due, f"it is not the {events.type_name(due)} that the events before lead to")
         else:
             _require(name not in ("push", "mark"), "no choice leads to it")
-        if self.has_splay_trees and (wanted := _OPERATIONS_BEFORE.get(name)):
+        if self.has_splay_trees and (wanted := self._operations_before.get(name)):
             # After a cut, the rest of the path is exposed again.
             _require(self._operations in (wanted, _EXPOSING + wanted), "a splay is missing before it")
             self._operations = []
@@ -108,6 +121,7 @@ class RunState(FlowForest):
     def finish(self) -> None:
         """Check that the run is complete."""
         _require(not self._due, "a push or a mark is missing")
+        _require(not self.trees or self.trees.is_idle, "a call does not return")
         _require(self._operations in ([], _EXPOSING), "a splay is missing")
         self._settle()
         _require(not self.fractional_count(), "edges are still fractional")
@@ -330,6 +344,12 @@ class RunState(FlowForest):
             # With its splay trees, a trace of `linkcut` shows every unit of work.
             _require(not self._rotations or work == self._takes + self._rotations, "a rotation is missing")
             self.work = work
+
+    def _require_trees_agree(self, event: events.Event, trees: TreeReplay) -> None:
+        _require(trees.is_idle, "a call before it does not return")
+        if isinstance(event, events.Link | events.Merge | events.Cut):
+            joins = events.Merge if self.trace.algorithm == "clustered" else events.Link
+            _require(trees.holds(event.edge) == isinstance(event, joins), "a call is missing before it")
 
     def _require_aggregates(self, path: events.Aggregates) -> None:
         _require(path.edge in self.paths, "its path is not live")

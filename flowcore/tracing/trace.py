@@ -1,7 +1,7 @@
 """A run written down: all that a replay needs, and nothing about how to draw it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple, overload
 
@@ -37,6 +37,8 @@ class Trace(Sequence[Event]):
     notes: tuple[str, ...] = ()
     k: int | None = None
     work: int | None = None
+    work_at: tuple[int, ...] = field(default=(), compare=False)
+    """The work counted up to each event. Older traces have it only in their pushes."""
 
     def __len__(self) -> int:
         return len(self.events)
