@@ -19,10 +19,11 @@ from visualizer.scene.sketching.recording import Recording
 from visualizer.scene.stage import Painter, TooLargeToPlay, require_drawable, require_room
 from visualizer.scene.structure.batch import BatchPicture
 from visualizer.scene.structure.forest import ForestPicture
+from visualizer.scene.structure.link_cut import link_cut_painter
 
 PAINTERS: dict[str, Callable[[Context], Painter]] = {
     "naive": ForestPicture,
-    "linkcut": ForestPicture,
+    "linkcut": link_cut_painter,
     "batch": BatchPicture,
     "clustered": ForestPicture,
 }

@@ -8,14 +8,17 @@ LIGHT = {
     "blue": "#0b62a8", "orange": "#b84600", "purple": "#7b3fa8", "green": "#0a6e55",
     "blueTint": "#dcebf8", "orangeTint": "#fde5d2", "purpleTint": "#eddff7", "greenTint": "#d9f1e8",
     "mutedTint": "#e9ecf0", "gold": "#8a6d00", "goldTint": "#faf0c4",
+    "pink": "#b02a6f", "pinkTint": "#fbe0ed",
 }  # fmt: skip
 DARK = {
     "paper": "#10141b", "ink": "#eef1f6", "muted": "#a6b0bf", "faint": "#6a7587", "rule": "#323b49",
     "blue": "#62b0f2", "orange": "#ff9d52", "purple": "#cfa0f5", "green": "#56cfa8",
     "blueTint": "#17324b", "orangeTint": "#472b16", "purpleTint": "#38274a", "greenTint": "#133a2f",
     "mutedTint": "#272e3a", "gold": "#e2c64f", "goldTint": "#3b3513",
+    "pink": "#f58fbf", "pinkTint": "#46203a",
 }  # fmt: skip
 CLUSTER_COLOURS = ("blue", "gold", "purple", "green")
+PATH_COLOURS = ("blue", "green", "gold", "pink")  # Orange is the step's, and purple is for what is owed.
 FONT = "Arial, 'Liberation Sans', Helvetica, sans-serif"
 
 
@@ -41,7 +44,7 @@ EDGE_STYLES = {  # Drawn in this order.
     "linked": EdgeStyle("just linked", "blue", 5, halo=True),
     "merged": EdgeStyle("just merged", "blue", 5, halo=True),
     "middle": EdgeStyle("between the two paths", "blue", 5, halo=True),
-    "splayed": EdgeStyle("in this splay tree", "blue", 5, halo=True),
+    "splayed": EdgeStyle("in hand", "orange", 5, halo=True),
     "path": EdgeStyle("this path", "blue", 5, halo=True),
     "stray": EdgeStyle("beyond floor or ceiling", "orange", 5, halo=True),
     "pointed": EdgeStyle("this parent pointer", "blue", 4, (11, 4, 2, 4), halo=True),

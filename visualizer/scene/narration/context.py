@@ -10,6 +10,7 @@ from flowcore.tracing.state import RunState
 from flowcore.tracing.trace import Trace
 from visualizer.scene import cards, words
 from visualizer.scene.drawing import Drawing
+from visualizer.scene.narration.trees import Trees
 from visualizer.scene.schema import Channels, Step
 
 Kind = TypeVar("Kind", bound=events.Event)
@@ -21,9 +22,10 @@ class Context:
     """A run at one of its events. The state has that event applied already."""
 
     def __init__(self, trace: Trace, drawing: Drawing) -> None:
-        self.trace, self.drawing, self.state = trace, drawing, RunState(trace)
+        self.trace, self.drawing, self.state = trace, drawing, RunState(trace, keeps_paths=True)
         self.at = -1
         self.names = drawing.edge_names
+        self.trees = Trees(self.state.trees, drawing, self.cost_text) if self.state.trees else None
         self.cluster_colours: dict[frozenset[str], str] = {}
         """Remembered from step to step, so that a cluster keeps its colour while it lasts."""
 
@@ -55,8 +57,8 @@ class Narrator(NamedTuple):
     code: dict[str, str]
     """The pseudocode. A step that sets no line of its own lights the one whose key is its kind."""
     legend: tuple[str, ...]
-    step: Callable[[events.Event, Context], Step | None]
-    """None for an event that gets no step of its own."""
+    step: Callable[[events.Event, Context], Step | list[Step] | None]
+    """Most events get one step, or none."""
     overlay: Callable[[events.Event, Context], Channels] | None = None
     """Lasting changes to the picture, beyond the flows and styles that every algorithm shows."""
     first_step: Callable[[Context], Step] | None = None

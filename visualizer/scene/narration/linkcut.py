@@ -1,14 +1,14 @@
 """Narration for `linkcut`: the same steps as `naive`, and under them the splay trees, if recorded."""
 
-from itertools import islice
-
 from flowcore import events
+from flowcore.model.fractional import Hop
 from visualizer.scene.model import overlaid
-from visualizer.scene.narration import naive
+from visualizer.scene.narration import naive, splay_steps
 from visualizer.scene.narration.context import Context, Narrator
-from visualizer.scene.narration.picture import lit
-from visualizer.scene.schema import Level, Step
-from visualizer.scene.words import name
+from visualizer.scene.narration.picture import lit, lit_nodes
+from visualizer.scene.narration.trees import Trees
+from visualizer.scene.schema import Channels, Level, Step
+from visualizer.scene.words import name, number
 
 _CODE = {
     "take": "for each fractional edge (u, v):",
@@ -21,7 +21,36 @@ _CODE = {
 }
 
 
-def step(event: events.Event, run: Context) -> Step | None:
+_LINES = {"FindRoot": "close", "Link": "link", "PathAdd": "push"}
+_REASONS_TO_CUT = {
+    "PathSummary": "did the push make an edge integral?",
+    "PathMin": "which edge became integral?",
+    "Cut": "the edge has become integral",
+}
+_LEGEND = ("preferred", "tree", "adding", "waiting", "integral")
+_OUTCOMES = {
+    "push": "adds at the top, and owes the rest",
+    "cut": "lets its two subtrees fall apart",
+    "link": "hangs one splay tree from the other",
+}
+
+
+def step(event: events.Event, run: Context) -> Step | list[Step] | None:
+    if run.trees and isinstance(event, events.TreeEvent):
+        return _inside_the_trees(run.trees, run)
+    if isinstance(event, events.Splay):
+        return _old_rotation(event, *event.rotation, run) if event.rotation and not run.trees else None
+    told = _operation(event, run)
+    if run.trees and told and told.kind in _OUTCOMES:
+        told.stack = [(splay_steps.stack(run.trees)[0][0], _OUTCOMES[told.kind])]
+    return told
+
+
+def overlay(event: events.Event, run: Context) -> Channels:
+    return run.trees.recolour() if run.trees and isinstance(event, events.TreeEvent) else {}
+
+
+def _operation(event: events.Event, run: Context) -> Step | None:
     match event:
         case events.Take(edge, (root_u, root_v)) if root_u == root_v:
             u, v = map(name, run.state.ends(edge))
@@ -35,50 +64,81 @@ def step(event: events.Event, run: Context) -> Step | None:
             u, v = map(name, run.state.ends(edge))
             roots = [name(root) for root in next(run.earlier(events.Take)).roots]
             return naive.link(edge, f"FindRoot({u}) is {roots[0]} and FindRoot({v}) is {roots[1]}", run)
-        case events.Splay(rotation=(lifted, lowered)):
-            return _rotation(event, lifted, lowered, run)
     return naive.step(event, run)
 
 
-def _rotation(event: events.Splay, lifted: int, lowered: int, run: Context) -> Step:
-    up, down = (
-        name(str(item.node)) if item.edge is None else run.names[item.edge]
-        for item in (event.items[lifted], event.items[lowered])
+def _inside_the_trees(trees: Trees, run: Context) -> list[Step]:
+    call, *inner_calls = trees.replay.calls
+    has_returned = not inner_calls and isinstance(trees.replay.event, events.Return)
+    if call.operation == "PathSummary" and has_returned and len(set(call.items)) == 2:
+        steps = [_check(trees, run)] if _has_pushed(run) else _measures(trees, run)
+    elif inner := splay_steps.step(trees):
+        steps = [inner]
+    else:
+        return []
+    line = _LINES.get(call.operation) or ("cut" if _has_pushed(run) else "measure")
+    new_edge = next(run.later(events.Take) if line == "close" else run.earlier(events.Take)).edge
+    for each in steps:
+        each.line, each.legend = list(_CODE).index(line), _LEGEND
+        if run.state.is_fractional(new_edge):
+            each.temporary = overlaid(lit([new_edge], "adding"), each.temporary)
+        reason = {
+            "close": f"does {run.names[new_edge]} close a cycle?",
+            "measure": "how far can the cycle be pushed?" if each.kind != "cost" else "which way is cheaper?",
+            "cut": _REASONS_TO_CUT.get(call.operation),
+        }.get(line)
+        each.stack = [(each.stack[0][0], reason or each.stack[0][1]), *each.stack[1:]]
+    return steps
+
+
+def _measures(trees: Trees, run: Context) -> list[Step]:
+    """The tree has the path. The edge that closes the cycle is not in it yet."""
+    edge = next(run.earlier(events.Take)).edge
+    forward, backward, cost = run.state.aggregates([Hop(edge, 1)])
+    steps = []
+    for kind, own in (
+        ("forward", number(forward)),
+        ("backward", number(backward)),
+        ("cost", run.cost_text(cost)),
+    ):
+        steps.append(splay_steps.measure(kind, trees))
+        steps[-1].text += f" The closing edge {run.names[edge]} is not in the tree, and its own is {own}."
+    return steps
+
+
+def _check(trees: Trees, run: Context) -> Step:
+    """After a push, the least availability in its direction says whether there is an edge to cut."""
+    goes_forward = next(run.earlier(events.Choice)).goes_forward
+    told = splay_steps.measure("forward" if goes_forward else "backward", trees)
+    start, end = map(trees.name, trees.replay.calls[0].items)
+    least = next(run.earlier(events.Return)).values[0 if goes_forward else 1]
+    outcome = "none of its edges is integral, and there is no more to cut"
+    if not least:
+        outcome = "an edge of it has become integral. We go down the tree to find it"
+    told.kind = "check"
+    told.text = (
+        f"The top item says that the path between {start} and {end} can take {number(least)} more "
+        f"in the push's direction. So {outcome}."
     )
-    depth = event.items[lifted].depth
-    text = (
-        f"{up} is lifted over its parent {down}, which becomes its {'right' if lifted < lowered else 'left'} "
-        f"child. {up} is now {f'at depth {depth}' if depth else 'the top of its splay tree'}. "
-        "A rotation keeps the left-to-right order."
-    )
-    operation, line = _purpose(event, run)
-    if operation == "PathMin":
-        text += " PathMin is finding the edge to cut."
-    temporary = lit((item.edge for item in event.items if item.edge is not None), "splayed")
-    new_edge = (
-        lit([next(run.later(events.Take)).edge], "adding") if line == "close" else naive.lit_new_edge(run)
-    )
-    headline = f"{operation}: rotate {up} above {down}"
-    return Step(
-        "rotation",
-        headline,
-        text,
-        Level.ROTATION,
-        list(_CODE).index(line),
-        temporary=overlaid(temporary, new_edge),
+    return told
+
+
+def _has_pushed(run: Context) -> bool:
+    """Has the edge that was taken up last had its cycle cancelled?"""
+    return isinstance(
+        next(e for e in run.earlier(events.Event) if isinstance(e, events.Take | events.Push)), events.Push
     )
 
 
-def _purpose(event: events.Splay, run: Context) -> tuple[str, str]:
-    """The operation that a rotation is part of, and the key of its line of pseudocode."""
-    if event.operation == "FindRoot":
-        return "FindRoot", "close"
-    # A Link re-roots one tree and then accesses the other. Each half ends in a Splay with no rotation.
-    endings = (splay.operation for splay in run.later(events.Splay) if splay.rotation is None)
-    if "Link" in islice(endings, 2):
-        return "Link", "link"
-    previous = next(each for each in run.earlier(events.Event) if isinstance(each, events.Take | events.Push))
-    return event.operation, "measure" if isinstance(previous, events.Take) else "cut"
+def _old_rotation(event: events.Splay, lifted: int, lowered: int, run: Context) -> Step:
+    """A trace of format 1 does not say which case of a splay this is, nor which call it is in."""
+    items = event.items[lifted], event.items[lowered]
+    up, down = (name(str(item.node)) if item.edge is None else run.names[item.edge] for item in items)
+    side = "right" if lifted < lowered else "left"
+    text = f"{up} is lifted over its parent {down}, which becomes its {side} child. The order is kept."
+    temporary = lit((item.edge for item in items if item.edge is not None), "splayed")
+    temporary |= lit_nodes((item.node for item in items if item.node is not None), "lit", run)
+    return Step("rotation", f"Rotate {up} above {down}", text, Level.ROTATION, 0, temporary=temporary)
 
 
 NARRATOR = Narrator(
@@ -87,4 +147,5 @@ NARRATOR = Narrator(
     code=_CODE,
     legend=naive.NARRATOR.legend,
     step=step,
+    overlay=overlay,
 )

@@ -75,7 +75,8 @@ def narrate(narrator: Narrator, run: Context, painter: Painter | None) -> Stage:
             stage.update({"node": picture.node_styles(event.node, run)})
         if narrator.overlay:
             stage.update(narrator.overlay(event, run))
-        if step := narrator.step(event, run):
+        told = narrator.step(event, run) or []
+        for step in told if isinstance(told, list) else [told]:
             if step.line is None:
                 step.line = list(narrator.code).index(step.kind)
             add(step)
