@@ -46,7 +46,8 @@ def test_roundings_and_counted_work(name):
 def test_a_link_to_a_step_still_leads_to_that_step(name):
     for run in RECORDS[name]["runs"][::2]:
         trace = flowcore.round_flow(network_of(name), trace=True, detail=True, **run["options"]).trace
-        kinds = " ".join(step.kind for step in build_scene(trace).steps)
+        steps = build_scene(trace, with_structure=False).steps
+        kinds = " ".join(step.kind for step in steps if step.level < 2 or step.kind == "rotation")
         assert sha256(kinds.encode()).hexdigest()[:8] == run["steps"], run["options"]
 
 

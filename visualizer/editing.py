@@ -16,8 +16,9 @@ from flowcore.options import Options
 from flowcore.reduction.balance import DEFAULT_TOLERANCE, imbalances
 from flowcore.tracing.trace import TraceEdge
 from visualizer.scene.drawing import Drawing, draw
+from visualizer.scene.limits import require_drawable
 from visualizer.scene.model import Scene, Step
-from visualizer.scene.stage import Stage, require_drawable
+from visualizer.scene.stage import Stage
 from visualizer.scene.words import counted, number
 
 

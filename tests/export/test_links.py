@@ -5,11 +5,12 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from flowcore import InputError, load
+from flowcore import InputError, load, round_flow
 from flowcore.generators.families import generate
 from tests.support import INPUTS
 from visualizer.export.link import link_query, read_link
 from visualizer.samples import samples
+from visualizer.scene.build import build_scene
 from visualizer.settings import Settings
 
 
@@ -33,7 +34,7 @@ def test_a_link_cut_anywhere_is_refused():
 @pytest.mark.parametrize(
     ("query", "message"),
     [
-        ({"v": "2", "s": "x"}, "newer"),
+        ({"v": "3", "s": "x"}, "newer"),
         ({"v": "1", "s": "A" * 9000}, "larger"),
         (packed("0" * 2_000_000), "larger"),
         (packed([]), "damaged"),
@@ -52,3 +53,19 @@ def test_a_bad_link_gets_a_clear_message(query, message):
 def test_a_large_graph_gets_no_link():
     with pytest.raises(InputError, match="web page"):
         link_query(Settings(), generate("sparse", 400, 1400))
+
+
+def test_a_link_of_format_1_into_the_splay_trees_leads_to_the_same_step():
+    settings, network = Settings(detail=True), samples()["overlapping"]
+    query = dict(parse_qsl(link_query(settings, network)))
+    assert read_link({**query, "step": "2"}).step == 2 and query["v"] == "2"
+    steps = build_scene(round_flow(network, trace=True, detail=True, **settings.keywords()).trace).steps
+    # In format 1 the steps were: the problem, Link A→B, and the rotation of B above A.
+    headlines = [steps[read_link({**query, "v": "1", "step": step}).step].headline for step in ("1", "2")]
+    assert headlines == ["Link A→B", "Zig: rotate B above A"]
+
+
+def test_a_link_of_format_1_to_a_large_graph_showed_no_splay_trees():
+    query = dict(parse_qsl(link_query(Settings(detail=True), generate("sparse", 39, 60))))
+    settings, _, step = read_link({**query, "v": "1", "step": "7"})
+    assert (settings.detail, step) == (False, 7)

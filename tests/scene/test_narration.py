@@ -27,7 +27,7 @@ from tests.scene.model import (
 from tests.support import net_flows, network
 from visualizer.samples import samples
 from visualizer.scene.build import build_scene, round_to_play
-from visualizer.scene.stage import TooLargeToPlay
+from visualizer.scene.limits import TooLargeToPlay
 
 
 def check_labels(model, step, picture):
@@ -224,17 +224,6 @@ def check_pay(model, step, picture):
         assert numbers(f"now holds {NUMBER},", step.text) == [model.stored[edge]]
 
 
-def check_rotation(model, step, picture):
-    following = next(
-        (e for e in model.trace[step.event :] if not isinstance(e, events.Splay | events.Reroot)), None
-    )
-    operation = step.headline.split(":")[0]
-    assert operation != "Link" or isinstance(following, events.Link)
-    take = model.last.get(events.Take)
-    if isinstance(following, events.Link) and take.roots[0] != take.roots[1]:
-        assert operation == "Link"
-
-
 def check_end(model, step, picture):
     changes = [new - edge.flow for new, edge in zip(model.flows, model.edges, strict=True) if not edge.role]
     counts = [model.cycles, sum(change > 0 for change in changes), sum(change < 0 for change in changes)]
@@ -257,7 +246,6 @@ CHECKS = {
     "extend": check_paths,
     "mark": check_mark,
     "pay": check_pay,
-    "rotation": check_rotation,
     "end": check_end,
 }
 
@@ -266,7 +254,8 @@ def check_run(trace):
     scene = build_scene(trace)
     for model, step, picture in followed(trace, scene):
         check_labels(model, step, picture)
-        CHECKS[step.kind](model, step, picture)
+        if step.level < 2:  # test_splay_trees.py has the others.
+            CHECKS[step.kind](model, step, picture)
     return scene.steps
 
 
@@ -274,7 +263,7 @@ def check_run(trace):
     ("algorithm", "seeds", "own_kinds"),
     [
         ("naive", 9, {"close"}),
-        ("linkcut", 6, {"close", "rotation"}),
+        ("linkcut", 6, {"close"}),
         ("batch", 12, {"add", "pair", "extend", "mark", "pay"}),
         ("clustered", 18, {"add", "pair", "extend", "pay", "merge", "apart", "reverse"}),
     ],
@@ -286,7 +275,7 @@ def test_every_claim_on_seeded_multigraphs(algorithm, seeds, own_kinds):
         result = round_flow(
             tenths(seed), algorithm=algorithm, trace=True, detail=True, allow_imbalance=True, **options
         )
-        kinds.update(step.kind for step in check_run(result.trace))
+        kinds.update(step.kind for step in check_run(result.trace) if step.level < 2)
     assert set(kinds) == own_kinds | {"problem", "reduction", "choice", "push", "cut", "link", "end"}
 
 

@@ -15,8 +15,8 @@ from tests.support import INPUTS, multigraph, network
 from visualizer.samples import samples, suggested_k
 from visualizer.scene.build import build_scene, drawing_of
 from visualizer.scene.layout.geometry import along, distances
+from visualizer.scene.limits import TooLargeToPlay, require_room
 from visualizer.scene.paired import paired_scene
-from visualizer.scene.stage import TooLargeToPlay, require_room
 from visualizer.scene.table_scene import table_scene
 
 

@@ -1,9 +1,13 @@
-"""Links, format 1: `?v=1&s=STATE&step=N`, where STATE is JSON, compressed by zlib, in URL-safe base 64."""
+"""Links: `?v=1&s=STATE&step=N`, where STATE is JSON, compressed by zlib, in URL-safe base 64.
+
+Format 2 differs only in how it numbers the steps of a run with splay trees. Other links are still format 1.
+"""
 
 import base64
 import json
 import zlib
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import msgspec
@@ -12,12 +16,14 @@ from flowcore import InputError, Network
 from flowcore.formats.json_text import parse_json
 from flowcore.formats.node_link import node_link_document, read_node_link
 from flowcore.formats.reading import Reading
+from visualizer.scene.build import build_scene, round_to_play
+from visualizer.scene.model import Level
 from visualizer.settings import Settings
 
-FORMAT = "1"
 MOST_CHARACTERS = 8000
 """Servers and mail programs commonly cut longer links."""
 _MOST_BYTES = 1_000_000
+_MOST_NODES_WITH_SPLAY_TREES_IN_FORMAT_1 = 38
 _DAMAGED = "this link is damaged; perhaps it was cut short. Copy all of it, or ask for it again."
 
 
@@ -36,11 +42,11 @@ def link_query(settings: Settings, network: Network | None) -> str:
         raise InputError(
             f"A link holds {MOST_CHARACTERS:,} characters, and this needs more. Share it as a web page."
         )
-    return f"v={FORMAT}&s={packed}"
+    return f"v={2 if _has_splay_trees(settings) else 1}&s={packed}"
 
 
 def read_link(query: Mapping[str, str]) -> Linked:
-    if query.get("v", FORMAT) != FORMAT:
+    if (version := query.get("v", "1")) not in ("1", "2"):
         raise InputError("this link has a format that is newer than we read. Upgrade flow-rounding.")
     packed, unpacker = query.get("s", ""), zlib.decompressobj()
     oversized = InputError("this link is larger than any that we make. Ask for the graph as a file.")
@@ -49,7 +55,8 @@ def read_link(query: Mapping[str, str]) -> Linked:
     try:
         text = unpacker.decompress(base64.urlsafe_b64decode(f"{packed}=="), _MOST_BYTES + 1)
         if len(text) <= _MOST_BYTES:
-            return _linked(text.decode() if unpacker.eof else "", query.get("step", "0"))
+            linked = _linked(text.decode() if unpacker.eof else "", query.get("step", "0"))
+            return _migrated(linked) if version == "1" and _has_splay_trees(linked.settings) else linked
     except (
         ValueError,
         TypeError,
@@ -68,3 +75,23 @@ def _linked(text: str, step: str) -> Linked:
     settings.check()
     network = None if document is None else read_node_link(document, Reading(links="id")).network
     return Linked(settings, network, min(max(0, int(step)), 10**9))
+
+
+def _has_splay_trees(settings: Settings) -> bool:
+    return settings.detail and settings.algorithm == "linkcut"
+
+
+def _migrated(linked: Linked) -> Linked:
+    """Of the steps inside the splay trees, format 1 counted only the rotations."""
+    settings, network, step = linked
+    if network is None or not step:
+        return linked
+    if len(network.nodes) > _MOST_NODES_WITH_SPLAY_TREES_IN_FORMAT_1:
+        return Linked(replace(settings, detail=False), network, step)
+    try:
+        trace = round_to_play(network, True, **settings.keywords()).recorded
+    except InputError:
+        return linked  # The page says what is wrong.
+    steps = build_scene(trace, with_structure=False).steps
+    counted = [at for at, each in enumerate(steps) if each.level < Level.ROTATION or each.kind == "rotation"]
+    return Linked(settings, network, counted[min(step, len(counted) - 1)])

@@ -6,8 +6,8 @@ from visualizer.pages import controls, many_runs, outcome_tree, playing, texts
 from visualizer.pages.visit import page_settings, visit
 from visualizer.player import view
 from visualizer.scene.build import build_scene
+from visualizer.scene.limits import require_drawable
 from visualizer.scene.model import Scene
-from visualizer.scene.stage import require_drawable
 from visualizer.scene.words import chance
 from visualizer.settings import Settings
 

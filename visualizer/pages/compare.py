@@ -12,9 +12,9 @@ from visualizer.pages import charts, controls, growth_charts, playing, texts
 from visualizer.pages.controls import ALGORITHM_TITLES
 from visualizer.pages.visit import computed, page_settings, visit
 from visualizer.player import view
+from visualizer.scene.limits import require_drawable
 from visualizer.scene.model import Scene
 from visualizer.scene.paired import paired_scene
-from visualizer.scene.stage import require_drawable
 from visualizer.scene.words import number
 from visualizer.settings import Settings
 

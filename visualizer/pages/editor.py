@@ -13,7 +13,7 @@ from visualizer.editing import Row, Sketch, live_picture
 from visualizer.pages import controls, playing, texts
 from visualizer.pages.visit import visit
 from visualizer.player import view
-from visualizer.scene.stage import MOST_EDGES
+from visualizer.scene.limits import MOST_EDGES
 from visualizer.settings import Settings
 
 _MOST_UNDONE = 100

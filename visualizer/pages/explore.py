@@ -10,8 +10,8 @@ from visualizer.pages import controls, editor, opening, playing, texts
 from visualizer.pages.visit import computed, page_settings, visit
 from visualizer.player import view
 from visualizer.scene.build import build_scene, round_to_play
+from visualizer.scene.limits import TooLargeToPlay, require_drawable
 from visualizer.scene.model import Scene
-from visualizer.scene.stage import TooLargeToPlay, require_drawable
 from visualizer.scene.words import number
 from visualizer.settings import OWN, Settings
 

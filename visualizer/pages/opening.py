@@ -10,7 +10,7 @@ from flowcore.formats.storage import File
 from flowcore.generators.families import FAMILIES, generate
 from visualizer.pages import controls, editor, texts
 from visualizer.pages.visit import visit
-from visualizer.scene.stage import MOST_EDGES, MOST_NODES
+from visualizer.scene.limits import MOST_EDGES, MOST_NODES
 from visualizer.settings import LARGEST_NUMBER, Settings
 
 _FORMATS = (

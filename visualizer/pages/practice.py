@@ -6,7 +6,7 @@ from typing import Any
 from flowcore import InputError, round_flow
 from visualizer.pages import controls, playing
 from visualizer.pages.visit import computed, page_settings, visit
-from visualizer.scene.stage import require_drawable
+from visualizer.scene.limits import require_drawable
 from visualizer.settings import GENERATED, Settings
 from visualizer.teaching.free_play import FreePlay
 from visualizer.teaching.practice import Practice

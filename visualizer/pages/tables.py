@@ -19,7 +19,7 @@ from visualizer.bundled import bundled
 from visualizer.pages import controls, playing, texts
 from visualizer.pages.visit import computed, page_settings, visit
 from visualizer.player import view
-from visualizer.scene.stage import MOST_EDGES, require_drawable
+from visualizer.scene.limits import MOST_EDGES, require_drawable
 from visualizer.scene.table_scene import table_scene
 from visualizer.scene.words import chance, counted, name, number
 from visualizer.settings import Settings

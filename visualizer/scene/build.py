@@ -5,18 +5,27 @@ from pathlib import PurePath
 from typing import Unpack
 
 from flowcore import Network, Result, events, round_flow
+from flowcore.algorithms import DEFAULT_ALGORITHM
 from flowcore.formats.results import result_csv, result_json
 from flowcore.options import Keywords
 from flowcore.replay import replay
 from flowcore.tracing.trace import Trace
 from visualizer.scene.drawing import NARROW, Drawing, draw
+from visualizer.scene.limits import (
+    MOST_STEPS_WITH_STRUCTURE,
+    TooLargeToPlay,
+    require_drawable,
+    require_room,
+    require_room_for_rotations,
+    size_of_scene,
+)
 from visualizer.scene.model import Scene
 from visualizer.scene.narration import NARRATORS
 from visualizer.scene.narration.context import PSEUDOCODE, Context
 from visualizer.scene.narration.script import narrate, pseudocode
 from visualizer.scene.schema import CANVAS, Structure
 from visualizer.scene.sketching.recording import Recording
-from visualizer.scene.stage import Painter, TooLargeToPlay, require_drawable, require_room
+from visualizer.scene.stage import Painter
 from visualizer.scene.structure.batch import BatchPicture
 from visualizer.scene.structure.forest import ForestPicture
 from visualizer.scene.structure.link_cut import link_cut_painter
@@ -29,11 +38,16 @@ PAINTERS: dict[str, Callable[[Context], Painter]] = {
 }
 
 
+_MOST_EDGES_TO_OPEN_CLUSTERS = 200
+
+
 def round_to_play(network: Network, detail: bool, **keywords: Unpack[Keywords]) -> Result:
     """A traced run. Splay trees are slow to record, so an untraced run first counts their rotations."""
-    if detail and keywords.get("algorithm") == "linkcut":
-        work = round_flow(network, **keywords).work
-        require_room(work.rotations + 3 * work.cycles)  # A cycle is closed, chosen and pushed.
+    require_drawable(network)
+    if keywords.get("algorithm", DEFAULT_ALGORITHM) == "clustered":
+        detail = len(network.edges) <= _MOST_EDGES_TO_OPEN_CLUSTERS
+    elif detail and keywords.get("algorithm", DEFAULT_ALGORITHM) == "linkcut":
+        require_room_for_rotations(round_flow(network, **keywords).work.rotations)
     return round_flow(network, trace=True, detail=detail, **keywords)
 
 
@@ -45,9 +59,12 @@ def drawing_of(trace: Trace) -> Drawing:
 
 
 def build_scene(trace: Trace, drawing: Drawing | None = None, with_structure: bool = True) -> Scene:
+    steps, changes = size_of_scene(trace)
+    require_room(steps, changes)
+    require_room_for_rotations(sum(isinstance(e, events.Splay) and e.rotation is not None for e in trace))
     drawing = drawing or drawing_of(trace)
     narrator, run = NARRATORS[trace.algorithm], Context(trace, drawing)
-    require_room(sum(isinstance(event, events.Splay) for event in trace))
+    with_structure &= steps <= MOST_STEPS_WITH_STRUCTURE or run.state.has_splay_trees
     result = replay(trace)
     painter = PAINTERS[trace.algorithm](run) if with_structure and trace.algorithm in PAINTERS else None
     stage = narrate(narrator, run, painter)

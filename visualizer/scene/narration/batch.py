@@ -6,6 +6,7 @@ from itertools import islice
 from flowcore import events
 from flowcore.tracing.flow_forest import availability
 from visualizer.scene import cards
+from visualizer.scene.limits import MOST_NODES_FOR_EVERY_HOP
 from visualizer.scene.model import overlaid
 from visualizer.scene.narration import cycles, paths_to_x
 from visualizer.scene.narration.context import Context, Narrator
@@ -13,7 +14,6 @@ from visualizer.scene.narration.picture import lit, lit_nodes, mark_badge
 from visualizer.scene.schema import Channels, Step
 from visualizer.scene.words import name, number, signed
 
-_MOST_NODES_FOR_EVERY_HOP = 40
 _CODE = {
     "add": "for each node x, with its edges to the forest:",
     "cancel": "  Cancel(u) for each u, children first:",
@@ -171,7 +171,7 @@ def _marks(minus: events.Mark, plus: events.Mark, run: Context) -> Step:
 def _extend(event: events.Extend, run: Context) -> Step | None:
     following = run.trace[run.at + 1]
     if (
-        len(run.drawing.nodes) > _MOST_NODES_FOR_EVERY_HOP
+        len(run.drawing.nodes) > MOST_NODES_FOR_EVERY_HOP
         and isinstance(following, events.Extend)
         and following.path.edge == event.path.edge
     ):

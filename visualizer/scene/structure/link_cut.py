@@ -12,10 +12,11 @@ from visualizer.scene.schema import Step
 from visualizer.scene.sketching.fitting import nearest_first
 from visualizer.scene.sketching.sketch import BODY, Area, Sketch
 from visualizer.scene.stage import Painter, Shown
-from visualizer.scene.structure.forest import ForestPicture, clear_bend, draw_nodes
-from visualizer.scene.structure.splay_tree import SPLAY_AREA, Items, SplayTree, Spotlight
+from visualizer.scene.structure.forest import ForestPicture, draw_nodes
+from visualizer.scene.structure.splay_tree import Items, SplayTree, Spotlight
 from visualizer.scene.words import counted
 
+SPLAY_AREA = BODY._replace(left=196)
 _FOREST_AREA = Area(4, BODY.top + 4, SPLAY_AREA.left - 14, BODY.bottom - 4)
 _GAP, _SIDE_ROOM, _MOST_TREES = 6, 230, 12
 _MEASURES = {
@@ -30,8 +31,8 @@ def draw_link_cut_trees(
 ) -> Sketch:
     """The trees that hold these nodes, which must be whole trees, in their order."""
     sketch, nodes = Sketch(), list(nodes)
-    sketch.heading("The forest, in paths")
     if not nodes:
+        sketch.heading("The forest has no edges just now")
         return sketch
     each_path = {paths[node].nodes[0]: paths[node] for node in nodes}
     order = _draw_forest(sketch, nodes, each_path.values(), items, colour_of)
@@ -57,10 +58,7 @@ def draw_link_cut_trees(
             x, start = sketch.place_of(target)[0], items.key(tree.path.top)
             is_near = not any(x < other.left and other.right < area.left for other, _ in areas.values())
             if (is_near and x < area.left and len(areas) <= 4) or tree.path.nodes[0] in first:
-                bend = clear_bend(sketch, start, target)
-                sketch.line(
-                    f"hangs {tree.path.nodes[0]}", start, target, tree.colour, 1.5, (6, 4), "open", bend
-                )
+                sketch.line(f"hangs {tree.path.nodes[0]}", start, target, tree.colour, 1.5, (6, 4), "open")
 
     left_out = len(each_path) - len(areas)
     more = f" ({counted(left_out, 'more path')} folded away)" if left_out else ""
@@ -107,6 +105,7 @@ def _draw_forest(
             *((4, ()) if is_preferred else (2, (5, 4))),
         )
         sketch.line(f"e{joint}", *line, *look, thing=f"e{joint}")
+    sketch.heading("Part of the forest" if fitted.left_out else "The forest, in paths")
     return {events.NodeName(items.drawing.nodes[node]): at for at, node in enumerate(fitted.row)}
 
 

@@ -10,7 +10,7 @@ from flowcore.tracing.preferred_path import Measures, PreferredPath
 from visualizer.scene.drawing import Drawing
 from visualizer.scene.schema import Box, Words
 from visualizer.scene.sketching.fitting import nearest_first
-from visualizer.scene.sketching.sketch import ABOVE, BELOW, Area, Sketch, box, disc, size_of
+from visualizer.scene.sketching.sketch import ABOVE, BELOW, Area, Side, Sketch, box, disc, size_of
 from visualizer.scene.stage import Shown
 from visualizer.scene.structure.forest import node_disc
 from visualizer.scene.theme import EDGE_STYLES
@@ -115,27 +115,32 @@ class SplayTree:
             self._draw_path(sketch, area)
 
     def annotate(self, sketch: Sketch, area: Area, with_numbers: bool) -> None:
-        """Once every tree is drawn, so that these take only room that is free. The most needed come first."""
+        """Words beside the items, where there is room. The most needed come first."""
         items, stored = self._items, self.path.stored
         spot, backing = items.spot, f"{self.colour}Tint"
         near = [item for item in self._nearest if item in self._boxes]
+
+        def note(item: Item, kind: str, shape: Box | Words, insist: bool = False) -> bool:
+            key = items.key(item)
+            return sketch.put_beside(f"{key} {kind}", shape, key, self._sides(sketch, item), area, insist)
+
         if spot.is_rotation and spot.items[0] in stored:
             self._draw_old_place(sketch, spot.items[0])
         for item in near:
-            if item in spot.changed and (formula := self._formula(item)):
-                self._note(sketch, item, "number", Words(formula, "orange", bold=True, backing=backing), True)
+            if item in spot.changed and (total := stored[item].total):
+                for text in (self._formula(item, total), items.value(total)):
+                    if note(item, "number", Words(text, "orange", bold=True, backing=backing), True):
+                        break
         for rank, item in enumerate(near):
             owed = ["reverse"] * stored[item].flipped
             owed += [f"add {signed(stored[item].pending, 2)}"] * bool(stored[item].pending)
             if owed:
                 tag = box("\n".join(owed), stroke="purple", weight=1.5, fill="purpleTint", ink="purple")
-                self._note(sketch, item, "owes", tag, rank < 5)
+                note(item, "owes", tag, rank < 5)
         for item in near if with_numbers else ():
             if item not in spot.changed and (total := stored[item].total):
                 colour = "purple" if stored[item].is_stale else "ink"
-                self._note(
-                    sketch, item, "number", Words(items.value(total), colour, backing=backing), area=area
-                )
+                note(item, "number", Words(items.value(total), colour, backing=backing))
 
     def _title(self) -> str:
         if self.path.hangs_from is not None:
@@ -179,36 +184,22 @@ class SplayTree:
         if self._down > 44 and sketch.put_if_free("old place", ghost, x, y + self._down):
             sketch.line("lift", "old place", key, "orange", 2, arrow="filled")
 
-    def _formula(self, item: Item) -> str:
+    def _formula(self, item: Item, total: Measures) -> str:
         """The aggregate from its terms: the left subtree's, the item's own, and the right subtree's."""
         stored, value = self.path.stored, self._items.value
         each = stored[item]
-        if each.total is None:
-            return ""
         near = [other for other in stored if other == item or stored[other].parent == item]
         terms = [value(t) for t in (each.own if o == item else stored[o].total for o in near) if t]
         if len(terms) == 1 or each.flipped or each.pending or not self.path.true:
-            return value(each.total)
+            return value(total)
         if self._items.spot.measure == "cost":
-            return f"{' '.join(terms)} = {value(each.total)}"
-        return f"min({', '.join(terms)}) = {value(each.total)}"
+            return f"{' '.join(terms)} = {value(total)}"
+        return f"min({', '.join(terms)}) = {value(total)}"
 
-    def _note(
-        self,
-        sketch: Sketch,
-        item: Item,
-        kind: str,
-        shape: Box | Words,
-        insist: bool = False,
-        area: Area | None = None,
-    ) -> None:
-        """Where there is room, and by choice on the side away from the line to the item's parent."""
-        key, parent = self._items.key(item), self.path.stored[item].parent
-        children = [self._items.key(child) for child in self.path.children(item)]
-        other = self._items.key(parent) if parent is not None else children[0] if children else key
-        out = -1 if sketch.place_of(other)[0] > sketch.place_of(key)[0] else 1
-        sides = [(out, -1), (out, 0), ABOVE, (-out, 0), (-out, -1), BELOW, (out, 1), (-out, 1)]
-        sketch.put_beside(f"{key} {kind}", shape, key, sides, area or SPLAY_AREA, insist)
-
-
-SPLAY_AREA = Area(196, 28, 880, 416)
+    def _sides(self, sketch: Sketch, item: Item) -> list[Side]:
+        """The best is away from the line to the item's parent, or from the top to its child."""
+        parent = self.path.stored[item].parent
+        other = next(iter(self.path.children(item)), item) if parent is None else parent
+        own_x, other_x = (sketch.place_of(self._items.key(each))[0] for each in (item, other))
+        out = -1 if other_x > own_x else 1
+        return [(out, -1), (out, 0), ABOVE, (-out, 0), (-out, -1), BELOW, (out, 1), (-out, 1)]
