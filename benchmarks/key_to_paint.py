@@ -1,7 +1,8 @@
 """From a key to its picture, beside a plain `st.plotly_chart` rerun: python -m benchmarks.key_to_paint
 
-The baseline app is fed the very figures that the player drew. Each time runs from the key's event to the
-end of the page's painting in the first frame that has the new picture. Rasterising is in neither time.
+The baseline app is fed the very figures that the player drew: the graph, and never the data structure.
+Each time runs from the key's event to the end of the page's painting in the first frame that has the new
+picture. Rasterising is in neither time.
 """
 
 import json
@@ -17,7 +18,10 @@ from flowcore.formats.results import network_json
 from flowcore.generators.families import generate
 from scripts.driving import PROJECTOR, ROOT, STREAMLIT, launch, serving, wait_for_step
 
-SIZES = ((12, 24), (50, 150), (200, 800))
+CASES = (  # Nodes, edges, and what is clicked to put a data structure on the stage.
+    (12, 24, ""), (50, 150, ""), (200, 800, ""),
+    (12, 24, "Splay trees"), (50, 150, "Node batches"), (50, 150, "Clusters"), (200, 800, "Both"),
+)  # fmt: skip
 PRESSES, BURST = 25, 20
 
 _ARM = """(shown) => {
@@ -44,7 +48,7 @@ def milliseconds(page: Page, key: str, shown: str) -> float:
     return taken
 
 
-def time_player(page: Page, url: str, graph: Path) -> tuple[float, int, list[object]]:
+def time_player(page: Page, url: str, graph: Path, control: str) -> tuple[float, int, list[object]]:
     """The median, the quick presses that were kept, and the figures."""
     page.goto(url)
     wait_for_step(page, 0)
@@ -53,6 +57,9 @@ def time_player(page: Page, url: str, graph: Path) -> tuple[float, int, list[obj
     steps = page.get_attribute("[data-player]", "data-steps")
     page.get_by_role("button", name="Open it").click()
     page.wait_for_selector(f'[data-player][data-step="0"]:not([data-steps="{steps}"])', timeout=60_000)
+    if control:
+        page.get_by_text(control, exact=True).click()
+        page.wait_for_selector('[data-player][data-step="0"][data-view="both"]', timeout=120_000)
     page.wait_for_timeout(1000)
     # Start in the middle of the run, where there are cycles to draw.
     start = max(0, int(page.get_attribute("[data-player]", "data-steps") or 0) // 2 - PRESSES)
@@ -82,15 +89,16 @@ def time_baseline(page: Page, folder: Path) -> float:
 def main() -> None:
     with sync_playwright() as playwright, serving() as server, TemporaryDirectory() as name:
         browser, folder = launch(playwright), Path(name)
-        for nodes, edges in SIZES:
+        for nodes, edges, control in CASES:
             graph = folder / "graph.json"
             graph.write_text(network_json(generate("sparse", nodes, edges, denominator=10)), encoding="utf-8")
             with browser.new_page(viewport=PROJECTOR) as page:
-                ours, kept, figures = time_player(page, server.url, graph)
+                ours, kept, figures = time_player(page, server.url, graph, control)
             (folder / "figures.json").write_text(json.dumps(figures), encoding="utf-8")
             with browser.new_page(viewport=PROJECTOR) as page:
                 theirs = time_baseline(page, folder)
-            print(f"\n{nodes} nodes, {edges} edges: player {ours:.0f} ms, rerun {theirs:.0f} ms")
+            case = f"{nodes} nodes, {edges} edges, {control or 'Graph'}"
+            print(f"\n{case}: player {ours:.0f} ms, rerun {theirs:.0f} ms")
             report("rerun / player", theirs / ours, at_least=4)
             report(f"quick keys kept, of {BURST}", kept, at_least=BURST)
 

@@ -59,6 +59,8 @@ class RunState(FlowForest):
         self.cycles = self.cycles_at_x = 0
         self.work: int | None = None
         """The work counted up to the latest push."""
+        self.walked = 0
+        """The edges of all the cycles so far: the work of walking each one."""
         self.strips: list[events.Strip] = []
         self.trees: TreeReplay | None = None
         """The link-cut trees, if the trace has their events."""
@@ -199,6 +201,7 @@ class RunState(FlowForest):
             if not self.availability(self.paths[path]):
                 del self.paths[path]
         self.cycles += 1
+        self.walked += len(event.cycle)
         self.cycles_at_x += 1
         self._count_work(event.work)
 

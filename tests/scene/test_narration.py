@@ -38,6 +38,10 @@ def check_labels(model, step, picture):
         assert (value(note[5:]) if note.startswith("owed") else 0) == model.flows[edge] - stored
     figures = dict(step.figures)
     assert figures["fractional"] == f"{sum(is_fractional(model.stored[edge]) for edge in own)} of {len(own)}"
+    pushes = [event for event in model.trace[: step.event + 1] if isinstance(event, events.Push)]
+    assert int(figures["if walked"]) == sum(len(push.cycle) for push in pushes)
+    if step.kind in ("push", "end"):
+        assert int(figures["work"]) == (pushes[-1].work if step.kind == "push" else model.trace.work)
     assert value(figures["total cost"]) == sum(model.flows[edge] * model.edges[edge].cost for edge in own)
     assert step.kind == "link" or not styled(picture, "linked")
     if model.trace.algorithm == "batch" and step.kind != "push":

@@ -6,6 +6,10 @@ const SPEEDS = [0.5, 1, 2, 4, 10];
 const STEP_SIZES = ["cycle", "operation", "rotation"];
 const MARKS = { push: ["orange", 0], cut: ["ink", 9], link: ["blue", 13], merge: ["green", 13] };
 const MOST_MARKED = 200; // More steps would make the marks a smear.
+const MEANINGS = {
+  work: "So far: edges taken up or walked, nodes and clusters visited, and rotations",
+  "if walked": "The work of walking each cycle so far, edge by edge, once it has been found",
+};
 const ICONS = {
   first: "M3 3h2v10H3zM13 3v10L5.500 8z",
   back: "M12 3v10L4 8z",
@@ -120,7 +124,8 @@ export class Transport {
     this.slider.value = position;
     this.slider.setAttribute("aria-valuetext", `Step ${position}: ${step.headline}`);
     this.slider.style.setProperty("--done", `${(100 * (position - first)) / Math.max(1, last - first)}%`);
-    const figure = ([name, value]) => element("div", {}, element("span", {}, name), element("b", {}, value));
+    const figure = ([name, value]) =>
+      element("div", { title: MEANINGS[name] }, element("span", {}, name), element("b", {}, value));
     fill(this.figures, [["step", `${position} / ${last}`], ...(step.figures ?? [])].map(figure));
   }
 }

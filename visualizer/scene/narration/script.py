@@ -43,6 +43,18 @@ class _Totals:
         return [("fractional", fractional), ("total cost", number(self._cost, 2))]
 
 
+def _work_figures(is_end: bool, run: Context) -> list[tuple[str, str]]:
+    """The counted work so far, beside the total length of the cycles so far."""
+    trace, work = run.trace, run.state.work or 0
+    if trace.work is None or trace.algorithm == "stripping":
+        return []
+    if is_end:
+        work = trace.work
+    elif run.at >= 0 and len(trace.work_at) == len(trace):
+        work = trace.work_at[run.at]
+    return [("work", f"{work:,}"), ("if walked", f"{run.state.walked:,}")]
+
+
 def pseudocode(narrator: Narrator, run: Context) -> list[str]:
     return [line.format(rule=_RULES[run.trace.mode], k=run.trace.k) for line in narrator.code.values()]
 
@@ -60,6 +72,7 @@ def narrate(narrator: Narrator, run: Context, painter: Painter | None) -> Stage:
 
     def add(step: Step) -> None:
         step.event, step.figures, step.fractional = run.at, totals.figures(), len(totals.fractional)
+        step.figures += _work_figures(step.kind == "end", run)
         stage.add(step)
 
     redraw(range(len(trace.edges)))

@@ -105,6 +105,9 @@ def result(work_done: str, run: Context) -> Step:
     if temporary["note"]:
         text += " Each one's old flow is in brackets."
     card = _promise_card(trace, before, after)
+    if trace.work and run.state.walked:
+        work = f"The counted work was {trace.work:,}. Walking each cycle once would take {run.state.walked:,}"
+        card["checks"] = [*card["checks"], (None, f"{work}, and finding it more")]
     legend = ("rounded", "integral")
     return Step(
         "end", "The flow is integral", text, Level.CYCLE, temporary=temporary, card=card, legend=legend
