@@ -16,7 +16,7 @@ const MILLISECONDS_A_STEP = 1800;
 /** @type {Record<string, Omit<Schema.EdgeStyle, "halo">>} */
 const OTHER_LEGENDS = {
   added: { legend: "added by the reduction", colour: "greenTint", width: 13, dash: [] },
-  preferred: { legend: "preferred path", colour: "goldTint", width: 13, dash: [] },
+  preferred: { legend: "preferred path, in its own colour", colour: "blueTint", width: 13, dash: [] },
   cluster: { legend: "cluster, with its size", colour: "blueTint", width: 13, dash: [] },
 };
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import pairwise
+from math import dist
 
 from flowcore import events
 from flowcore.events import Item
@@ -18,7 +19,7 @@ from visualizer.scene.words import counted
 
 SPLAY_AREA = BODY._replace(left=196)
 _FOREST_AREA = Area(4, BODY.top + 4, SPLAY_AREA.left - 14, BODY.bottom - 4)
-_GAP, _SIDE_ROOM, _MOST_TREES = 6, 230, 12
+_GAP, _SIDE_ROOM, _SHORT_ARROW, _MOST_TREES = 6, 230, 240, 12
 _MEASURES = {
     "forward": "the least availability rightwards",
     "backward": "the least availability leftwards",
@@ -51,14 +52,13 @@ def draw_link_cut_trees(
         tree.draw(sketch, area, is_tall)
     for tree in sorted(areas, key=lambda tree: tree is not main):
         tree.annotate(sketch, *areas[tree])
-    for tree, (area, _) in areas.items():
-        # An arrow across other trees would tangle the picture. The title says the same in words.
-        target = "" if tree.path.hangs_from is None else items.key(tree.path.hangs_from)
-        if target in sketch:
-            x, start = sketch.place_of(target)[0], items.key(tree.path.top)
-            is_near = not any(x < other.left and other.right < area.left for other, _ in areas.values())
-            if (is_near and x < area.left and len(areas) <= 4) or tree.path.nodes[0] in first:
-                sketch.line(f"hangs {tree.path.nodes[0]}", start, target, tree.colour, 1.5, (6, 4), "open")
+    for tree in areas:
+        # A long arrow tangles the picture, so it waits until its path is in use. The title says the same.
+        start, above_it = items.key(tree.path.top), tree.path.hangs_from
+        if above_it is not None and (end := items.key(above_it)) in sketch:
+            is_short = dist(sketch.place_of(start), sketch.place_of(end)) < _SHORT_ARROW
+            if is_short or tree.path.nodes[0] in first:
+                sketch.line(f"hangs {tree.path.nodes[0]}", start, end, tree.colour, 1.5, (6, 4), "open")
 
     left_out = len(each_path) - len(areas)
     more = f" ({counted(left_out, 'more path')} folded away)" if left_out else ""
