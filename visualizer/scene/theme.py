@@ -40,7 +40,7 @@ EDGE_STYLES = {  # Drawn in this order.
     "tree": EdgeStyle("in the forest", "blue", 4),
     "pointer": EdgeStyle("parent pointer", "ink", 2.5, (11, 4, 2, 4)),
     "owed": EdgeStyle("owed flow", "purple", 4, (3, 3)),
-    "offered": EdgeStyle("edge of the new node", "orange", 3, (10, 6)),
+    "offered": EdgeStyle("new edge", "orange", 3, (10, 6)),
     "linked": EdgeStyle("just linked", "blue", 5, halo=True),
     "merged": EdgeStyle("just merged", "blue", 5, halo=True),
     "middle": EdgeStyle("between the two paths", "blue", 5, halo=True),

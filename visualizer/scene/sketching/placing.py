@@ -6,7 +6,7 @@ from math import hypot
 from visualizer.scene.schema import Box, Line
 from visualizer.scene.sketching.sketch import BODY, Sketch, area_of
 
-_GAPS = (4, 14, 28, 46, 70, 100, 140, 190, 250, 320, 400)
+_GAPS = (4, 20, 46, 70, 100, 140, 190, 250, 320, 400, 500, 600)
 _SIDES = [(across, down) for down in (0, -0.5, 0.5, -1, 1) for across in (1, -1)] + [(0, -1), (0, 1)]
 _DETOUR = 24
 """How much further a note goes to uncover one point of a line."""
@@ -43,12 +43,14 @@ class Placer:
                 spot_x = x + across * ((own.width + shape.width) / 2 + gap)
                 spot_y = y + down * ((own.height + shape.height) / 2 + gap)
                 spot_y = min(max(spot_y, BODY.top + shape.height / 2), BODY.bottom - shape.height / 2)
-                if sketch.is_free(area := area_of(shape, spot_x, spot_y)):
-                    first, last = (bisect(self._points, (side,)) for side in (area.left - 4, area.right + 4))
-                    covered = sum(area.top - 4 < py < area.bottom + 4 for _, py in self._points[first:last])
-                    cost = gap + _DETOUR * (covered + 2 * (across * side < 0))
-                    if best is None or cost < best[0]:
-                        best = cost, gap, spot_x, spot_y
+                spot_x = min(max(spot_x, shape.width / 2), BODY.right - shape.width / 2)
+                area = area_of(shape, spot_x, spot_y)
+                first, last = bisect(self._points, (area.left - 4,)), bisect(self._points, (area.right + 4,))
+                top, bottom = area.top - 4, area.bottom + 4
+                covered = len([py for _, py in self._points[first:last] if top < py < bottom])
+                cost = gap + _DETOUR * (covered + 2 * (across * side < 0))
+                if (best is None or cost < best[0]) and sketch.is_free(area):
+                    best = cost, gap, spot_x, spot_y
         if best:
             sketch.put(key, shape, *best[2:])
             if tied or best[1] > _GAPS[0]:

@@ -1,7 +1,6 @@
 """Node batches: the forest over the new node x, the cards that Cancel hands up, and the marks."""
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from itertools import islice
 
 from flowcore import events
@@ -16,16 +15,15 @@ from visualizer.scene.stage import Shown
 from visualizer.scene.structure import path_cards
 from visualizer.scene.structure.forest import (
     ForestPicture,
-    clear_bend,
     draw_edge,
-    folded,
     node_disc,
     type_size,
 )
+from visualizer.scene.theme import EDGE_STYLES
 
 _MOST_IDLE_NODES = 12
 """A larger forest shows only the nodes above x's neighbours."""
-_MOST_CARDS = 8
+_MOST_CARDS, _MOST_LONG_CARDS = 8, 2
 _TOP, _BOTTOM, _WIDTH = BODY.top + 48, BODY.bottom - 20, 700
 _READING_CARDS = "A card is a path's summary: how much can go down or up (availability), and its cost."
 _READING_MARKS = "A plus mark is flow still to go up from its node, and a minus mark flow still to come down."
@@ -42,6 +40,8 @@ class BatchPicture:
     def __init__(self, run: Context) -> None:
         self._run, self._without_x = run, ForestPicture(run)
         self._size = type_size(len(run.drawing.nodes))
+        self._has_long_numbers = any(len(words.number(edge.flow)) > 5 for edge in run.trace.edges)
+        """Then fewer rows and cards are shown, and only the edges that a step is about have labels."""
         self._parent_edge: dict[str, int] = {}
         """The forest as x found it. Cuts leave it alone, so that the nodes stay still while marks climb."""
         self._mark_keys: dict[str, str] = {}
@@ -53,8 +53,10 @@ class BatchPicture:
             return self._without_x(step, shown)
         if step.kind in ("add", "link"):
             self._parent_edge, self._mark_keys = dict(run.state.parent_edge), {}
-        place = "as a root" if step.kind == "link" else "under it"
-        sketch.heading(f"The forest, with its roots at the top and the new node {run.x} {place}")
+        place = "at its top" if step.kind == "link" else "under it"
+        sketch.heading(
+            f"The forest, roots uppermost, with the new node {words.name(run.state.x, 12)} {place}"
+        )
 
         in_use = path_cards.cards_in_use(run)
         fitted = self._fitted(in_use, step)
@@ -64,17 +66,25 @@ class BatchPicture:
 
         # What is placed first gets the best room.
         placer = Placer(sketch)
+        self._draw_sums(placer, step)
+        for card in in_use:
+            path_cards.draw_card(placer, card, run, self._key)
+        if self._has_long_numbers:
+            edges = [edge for edge in edges if path_cards.is_lit(edge, shown)]
         path_cards.label_flows(placer, edges, run, shown)
-        self._draw_marks(placer, step)
         path_cards.label_owed(placer, edges, run)
+        for node, mark in run.state.marks.items():
+            if mark and self._mark_key(node) not in sketch:
+                self._draw_mark(placer, node, f"mark {words.signed(mark)}")
         path_cards.label_x(placer, self._key(run.state.x), run, shown)
-        hidden = 0 if step.kind in ("pay", "cut") else self._draw_cards(placer, in_use)
+        hidden = 0 if step.kind in ("pay", "cut") else self._draw_waiting_cards(placer, in_use)
 
         caption = _choice_caption(in_use, run) if step.kind == "choice" else _CAPTIONS.get(step.kind)
         sketch.caption(caption or _READING_CARDS)
         forest = {*self._parent_edge, *self._parents().values()}
-        if note := (folded(len(forest - {*fitted.row})) + folded(hidden, "card")).strip():
-            sketch.put_if_free("folded", Words(note, anchor="end"), BODY.right - 2, BODY.bottom - 10)
+        counts = {"node": len(forest - {*fitted.row}), "card": hidden}
+        if note := ", ".join(words.counted(count, noun) for noun, count in counts.items() if count):
+            sketch.put("folded", Words(f"Folded away: {note}", anchor="end"), BODY.right - 2, 12)
         return sketch
 
     def _key(self, node: str) -> str:
@@ -105,7 +115,7 @@ class BatchPicture:
                     node = parents.get(node, node)
             parents = {node: parent for node, parent in parents.items() if node in nodes}
         order = sorted(nodes, key=run.drawing.number_of.__getitem__)
-        fitted = fit_forest(order, parents, first, 4, 7)
+        fitted = fit_forest(order, parents, first, 4, 5 if self._has_long_numbers else 7)
         return fit_forest(order, parents, first, 5, 5) if fitted.columns > 2 and fitted.rows > 5 else fitted
 
     def _draw_nodes(self, sketch: Sketch, fitted: Fitted[str], shown: Shown) -> None:
@@ -131,49 +141,52 @@ class BatchPicture:
             edge = self._parent_edge[node]
             if skipped:
                 ends = self._key(node), self._key(fitted.above[node])
-                sketch.line(f"fold {ends[0]}", *ends, "muted", 3, (1, 6))
-                sketch.put_between(f"fold {ends[0]} count", Words(f"{skipped + 1} edges"), *ends)
+                styles, parents = set(), self._parents()
+                for _ in range(skipped + 1):
+                    styles.add(shown("edge", self._parent_edge[node]))
+                    node = parents[node]
+                colour = EDGE_STYLES[styles.pop()].colour if len(styles) == 1 else "muted"
+                sketch.line(f"fold {ends[0]}", *ends, colour, 4, (1, 7))
+                count = box(f"{skipped + 1} edges", stroke="", ink="muted")
+                sketch.put_between(f"fold {ends[0]} count", count, *ends)
             else:
                 tail, head = map(self._key, self._run.state.ends(edge))
                 draw_edge(sketch, edge, tail, head, shown("edge", edge))
                 edges.append(edge)
         return edges
 
-    def _draw_cards(self, placer: Placer, in_use: Sequence[path_cards.PathCard]) -> int:
-        """Gives the number of cards that found no room."""
+    def _draw_waiting_cards(self, placer: Placer, in_use: Sequence[path_cards.PathCard]) -> int:
+        """Gives the number of live paths that are left with no card."""
         run = self._run
-        hidden = len({*run.state.paths, *(card.hops[-1].edge for card in in_use)})
-        for card in [*in_use, *islice(path_cards.waiting_cards(in_use, run), _MOST_CARDS)]:
-            hidden -= path_cards.draw_card(placer, card, run, self._key)
-        return hidden
+        most = _MOST_LONG_CARDS if self._has_long_numbers else _MOST_CARDS
+        for card in islice(path_cards.waiting_cards(in_use, run), most):
+            path_cards.draw_card(placer, card, run, self._key)
+        return sum(f"path {edge}" not in placer.sketch for edge in run.state.paths)
 
-    def _draw_marks(self, placer: Placer, step: Step) -> None:
-        """Each mark, with its sum written out where this step added to it."""
-        run, keys, sketch = self._run, self._mark_keys, placer.sketch
-        added, marks = mark_changes(run), run.state.marks
+    def _mark_key(self, node: str) -> str:
+        return self._mark_keys.get(node, f"mark {self._key(node)}")
+
+    def _draw_mark(self, placer: Placer, node: str, text: str) -> None:
+        if self._key(node) in placer.sketch:
+            pill = box(text, corner=10, stroke="purple", fill="purple", ink="paper")
+            placer.put_near(self._mark_key(node), pill, self._key(node))
+
+    def _draw_sums(self, placer: Placer, step: Step) -> None:
+        """The marks that this step adds to, and the paid mark that it adds."""
+        run, sketch, added = self._run, placer.sketch, mark_changes(self._run)
         paid = called_node(run) if step.kind == "pay" else None
-        if paid is not None:
-            (parent,) = added
-            keys[parent] = keys.pop(paid, f"mark {self._key(paid)}")
-        for node in dict.fromkeys([*added, *(node for node, mark in marks.items() if mark)]):
-            if self._key(node) in sketch:
-                text = _mark_text(node, marks[node], added.get(node, []))
-                pill = box(text, corner=10, stroke="purple", fill="purple", ink="paper")
-                placer.put_near(keys.setdefault(node, f"mark {self._key(node)}"), pill, self._key(node))
-        if paid is not None and self._key(paid) in sketch:
-            text = f"mark {words.signed(added[parent][0])}\nhanded up"
-            ghost = box(text, corner=10, stroke="purple", ink="purple", dash=(4, 3))
-            placer.put_near("paid", ghost, self._key(paid))
-            if "paid" in sketch and keys[parent] in sketch:
-                bend = clear_bend(sketch, "paid", keys[parent])
-                sketch.line("paid arrow", "paid", keys[parent], "purple", 1.5, arrow="open", bend=bend)
-
-
-def _mark_text(node: str, total: Fraction, added: Sequence[Fraction]) -> str:
-    if not added:
-        return f"mark {words.signed(total)}"
-    terms = "".join(f" {'+' if term > 0 else '−'} {words.number(abs(term))}" for term in added)
-    return f"mark of {words.name(node, 8)}\n{words.signed(total - sum(added))}{terms} = {words.signed(total)}"
+        for node, terms in added.items():
+            if paid is not None:
+                self._mark_keys[node] = self._mark_key(paid)
+            total = run.state.marks[node]
+            text = "".join(f" {'+' if term > 0 else '−'} {words.number(abs(term))}" for term in terms)
+            text = f"{words.signed(total - sum(terms))}{text} = {words.signed(total)}"
+            self._draw_mark(placer, node, f"mark of {words.name(node, 8)}\n{text}")
+            if paid is not None and self._key(paid) in sketch and (goal := self._mark_key(node)) in sketch:
+                text = f"mark {words.signed(terms[0])}\nhanded up"
+                ghost = box(text, corner=10, stroke="purple", ink="purple", dash=(4, 3))
+                if placer.put_near("paid", ghost, self._key(paid)):
+                    sketch.line("paid arrow", "paid", goal, "purple", 1.5, arrow="open")
 
 
 def _choice_caption(cards: Sequence[path_cards.PathCard], run: Context) -> str:
@@ -181,5 +194,5 @@ def _choice_caption(cards: Sequence[path_cards.PathCard], run: Context) -> str:
         return "A loop is a cycle by itself, so it needs no cards and leaves no marks."
     down, up = cards if next(run.earlier(events.Choice)).goes_forward else cards[::-1]
     amount = f"The push is the lesser of {words.number(down.now[0])} down and {words.number(up.now[1])} up."
-    cost = " Forward costs the first path's cost minus the second's." if run.trace.mode == "cost" else ""
-    return f"The two cards are enough.{cost} {amount}"
+    cost = "Forward costs the first card's cost minus the second's."
+    return f"{cost if run.trace.mode == 'cost' else 'The two cards are enough.'} {amount}"

@@ -17,7 +17,8 @@ from visualizer.scene.stage import Shown
 from visualizer.scene.structure.forest import clear_bend, draw_edge
 from visualizer.scene.theme import EDGE_STYLES
 
-_MOST_EDGES_AT_X = 9
+_FEW_EDGES_AT_X, _MOST_EDGES_AT_X = 5, 9
+_LONGEST_WALK = 13
 _TITLES = "availability down", "availability up", "cost down"
 _SHORT_TITLES = "down", "up", "cost"
 
@@ -42,6 +43,8 @@ def draw_edges_at_x(sketch: Sketch, run: Context, shown: Shown, key_of: Callable
     edges = [edge for edge, (u, v) in ends.items() if u != v and u in sketch and v in sketch]
     edges = [edge for edge in edges if state.child_end(edge) is None]
     edges.sort(key=lambda edge: (not is_lit(edge, shown), not state.is_fractional(edge)))
+    if len(edges) > _FEW_EDGES_AT_X:
+        edges = [edge for edge in edges if is_lit(edge, shown) or state.is_fractional(edge)]
     edges = sorted(edges[:_MOST_EDGES_AT_X])
     for edge in edges:
         tail, head = ends[edge]
@@ -122,15 +125,15 @@ def waiting_cards(in_use: Iterable[PathCard], run: Context) -> Iterator[PathCard
 def draw_card(placer: Placer, card: PathCard, run: Context, key_of: Callable[[str], str]) -> bool:
     """Tied to the top of its path. It keeps its key, so it glides as the path is handed up."""
     top, last = (key_of(run.state.start_of(card.hops[at])) for at in (0, -1))
-    key, reach = f"path {card.hops[-1].edge}", 400 if card.style else 100
+    key, reach = f"path {card.hops[-1].edge}", 700 if card.style else 100
     return top in placer.sketch and placer.put_near(key, card_box(card, run), top, reach, True, last)
 
 
 def card_box(card: PathCard, run: Context) -> Box:
-    nodes = [words.name(node, 8) for node in words.nodes_of(run.trace.edges, card.hops)]
-    if len(nodes) > 4 or (len(nodes) == 4 and len("".join(nodes)) > 12):
-        nodes[1:-2] = ["…"]
-    lines = [f"{ORDINALS.get(card.style, '')} path {'→'.join(nodes)}".strip()]
+    nodes = [words.name(node, 12) for node in words.nodes_of(run.trace.edges, card.hops)]
+    walks = "→".join(nodes), "→".join([nodes[0], "…", *nodes[-2:]])
+    walk = next((walk for walk in walks if len(walk) <= _LONGEST_WALK), f"via {nodes[-2]}")
+    lines = [f"{ORDINALS.get(card.style, '')} path {walk}".strip()]
     texts = [
         (words.number(down), words.number(up), run.cost_text(cost))
         for down, up, cost in (card.before, card.now)
