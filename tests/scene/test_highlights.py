@@ -107,6 +107,7 @@ def test_the_choice_card_gives_both_ways(moments):
                 assert model.shows_cost(*said(r"^cost (\S+) a unit$", reason), ways[name])
             else:
                 assert numbers(r"^probability (\S+)$", reason) == [1 - rooms[name] / sum(rooms.values())]
+        assert card["owed"] == any(model.flows[edge] != model.stored[edge] for edge, _ in choice.cycle)
         assert card["costs"] == (model.trace.mode == "cost") == ("draw" not in card)
         if "draw" in card:
             assert card["draw"]["split"] == float(rooms["backward"] / sum(rooms.values()))

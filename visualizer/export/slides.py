@@ -70,7 +70,7 @@ def _card(card: Card) -> str:
     if card["kind"] == "remarks":
         return "\\par ".join(map(escaped, card["remarks"]))
     if card["kind"] == "choice":
-        head = ["edge", "flow", "cost"] if card["costs"] else ["edge", "flow"]
+        head = ["edge", "flow + owed" if card["owed"] else "flow", *(["cost"] if card["costs"] else [])]
         rows = [[row["edge"], row["flow"], row["cost"]][: len(head)] for row in card["rows"]]
         if card["more"]:
             rows.append([f"{card['more']} more"])

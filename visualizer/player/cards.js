@@ -28,7 +28,7 @@ function span(kind, from, to) {
 }
 
 /** @param {Schema.ChoiceCard} card */
-function choiceCard({ rows, more, ways, costs, draw }) {
+function choiceCard({ rows, more, ways, costs, owed, draw }) {
   /** @param {Schema.ChoiceRow} row */
   const line = ({ edge, bounds, bar: [now, taken, other], flow, cost, stops }) => {
     const bar = element(
@@ -55,7 +55,12 @@ function choiceCard({ rows, more, ways, costs, draw }) {
       element("b", {}, chosen ? `${name} ✓` : name),
       lines.map((text) => element("span", {}, text)),
     );
-  const head = ["edge", "from floor to ceiling", "flow", ...(costs ? ["cost forward"] : [])];
+  const head = [
+    "edge",
+    "from floor to ceiling",
+    owed ? "flow + owed" : "flow",
+    ...(costs ? ["cost forward"] : []),
+  ];
   const rest = more > 0 && element("p.more", {}, `and ${more} more edges`);
   return [
     rows.length > 0 && element("div.rows", {}, table(head, rows.map(line)), rest),

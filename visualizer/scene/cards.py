@@ -30,7 +30,7 @@ def forward_chance(choice: Choice) -> Fraction:
 
 
 def choice_card(
-    trace: Trace, choice: Choice, flows: Mapping[int, Fraction], names: Sequence[str]
+    trace: Trace, choice: Choice, flows: Mapping[int, Fraction], names: Sequence[str], owed: bool
 ) -> ChoiceCard:
     """Each edge of the cycle between its floor and ceiling, and where each direction would take it."""
     taken, other = choice.forward, -choice.backward
@@ -73,7 +73,7 @@ def choice_card(
             {"name": way, "lines": [f"availability {number(room)}", ", ".join(reasons)], "chosen": chosen}
         )
     more = len(ranked) - len(shown)
-    card = ChoiceCard(kind="choice", rows=rows, more=more, ways=ways, costs=trace.mode != "random")
+    card = ChoiceCard(kind="choice", rows=rows, more=more, ways=ways, costs=trace.mode != "random", owed=owed)
     if choice.draw is not None:
         card["draw"] = {
             "split": float(forward),

@@ -37,7 +37,9 @@ def choice(event: events.Choice, temporary: Channels, run: Context) -> Step:
         f"Cycle {state.cycles + 1}: which way to push?",
         text,
         temporary=overlaid(temporary, {"stops": dict.fromkeys(stops, True), "note": notes, **changes}),
-        card=cards.choice_card(run.trace, event, {edge: state.flows[edge] for edge, _ in cycle}, run.names),
+        card=cards.choice_card(
+            run.trace, event, {edge: state.flows[edge] for edge, _ in cycle}, run.names, bool(owed)
+        ),
         turn=run.drawing.turning_sign(cycle),
     )
 
@@ -72,7 +74,9 @@ def push(event: events.Push, temporary: Channels, run: Context, deferred: Collec
         text,
         Level.CYCLE,
         temporary=overlaid(temporary, {"stops": dict.fromkeys(stops, True)} | changes),
-        card=cards.choice_card(run.trace, next(run.earlier(events.Choice)), before, run.names),
+        card=cards.choice_card(
+            run.trace, next(run.earlier(events.Choice)), before, run.names, bool(deferred)
+        ),
         turn=run.drawing.turning_sign(event.cycle),
         motion=event.cycle,
     )

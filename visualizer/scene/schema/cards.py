@@ -44,6 +44,7 @@ class ChoiceCard(TypedDict):
     more: int  # The edges of the cycle that have no row.
     ways: Sequence[Way]
     costs: bool
+    owed: bool  # The flows count what is owed, unlike the graph's labels.
     draw: NotRequired[RandomDraw]
 
 

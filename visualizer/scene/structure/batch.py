@@ -166,10 +166,10 @@ class BatchPicture:
     def _mark_key(self, node: str) -> str:
         return self._mark_keys.get(node, f"mark {self._key(node)}")
 
-    def _draw_mark(self, placer: Placer, node: str, text: str) -> None:
+    def _draw_mark(self, placer: Placer, node: str, text: str, towards: str = "") -> None:
         if self._key(node) in placer.sketch:
             pill = box(text, corner=10, stroke="purple", fill="purple", ink="paper")
-            placer.put_near(self._mark_key(node), pill, self._key(node))
+            placer.put_near(self._mark_key(node), pill, self._key(node), towards=towards)
 
     def _draw_sums(self, placer: Placer, step: Step) -> None:
         """The marks that this step adds to, and the paid mark that it adds."""
@@ -181,7 +181,9 @@ class BatchPicture:
             total = run.state.marks[node]
             text = "".join(f" {'+' if term > 0 else '−'} {words.number(abs(term))}" for term in terms)
             text = f"{words.signed(total - sum(terms))}{text} = {words.signed(total)}"
-            self._draw_mark(placer, node, f"mark of {words.name(node, 8)}\n{text}")
+            self._draw_mark(
+                placer, node, f"mark of {words.name(node, 8)}\n{text}", self._key(paid) if paid else ""
+            )
             if paid is not None and self._key(paid) in sketch and (goal := self._mark_key(node)) in sketch:
                 text = f"mark {words.signed(terms[0])}\nhanded up"
                 ghost = box(text, corner=10, stroke="purple", ink="purple", dash=(4, 3))
