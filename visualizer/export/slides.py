@@ -1,14 +1,17 @@
-"""Beamer slides: one for each step, with its picture, narration, card and line of pseudocode."""
+"""Beamer slides: one for each step, laid out as the player opens it, with or without the data structure."""
 
 from collections.abc import Sequence
 
 from flowcore.errors import InputError
 from visualizer.export.latex import PREAMBLE, escaped
+from visualizer.export.shapes import MACROS, structure_picture
 from visualizer.export.tikz import COLOURS, Pictures
 from visualizer.scene.model import Scene, Step
 from visualizer.scene.schema import Card
 
 MOST_SLIDES = 400
+_MOST_CALLS = 4
+_OUTSIDE_THE_RUN = ("problem", "reduction", "end")
 
 _OPENING = rf"""\documentclass[aspectratio=169, 10pt]{{beamer}}
 {PREAMBLE}{COLOURS}\setbeamertemplate{{navigation symbols}}{{}}
@@ -21,7 +24,9 @@ _OPENING = rf"""\documentclass[aspectratio=169, 10pt]{{beamer}}
   \ifdim\wd\frbox>#1\sbox\frbox{{\resizebox{{#1}}{{!}}{{\usebox\frbox}}}}\fi
   \ifdim\dimexpr\ht\frbox+\dp\frbox>#2\sbox\frbox{{\resizebox*{{!}}{{#2}}{{\usebox\frbox}}}}\fi
   \usebox\frbox}}
-\begin{{document}}
+% The same, at the top left of a box that has exactly this size.
+\newcommand\frpane[3]{{\vbox to#2{{\hbox to#1{{\frfit{{#1}}{{#2}}{{#3}}\hss}}\vss}}}}
+{MACROS}\begin{{document}}
 """
 
 
@@ -33,16 +38,23 @@ def slides(scene: Scene, hold: tuple[int, int], level: int) -> str:
             f"that would be {len(wanted):,} slides, and the limit is {MOST_SLIDES}. Step by cycle, "
             "or choose fewer steps."
         )
-    pictures = Pictures(scene.drawing)
-    frames = [
-        _frame(scene, at, step, pictures.picture(picture, step.turn))
-        for at, (step, picture) in enumerate(zip(scene.steps[: last + 1], scene.pictures(), strict=False))
-        if at in wanted
-    ]
+    structure = scene.structure if scene.structure and scene.structure["view"] != "graph" else None
+    wide, narrow = Pictures(scene.drawing), Pictures(structure["narrow"] if structure else scene.drawing)
+    moments = zip(scene.steps[: last + 1], scene.pictures(), scene.structure_pictures(), strict=False)
+    frames = []
+    for at, (step, picture, shapes) in enumerate(moments):
+        if at not in wanted:
+            continue
+        if structure and shapes and step.kind not in _OUTSIDE_THE_RUN:
+            body = _both(at, step, narrow.picture(picture), structure_picture(shapes, structure["canvas"]))
+        else:
+            body = _graph(scene, at, step, wide.picture(picture, step.turn))
+        title = rf"\kern2mm\frfit{{150mm}}{{\maxdimen}}{{{escaped(step.headline)}}}"
+        frames.append(f"\\begin{{frame}}[t]\n\\frametitle{{{title}}}\n{body}\n\\end{{frame}}\n")
     return _OPENING + "\n".join(frames) + "\\end{document}\n"
 
 
-def _frame(scene: Scene, at: int, step: Step, picture: str) -> str:
+def _graph(scene: Scene, at: int, step: Step, picture: str) -> str:
     parts = [escaped(step.text)]
     if step.card:
         parts.append(f"{{\\footnotesize {_card(step.card)}\\par}}")
@@ -50,20 +62,43 @@ def _frame(scene: Scene, at: int, step: Step, picture: str) -> str:
         parts.append(
             f"{{\\footnotesize\\ttfamily\\color{{frorange}} {escaped(scene.code[step.line].strip())}\\par}}"
         )
-    figures = ", ".join([f"step {at}", *(f"{name} {value}" for name, value in step.figures)])
-    parts.append(f"{{\\scriptsize\\color{{frmuted}} {escaped(figures)}\\par}}")
+    parts.append(f"{{\\scriptsize\\color{{frmuted}} {_figures(at, step)}\\par}}")
     side = "\\par\\medskip\n".join(parts)
-    return rf"""\begin{{frame}}[t]
-\frametitle{{{escaped(step.headline)}}}
-\begin{{columns}}[T, totalwidth=\textwidth]
+    return rf"""\begin{{columns}}[T, totalwidth=\textwidth]
 \column{{101mm}}\centering\frfit{{101mm}}{{74mm}}{{%
 {picture}
 }}
 \column{{47mm}}\frfit{{47mm}}{{74mm}}{{\parbox[t]{{47mm}}{{\raggedright\small
 {side}}}}}
-\end{{columns}}
-\end{{frame}}
-"""
+\end{{columns}}"""
+
+
+def _both(at: int, step: Step, graph: str, structure: str) -> str:
+    """Each part has a place of its own, so that nothing jumps from one slide to the next."""
+    return rf"""\leavevmode\frpane{{94mm}}{{17mm}}{{\parbox{{94mm}}{{\raggedright\footnotesize {escaped(step.text)}}}}}\hfill
+\frpane{{53mm}}{{17mm}}{{{_stack(step.stack)}}}\par\nointerlineskip\vskip3mm
+\leavevmode\frpane{{43mm}}{{54mm}}{{%
+{graph}
+}}\hfill
+\frpane{{105mm}}{{54mm}}{{%
+{structure}
+}}\par\nointerlineskip\vskip1mm
+\frpane{{150mm}}{{3mm}}{{\tiny\color{{frmuted}}{_figures(at, step)}}}"""
+
+
+def _stack(stack: Sequence[tuple[str, str]]) -> str:
+    calls = [stack[0], *stack[1 - _MOST_CALLS :]] if len(stack) > _MOST_CALLS else stack
+    lines = "\\\\\n".join(
+        rf"\hspace*{{{0.8 * depth:.1f}em}}\textcolor{{{'frorange' if depth == len(calls) - 1 else 'frmuted'}}}"
+        rf"{{\bfseries {escaped(call)}}} {escaped(why)}"
+        for depth, (call, why) in enumerate(calls)
+    )
+    look = r"draw=frrule, text=frmuted, rounded corners=3pt, align=left, font=\fontsize{6}{8}\selectfont"
+    return lines and rf"\tikz\node[{look}, inner sep=3pt] {{{lines}}};"
+
+
+def _figures(at: int, step: Step) -> str:
+    return escaped(", ".join([f"step {at}", *(f"{name} {value}" for name, value in step.figures)]))
 
 
 def _card(card: Card) -> str:

@@ -2,20 +2,35 @@
 
 import { svgElement } from "./dom.js";
 
+const MARGIN = 16;
+
 /** @param {Player} player @returns {Promise<string>} A data URL. */
 export async function snapshot({ graph, structure, colours, scene, panes }, format) {
-  if (panes.shown === "graph") return graph.image(format, colours);
+  // Before and after the run, the step's card covers the structure.
+  const isCovered = getComputedStyle(structure.root).visibility === "hidden";
+  if (panes.shown === "graph" || (panes.shown === "both" && isCovered)) return graph.image(format, colours);
   const parts = [];
   if (panes.shown === "both") {
     const text = decodeURIComponent((await graph.image("svg", colours)).replace(/^[^,]*,/, ""));
     parts.push(new DOMParser().parseFromString(text, "image/svg+xml").documentElement);
   }
-  const x = parts.length ? graph.root.clientWidth + 16 : 0;
-  const [width, height] = [x + structure.room[0], structure.room[1]];
-  const pane = { x, width: width - x, height, "font-family": scene.look.font };
-  parts.push(svgElement("svg", pane, structure.copy()));
+  const copy = structure.copy();
+  const look = { overflow: "visible", style: "white-space: pre", "font-family": scene.look.font };
+  for (const [name, value] of Object.entries(look)) copy.setAttribute(name, value);
+  for (const [axis, name] of ["width", "height"].entries()) copy.setAttribute(name, structure.room[axis]);
+  parts.push(copy);
+
+  const side = (part, name) => Math.ceil(part.getAttribute(name));
+  const height = Math.max(...parts.map((part) => side(part, "height"))) + 2 * MARGIN;
+  let width = MARGIN;
+  for (const part of parts) {
+    part.setAttribute("x", width);
+    part.setAttribute("y", (height - side(part, "height")) / 2);
+    width += side(part, "width") + MARGIN;
+  }
   const paper = svgElement("rect", { width, height, fill: colours.paper });
-  const whole = new XMLSerializer().serializeToString(svgElement("svg", { width, height }, paper, parts));
+  const frame = { width, height, viewBox: `0 0 ${width} ${height}` };
+  const whole = new XMLSerializer().serializeToString(svgElement("svg", frame, paper, parts));
   const url = `data:image/svg+xml,${encodeURIComponent(whole)}`;
   if (format === "svg") return url;
 
