@@ -94,6 +94,16 @@ def test_a_node_keeps_its_element_and_glides_both_ways(play, motion, glides):
         assert positions > 2 if glides else positions == 2
 
 
+def test_a_saved_picture_leaves_out_a_structure_that_the_card_covers(play):
+    page = play(scene_of("overlapping", "batch"))
+    expect(page.locator("[data-player]")).to_have_attribute("data-view", "both")
+    page.get_by_role("button", name="Share").click()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="SVG").click()
+    picture = Path(download.value.path()).read_text(encoding="utf-8")
+    assert ">B<" in picture and "data-key" not in picture
+
+
 def test_a_saved_picture_has_both_panes(play):
     page = play(scene_of("overlapping", "naive"))
     choose(page, "Both")

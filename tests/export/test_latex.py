@@ -42,6 +42,24 @@ def test_there_is_a_slide_for_each_step(pages, algorithm):
     assert len(slides) == len(build_scene(trace).steps) and "The flow is integral" in slides[-1]
 
 
+def test_a_slide_of_a_rotation_has_the_splay_trees_and_the_calls(pages):
+    trace = round_flow(samples()["one-cycle"], algorithm="linkcut", trace=True, detail=True).trace
+    steps = build_scene(trace).steps
+    at = next(at for at, step in enumerate(steps) if step.headline.startswith("Zig"))
+    (slide,) = pages(exported(trace, "slides", (at, at)))
+    assert all(part in slide for part in ["Zig", "One splay tree for each", "access(", "splay("])
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "count"), [("naive", 1), ("linkcut", 1), ("batch", 2), ("clustered", 2)]
+)
+def test_the_structure_is_on_the_slides_of_a_run_that_is_about_it(algorithm, count):
+    trace = round_flow(samples()["max-flow"], algorithm=algorithm, trace=True).trace
+    problem, reduction, *run, end = exported(trace, "slides").split(r"\begin{frame}")[1:]
+    assert {frame.count(r"\begin{tikzpicture}") for frame in run} == {count}
+    assert [frame.count(r"\begin{tikzpicture}") for frame in (problem, reduction, end)] == [1, 1, 1]
+
+
 def test_slides_by_cycle_have_only_the_pushes_between_their_ends(pages):
     trace = round_flow(samples()["rising-cost"], mode="random", seed=1, trace=True).trace
     assert ["push" in slide.splitlines()[0] for slide in pages(exported(trace, "slides", level=Level.CYCLE))][
@@ -61,14 +79,18 @@ def test_a_worksheet_keeps_its_key_apart(pages, algorithm, mode):
     )
 
 
-@pytest.mark.parametrize("kind", ["slides", "worksheet"])
-def test_names_are_printed_and_not_run(pages, kind):
+@pytest.mark.parametrize(
+    ("kind", "algorithm"), [("slides", "naive"), ("slides", "batch"), ("worksheet", "linkcut")]
+)
+def test_names_are_printed_and_not_run(pages, kind, algorithm):
     names = [r"\input{x}", "50%&#_$", "[^~]}", "Łódź", "β中😀", "a--b\n<i>"]
     ring = Network(
         [Edge(tail, head, 0.5) for tail, head in zip(names, names[1:] + names[:1], strict=True)],
         name=r"\oops",
     )
-    text = "".join(pages(exported(round_flow(ring, trace=True).trace, kind, level=Level.CYCLE)))
+    text = "".join(
+        pages(exported(round_flow(ring, algorithm=algorithm, trace=True).trace, kind, level=Level.CYCLE))
+    )
     assert all(part in text for part in [r"\input{x}", "50%&#_$", "[^~]}", "Łódź", "[U+4E2D]", "a--b <i>"])
 
 

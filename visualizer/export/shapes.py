@@ -72,13 +72,13 @@ def _words(words: Words, at: complex, room: float = 0) -> Iterator[str]:
     font = (
         f"\\fontsize{{{words.size * _ENLARGED[words.bold]:.1f}}}{{0}}\\selectfont" + "\\bfseries" * words.bold
     )
-    lines, backing = words.text.split("\n"), words.backing and f"fr{words.backing}"
+    lines, behind = words.text.split("\n"), words.backing and f"fr{words.backing}"
     for index, line in enumerate(lines):
         if line:
             y = at.imag + words.size * (0.35 + LINE_SPACING * (index - (len(lines) - 1) / 2))
             text = f"{font}\\color{{fr{words.colour}}}" + escaped(line.replace(" ", "\u00a0"))
             fitted = f"\\frfit{{{room or text_width(line, words.size):.1f}pt}}{{\\maxdimen}}{{{text}}}"
-            yield f"\\frwords{{{at.real:.0f}}}{{{y:.1f}}}{{{_ANCHORS[words.anchor]}}}{{{backing}}}{{{fitted}}}"
+            yield f"\\frwords{{{at.real:.0f}}}{{{y:.1f}}}{{{_ANCHORS[words.anchor]}}}{{{behind}}}{{{fitted}}}"
 
 
 def _line(line: Line, start: _Item, end: _Item) -> Iterator[str]:

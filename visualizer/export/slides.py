@@ -13,7 +13,7 @@ MOST_SLIDES = 400
 _MOST_CALLS = 4
 _OUTSIDE_THE_RUN = ("problem", "reduction", "end")
 
-_OPENING = rf"""\documentclass[aspectratio=169, 10pt]{{beamer}}
+OPENING = rf"""\documentclass[aspectratio=169, 10pt]{{beamer}}
 {PREAMBLE}{COLOURS}\setbeamertemplate{{navigation symbols}}{{}}
 \setbeamercolor{{frametitle}}{{fg=frink}}
 \setbeamerfont{{frametitle}}{{series=\bfseries}}
@@ -25,7 +25,7 @@ _OPENING = rf"""\documentclass[aspectratio=169, 10pt]{{beamer}}
   \ifdim\dimexpr\ht\frbox+\dp\frbox>#2\sbox\frbox{{\resizebox*{{!}}{{#2}}{{\usebox\frbox}}}}\fi
   \usebox\frbox}}
 % The same, at the top left of a box that has exactly this size.
-\newcommand\frpane[3]{{\vbox to#2{{\hbox to#1{{\frfit{{#1}}{{#2}}{{#3}}\hss}}\vss}}}}
+\newcommand\frpane[3]{{\leavevmode\vbox to#2{{\hbox to#1{{\frfit{{#1}}{{#2}}{{#3}}\hss}}\vss}}}}
 {MACROS}\begin{{document}}
 """
 
@@ -51,7 +51,7 @@ def slides(scene: Scene, hold: tuple[int, int], level: int) -> str:
             body = _graph(scene, at, step, wide.picture(picture, step.turn))
         title = rf"\kern2mm\frfit{{150mm}}{{\maxdimen}}{{{escaped(step.headline)}}}"
         frames.append(f"\\begin{{frame}}[t]\n\\frametitle{{{title}}}\n{body}\n\\end{{frame}}\n")
-    return _OPENING + "\n".join(frames) + "\\end{document}\n"
+    return OPENING + "\n".join(frames) + "\\end{document}\n"
 
 
 def _graph(scene: Scene, at: int, step: Step, picture: str) -> str:
@@ -75,9 +75,10 @@ def _graph(scene: Scene, at: int, step: Step, picture: str) -> str:
 
 def _both(at: int, step: Step, graph: str, structure: str) -> str:
     """Each part has a place of its own, so that nothing jumps from one slide to the next."""
-    return rf"""\leavevmode\frpane{{94mm}}{{17mm}}{{\parbox{{94mm}}{{\raggedright\footnotesize {escaped(step.text)}}}}}\hfill
+    text = rf"\parbox{{94mm}}{{\raggedright\footnotesize {escaped(step.text)}}}"
+    return rf"""\frpane{{94mm}}{{17mm}}{{{text}}}\hfill
 \frpane{{53mm}}{{17mm}}{{{_stack(step.stack)}}}\par\nointerlineskip\vskip3mm
-\leavevmode\frpane{{43mm}}{{54mm}}{{%
+\frpane{{43mm}}{{54mm}}{{%
 {graph}
 }}\hfill
 \frpane{{105mm}}{{54mm}}{{%
@@ -89,7 +90,7 @@ def _both(at: int, step: Step, graph: str, structure: str) -> str:
 def _stack(stack: Sequence[tuple[str, str]]) -> str:
     calls = [stack[0], *stack[1 - _MOST_CALLS :]] if len(stack) > _MOST_CALLS else stack
     lines = "\\\\\n".join(
-        rf"\hspace*{{{0.8 * depth:.1f}em}}\textcolor{{{'frorange' if depth == len(calls) - 1 else 'frmuted'}}}"
+        rf"\hspace*{{{0.8 * depth:.1f}em}}\textcolor{{fr{'orange' if depth == len(calls) - 1 else 'muted'}}}"
         rf"{{\bfseries {escaped(call)}}} {escaped(why)}"
         for depth, (call, why) in enumerate(calls)
     )
