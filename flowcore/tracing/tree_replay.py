@@ -28,11 +28,13 @@ class TreeReplay:
         flows: Sequence[Fraction],
         keeps_paths: bool = True,
         zig_zig: bool = True,
+        least_unit: int = 1,
     ) -> None:
         names = list(map(NodeName, nodes))
         self._numbers = {name: number for number, name in enumerate(nodes)}
         tail, head = ([self._numbers[edge[end]] for edge in edges] for end in (0, 1))  # type: ignore[index]
-        unit, cost_unit = lcm(*(e.flow.denominator for e in edges)), lcm(*(e.cost.denominator for e in edges))
+        unit = lcm(least_unit, *(edge.flow.denominator for edge in edges))
+        cost_unit = lcm(*(edge.cost.denominator for edge in edges))
         costs = [int(edge.cost * cost_unit) for edge in edges]
         self._graph = FractionalGraph(len(nodes), tail, head, costs, [0] * len(edges), unit)
         self._forest = WatchedForest(self._graph, Work(), names, cost_unit, self._expect, zig_zig)
