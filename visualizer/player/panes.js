@@ -32,10 +32,10 @@ export class Panes {
   }
 
   /** A lesson's screen decides for itself. @param {Schema.Step} step @param {Schema.View} view */
-  show({ stack = [] }, { coach, still }) {
+  show({ stack = [] }, { coach, still, picking }) {
     const isFixed = Boolean(coach || still);
     this.shown = isFixed ? (coach?.tab === "Structure" ? "both" : "graph") : this.chosen;
-    this.root.hidden = isFixed || !this.opening;
+    this.root.hidden = isFixed || !this.opening || Boolean(picking);
     for (const each of this.buttons) each.setAttribute("aria-pressed", each.value === this.shown);
     if (this.shown === "graph") return;
     const calls = stack.length > MOST_CALLS ? [stack[0], ...stack.slice(1 - MOST_CALLS)] : stack;

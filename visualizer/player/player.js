@@ -6,8 +6,9 @@ import { element, fill, strokeSample } from "./dom.js";
 import { Graph } from "./graph.js";
 import { listenToKeys } from "./keys.js";
 import { Panes } from "./panes.js";
+import { Picker } from "./picker.js";
 import { watchPointer } from "./pointer.js";
-import { nextStop, PictureHistory } from "./steps.js";
+import { nextStop, operationEnds, PictureHistory } from "./steps.js";
 import { Structure } from "./structure.js";
 import { Tools } from "./tools.js";
 import { Transport } from "./transport.js";
@@ -34,6 +35,7 @@ export class Player {
     this.graph = new Graph(redraw, point);
     this.structure = new Structure(redraw, point);
     this.panes = new Panes(redraw);
+    this.picker = new Picker(this);
     this.details = new Details(redraw);
     this.transport = new Transport(this);
     this.tools = new Tools(this, this.stop.signal);
@@ -59,6 +61,7 @@ export class Player {
   show(view) {
     const previous = this.view;
     const isNewScene = view.identity !== previous?.identity;
+    const done = this.scene && operationEnds(this.scene.steps).findLastIndex((at) => at <= this.position);
     this.view = view;
     if (isNewScene) this.loadScene(JSON.parse(view.scene));
     const { steps } = this.scene;
@@ -66,12 +69,16 @@ export class Player {
     this.range = (view.hold ?? [0, last]).map((end) => Math.min(end, last));
     this.transport.hold(steps, this.range);
     this.coach.load(view.coach);
+    this.picker.load(view.picking, isNewScene);
+    if (view.picking) this.root.dataset.picks = view.picking.nodes;
     const layout = view.still ? "still" : view.coach ? "coached" : steps[0].captions ? "paired" : "explore";
     Object.assign(this.root.dataset, { steps: last, layout, frozen: this.range[0] === this.range[1] });
     const restarts =
       isNewScene || view.start !== previous.start || String(view.hold) !== String(previous.hold);
-    if (restarts) this.jump(view.start ?? 0);
+    const start = view.keepsOperation && previous ? operationEnds(steps)[done] : view.start;
+    if (restarts) this.jump(start ?? 0);
     else this.redraw();
+    if (restarts && view.plays) this.playFrom(this.position);
     if (!previous && view.linkedStep) this.jump(view.linkedStep);
     if (view.delivery && view.delivery.identity !== this.delivered) {
       this.delivered = view.delivery.identity;
@@ -128,12 +135,13 @@ export class Player {
 
   togglePlay() {
     if (this.timer) return this.pause();
-    const advance = (position) => {
-      this.moveTo(position);
-      const wait = MILLISECONDS_A_STEP / Number(this.transport.speed.value);
-      this.timer = this.position < this.range[1] && setTimeout(() => advance(this.neighbour(1)), wait);
-    };
-    advance(this.position === this.range[1] ? 0 : this.neighbour(1));
+    this.playFrom(this.position === this.range[1] ? 0 : this.neighbour(1));
+  }
+
+  playFrom(position) {
+    this.moveTo(position);
+    const wait = MILLISECONDS_A_STEP / Number(this.transport.speed.value);
+    this.timer = this.position < this.range[1] && setTimeout(() => this.playFrom(this.neighbour(1)), wait);
   }
 
   pause() {
@@ -172,6 +180,7 @@ export class Player {
       this.colours,
     ); // First, while the page's layout is still valid.
     this.structure.show(this.history.shapes, this.colours, this.pointed);
+    this.picker.show();
     this.narrate(step);
     this.transport.show(step, position, this.range, Boolean(this.timer));
     this.details.show(step, this.picture, view);
@@ -200,7 +209,8 @@ export class Player {
   narrate(step) {
     const parts = step.captions ?? [step];
     const legend = step.legend ?? this.scene.legend;
-    const told = JSON.stringify([parts.map(({ headline, text }) => [headline, text]), legend]);
+    const { note } = this.picker;
+    const told = JSON.stringify([parts.map(({ headline, text }) => [headline, text]), legend, note]);
     if (told === this.told) return; // A screen reader would say it again.
     this.told = told;
     /** @param {Schema.Caption} caption */
@@ -208,10 +218,7 @@ export class Player {
       element("div", {}, headline && element("h2", {}, headline), element("p", {}, text));
     fill(this.narration, parts.map(passage));
     const styles = legend.map((name) => OTHER_LEGENDS[name] ?? this.scene.look.edges[name]);
-    fill(
-      this.legend,
-      styles.map((style) => element("span", {}, strokeSample(style), style.legend)),
-    );
+    fill(this.legend, note ?? styles.map((style) => element("span", {}, strokeSample(style), style.legend)));
   }
 
   close() {

@@ -24,7 +24,9 @@ export function partsOf(shape, colours, scale) {
     "stroke-dasharray": dash.map((length) => length * scale).join(" ") || null,
   });
   if (shape.kind === "panel")
-    return [svgElement("rect", { rx: 12 * scale, fill: paint(shape.fill), ...stroke(shape.stroke, 1.5) })];
+    return [
+      svgElement("rect", { rx: shape.corner * scale, fill: paint(shape.fill), ...stroke(shape.stroke, 1.5) }),
+    ];
   if (shape.kind === "line") {
     const cap = shape.weight >= BAND || shape.dash[0] === 1 ? "round" : null;
     const head = { fill: paint(shape.arrow === "open" ? "paper" : shape.colour), ...stroke(shape.colour, 2) };

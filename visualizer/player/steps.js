@@ -10,6 +10,11 @@ export function nextStop(steps, [first, last], from, direction, level) {
   return position;
 }
 
+/** The steps at which stepping by operation stops. @param {Schema.Step[]} steps */
+export function operationEnds(steps) {
+  return [...steps.keys()].filter((at) => steps[at].level <= 1);
+}
+
 /** The range that a URL's "#steps=3-9" asks for, kept inside the range that the page allows. */
 export function rangeInHash(hash, allowed) {
   const [least, most] = allowed ?? [0, Infinity];

@@ -20,6 +20,7 @@ class Panel(NamedTuple):
     stroke: str = ""
     holds: tuple[int, ...] = ()  # Its nodes, by which an open panel is followed from step to step.
     opens: int | None = None  # An index into the scene's `insides`.
+    corner: int = 12
     kind: Literal["panel"] = "panel"
 
 

@@ -72,9 +72,20 @@ class Delivery(TypedDict, total=False):
     error: str
 
 
+class Picking(TypedDict):
+    """The structure is shown alone, and the user picks a call's nodes in it."""
+
+    operation: str
+    nodes: int  # How many it takes.
+    note: str  # In place of the legend.
+
+
 class Presentation(TypedDict, total=False):
     start: int | None
     linkedStep: int  # In place of `start`, when the player first opens.
+    keepsOperation: bool  # In place of `start`: a new scene opens after as many operations as the old.
+    plays: bool  # From its start, with no key pressed.
+    picking: Picking
     hold: tuple[int, int] | None  # The range of steps allowed.
     level: int | None  # The step size.
     coach: CoachPanel | None
