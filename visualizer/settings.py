@@ -41,6 +41,11 @@ class Settings:
     screen: Whole = 0
     branch: Whole = 0
     table: str = ""
+    start: str = "chain"
+    size: Whole = 8
+    calls: tuple[str, ...] = ()
+    single_rotations: bool = False
+    """These four are the sandbox's, which checks them itself."""
 
     def keywords(self) -> Keywords:
         return Keywords(

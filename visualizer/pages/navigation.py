@@ -4,13 +4,14 @@ from pathlib import Path
 
 import streamlit as st
 
-from visualizer.pages import chance, compare, explore, lessons, practice, tables
+from visualizer.pages import chance, compare, explore, lessons, practice, sandbox, tables
 
 _FOLDER = Path(__file__).parent
 _PAGES = {
     "explore": explore.show,
     "lessons": lessons.show,
     "practice": practice.show,
+    "sandbox": sandbox.show,
     "chance": chance.show,
     "compare": compare.show,
     "tables": tables.show,
