@@ -51,11 +51,12 @@ def show() -> None:
         st.space("stretch")
         _rule_controls(settings)
 
-    scene = visit().remembered(
-        "sandbox",
-        (now, settings.single_rotations, session.refusal),
-        lambda: sandbox_scene(sandbox, _run(settings, other_rule=True), session.refusal),
-    )
+    with messages, texts.progress_bar():
+        scene = visit().remembered(
+            f"sandbox {sandbox.zig_zig}",  # One for each rule, so that flipping back is quick.
+            (now, session.refusal),
+            lambda: sandbox_scene(sandbox, _run(settings, other_rule=True), session.refusal),
+        )
 
     def call_picked(request: Mapping[str, Any]) -> None:
         st.session_state.update(zip(("u", "v"), request["nodes"], strict=False))
@@ -106,7 +107,7 @@ def _call_controls(settings: Settings, sandbox: Sandbox) -> str:
 
     nodes = list(map(str, sandbox.nodes))
     operation = menu("Operation", "operation", list(OPERATIONS), 152, list(OPERATIONS).index("FindRoot"))
-    for label, key, index in [("Node", "u", len(nodes) - 1), ("Other node", "v", 0)][: OPERATIONS[operation]]:
+    for label, key, index in [("Node", "u", len(nodes) - 1), ("Other end", "v", 0)][: OPERATIONS[operation]]:
         menu(label, key, nodes, 70, index)
     if operation == "PathAdd":
         menu("Amount", "amount", list(AMOUNTS), 80)

@@ -1,6 +1,7 @@
 """The sandbox's scene. Only its last request has steps, so a new call is quick to show."""
 
 from flowcore import Edge, Network, events
+from flowcore.progress import tracked
 from flowcore.sandbox import UNIT, Made, Sandbox
 from flowcore.tracing.tree_replay import TreeReplay
 from visualizer.scene.drawing import draw
@@ -31,7 +32,7 @@ def sandbox_scene(sandbox: Sandbox, other: Sandbox, refusal: str = "") -> Scene:
         script.add(narration.refusal(refusal) if refusal else narration.start(sandbox))
     elif len(sandbox.calls) - first > 1:
         script.add(narration.sweep(sandbox, other))
-    for call in sandbox.calls[first:]:
+    for call in tracked(sandbox.calls[first:], "Writing the steps", len(sandbox.calls) - first):
         script.tell(call)
 
     graph, shapes = script.trees.drawing.document(), list(script.stage.recording.shapes)

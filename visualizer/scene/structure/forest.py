@@ -62,7 +62,10 @@ def draw_nodes(
         if skipped:
             ends = f"n{node}", f"n{fitted.above[node]}"
             sketch.line(f"fold {node}", *ends, "muted", 3, (1, 6))
-            sketch.put_between(f"fold {node} count", Words(f"{skipped + 1} edges"), *ends)
+            key, count = f"fold {node} count", Words(f"{skipped + 1} edges")
+            if not sketch.put_between(key, count, *ends):
+                x, y = sketch.bowed(*ends, 0, 0.5)
+                sketch.put_if_free(key, count._replace(anchor="start"), x + width / 2 + 6, y, area)
     return fitted
 
 
