@@ -73,11 +73,12 @@ class LinkCutForest:
 
     def cut(self, edge: int) -> None:
         """Remove a tree edge. The tree keeps its root, and the child end becomes the root of the rest."""
-        joint = self._edges.pop(edge)
+        joint = self._edges[edge]
         self._splay(joint)
         if joint.path_parent is not None:
             self._access(self._graph.head[edge] if joint.sign > 0 else self._graph.tail[edge])
             self._splay(joint)
+        del self._edges[edge]
         for side in (joint.left, joint.right):
             if side is not None:
                 side.parent = None
