@@ -92,7 +92,7 @@ def test_random_calls_are_answered_or_refused_as_by_walking(start, size, zig_zig
         edges, scene = Sandbox(start, size, size, calls).edges, scene_of(start, size, calls, zig_zig, size)
         assert walker.make(edges, *words) in scene.steps[-1].headline
         *_, shown = scene.pictures()
-        linked = [number for number, style in shown["edge"].items() if style == "tree"]
+        linked = [number for number, style in shown["edge"].items() if style != "hidden"]
         assert {frozenset(edges[number][:2]): Fraction(shown["flow"][number]) for number in linked} == {
             frozenset(ends): flow for *ends, flow in walker.graph.edges(data="flow")
         }
