@@ -27,6 +27,7 @@ from visualizer.scene.schema import CANVAS, Structure
 from visualizer.scene.sketching.recording import Recording
 from visualizer.scene.stage import Painter
 from visualizer.scene.structure.batch import BatchPicture
+from visualizer.scene.structure.clusters import ClusterPicture
 from visualizer.scene.structure.forest import ForestPicture
 from visualizer.scene.structure.link_cut import link_cut_painter
 
@@ -34,7 +35,7 @@ PAINTERS: dict[str, Callable[[Context], Painter]] = {
     "naive": ForestPicture,
     "linkcut": link_cut_painter,
     "batch": BatchPicture,
-    "clustered": ForestPicture,
+    "clustered": ClusterPicture,
 }
 
 

@@ -30,11 +30,50 @@ _CODE = {
     "reverse": "     reverse the parent pointers above it",
     "link": "     make it a parent pointer to x",
 }
-_PHASES = {"merge": 1, "apart": 1, "reverse": 3, "link": 3}
-_PHASES |= dict.fromkeys(("pair", "choice", "push", "cut", "extend", "pay"), 2)
+_PHASES = {
+    1: ("phase 1", "climb from its neighbours, merging small clusters"),
+    2: ("phase 2", "cancel its cycles, child clusters first"),
+    3: ("phase 3", "link what is left, with the new node as root"),
+}
 
 
 def step(event: events.Event, run: Context) -> Step | None:
+    if told := _step(event, run):
+        edges = counted(len(run.state.edges_at_x), "edge")
+        told.stack = [(f"add {run.x}", f"with its {edges} to the nodes so far"), *_calls(event, run)]
+    return told
+
+
+def _calls(event: events.Event, run: Context) -> list[tuple[str, str]]:
+    """The phase that an event belongs to, and the cluster that it works in."""
+    state = run.state
+    match event:
+        case events.Merge(edge):
+            phase, node, why = 1, state.ends(edge)[0], "just merged"
+        case events.KeepApart(edge):
+            phase, node, why = 1, _pointer_ends(edge, run)[0], "go on to its parent"
+        case events.Choice(cycle=[_]) | events.Push(cycle=[_]):
+            return [("a loop", "is cancelled before phase 1")]
+        case events.Pair(down):
+            phase, node, why = 2, state.top_of(down.edge), "pair two paths"
+        case events.Choice() | events.Push():
+            phase, node, why = 2, state.start_of(next(run.earlier(events.Choice)).cycle[0]), "cancel a cycle"
+        case events.Extend(steps=steps):
+            phase, node, why = 2, state.end_of(steps[0]), "hand its last path up"
+        case events.Pay(steps=steps):
+            phase, node, why = 2, state.end_of(steps[0]), "pay a finished path"
+        case events.Cut(edge):
+            return [_PHASES[2], ("Cut", "an edge that became integral")]
+        case events.Reverse(edge):
+            phase, node, why = 3, _pointer_ends(edge, run)[0], "turn it towards the new node"
+        case events.Link(edge):
+            phase, node, why = 3, _pointer_ends(edge, run)[0], "hang it from the new node"
+        case _:
+            return []
+    return [_PHASES[phase], (f"cluster {_name(_cluster(node, run), run)}", why)]
+
+
+def _step(event: events.Event, run: Context) -> Step | None:
     match event:
         case events.AddNode():
             return paths_to_x.add_node(event, run)
@@ -61,8 +100,9 @@ def step(event: events.Event, run: Context) -> Step | None:
             return _pay(event, run)
         case events.Reverse(edge):
             text = (
-                f"{run.x} is about to become this tree's root, so every pointer must lead towards it. "
-                f"The pointer on the edge {run.names[edge]} now leads {_from_to(edge, run)}."
+                f"{run.x} will be this primary tree's root, so the pointers above its neighbour turn round. "
+                f"The pointer on the edge {run.names[edge]} now leads {_from_to(edge, run)}, "
+                f"and {name(_pointer_ends(edge, run)[0])}, which holds it, is its cluster's root."
             )
             return Step(
                 "reverse", "Phase 3: reverse a parent pointer", text, temporary=lit([edge], "pointed")
@@ -103,7 +143,7 @@ def _merge(edge: int, run: Context) -> Step:
     text = (
         f"{_name(child, run)} had {counted(len(child), 'node')} and its parent "
         f"{_name(whole - child, run)} had {len(whole - child)}. Both were below k = {run.trace.k}, "
-        "so they are now one link-cut tree, and later climbs are shorter."
+        "so they are now one cluster, held in one link-cut tree. Later climbs cross it in one go."
     )
     return Step("merge", "Phase 1: merge two clusters", text, temporary=lit([edge], "merged"))
 
@@ -138,9 +178,10 @@ def _pair(event: events.Pair, run: Context) -> Step:
 
 def _extend(event: events.Extend, run: Context) -> Step:
     child, parent = (_name(_cluster(end, run), run) for end in _pointer_ends(event.steps[0].edge, run))
+    inside = "up to the root, with one link-cut query, and " if len(event.steps) > 1 else ""
     text = (
-        f"One path to {run.x} is left in {child}. We extend it to that cluster's root and across its parent "
-        f"pointer, since it may meet another in {parent}."
+        f"One path to {run.x} is left in {child}. We extend it {inside}across that cluster's parent pointer, "
+        f"since it may meet another in {parent}."
     )
     temporary, card = (
         paths_to_x.lit_paths({"path": event.path}, run),
@@ -153,7 +194,7 @@ def _pay(event: events.Pay, run: Context) -> Step:
     pointer = event.steps[0].edge
     text = (
         f"This path can close no more cycles, so it pays the {number(abs(event.amount))} that it owes "
-        f"to the edge {run.names[pointer]}"
+        f"to the parent pointer's edge, {run.names[pointer]}"
     )
     if len(event.steps) > 1:
         child = _cluster(str(run.state.child_end(pointer)), run)
