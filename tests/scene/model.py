@@ -143,7 +143,9 @@ def against(hops):
 def followed(trace, scene):
     """The model at each step, with that step and its picture."""
     model, applied = Model(trace, scene), 0
-    for step, picture in zip(scene.steps, scene.pictures(), strict=True):
+    for step, picture, model.shapes in zip(
+        scene.steps, scene.pictures(), scene.structure_pictures(), strict=True
+    ):
         for event in trace[applied : step.event + 1]:
             model.apply(event)
         applied = step.event + 1

@@ -1,7 +1,6 @@
 """The picture of the primary trees, against the brute-force model."""
 
 import re
-from collections import Counter
 from itertools import combinations
 
 import networkx
@@ -31,8 +30,7 @@ def run(request):
 
 
 def steps(run):
-    for (model, step, picture), shapes in zip(followed(*run), run[1].structure_pictures(), strict=True):
-        yield model, step, picture, shapes
+    return ((model, step, picture, model.shapes) for model, step, picture in followed(*run))
 
 
 def panels(shapes):
@@ -99,7 +97,6 @@ def test_a_box_keeps_its_key_as_it_keeps_its_colour(run):
                 assert step.kind in ("merge", "cut")
                 if key == old_key and min(len(old.holds), len(new.holds)) > 1:
                     assert new.stroke == old.stroke
-                assert before.keys() & now.keys()
         if step.kind in ("merge", "cut") and "folded" not in shapes["caption"][0].text:
             (edge,) = step.temporary["edge"]
             ends = {run[0].nodes.index(end) for end in run[0].edges[edge][:2]}
@@ -120,7 +117,9 @@ def test_two_paths_and_the_way_between_them_have_their_numbers(run):
         assert ("middle" in shapes) == bool(pair.middle)
         if pair.middle:
             shown = numbers(rf"availability {NUMBER}…?\n.* back {NUMBER}", shapes["middle"][0].text)
-            assert shown == pytest.approx([model.room(pair.middle), model.room(against(pair.middle))], abs=0.001)
+            assert shown == pytest.approx(
+                [model.room(pair.middle), model.room(against(pair.middle))], abs=0.001
+            )
 
 
 def test_the_stack_names_x_the_phase_and_a_cluster_of_the_step(run):

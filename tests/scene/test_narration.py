@@ -168,6 +168,14 @@ def check_pointer(model, step, picture):
     start, end = said(f"from {CLUSTER} to {CLUSTER}", step.text)
     assert names_cluster(start, model.joined(model.inner, tail))
     assert names_cluster(end, model.joined(model.inner, head))
+    arrow = model.shapes[f"e{edge}"][0]
+    boxes = [item for item in model.shapes.values() if item[0].kind == "panel"]
+    child, parent = (next(box for box in boxes if int(key[1:]) in box[0].holds) for key in arrow[:2])
+    for text, (panel, _, _) in ((start, child), (end, parent)):
+        assert names_cluster(text, {model.trace.nodes[at] for at in panel.holds})
+    assert arrow.arrow == "open" and parent[2] < child[2]
+    if step.kind == "reverse":
+        assert said(r"and (\S+), which holds it", step.text) == (model.trace.nodes[child[0].holds[0]],)
     if step.kind == "apart":
         large, size = said(rf"^{CLUSTER} has (\d+)", step.text)
         sizes = {start: len(model.joined(model.inner, tail)), end: len(model.joined(model.inner, head))}
