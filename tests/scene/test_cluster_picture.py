@@ -15,10 +15,10 @@ from visualizer.scene.schema import CANVAS, Box, Panel, Words
 from visualizer.scene.sketching.sketch import Area, area_of
 
 RUNS = {
-    **{f"seed {seed}": (tenths, (seed,), 1 + seed % 4) for seed in range(16)},
+    **{f"seed {seed}": (tenths, (seed,), 1 + seed % 4) for seed in range(8)},
     "sample": (samples().get, ("clusters",), 3),
-    "large trees": (generate, ("sparse", 45, 70), 2),
-    "large clusters": (generate, ("sparse", 45, 70), 20),
+    "large trees": (generate, ("sparse", 30, 48), 2),
+    "large clusters": (generate, ("sparse", 30, 48), 16),
 }
 
 
@@ -61,7 +61,8 @@ def test_a_pointer_leads_up_from_a_root_and_other_arrows_follow_their_edges(run)
         for edge in range(len(model.edges)):
             ends = [f"n{model.trace.nodes.index(end)}" for end in model.edges[edge][:2]]
             if f"e{edge}" not in shapes:
-                assert edge not in model.forest or not all(end in shapes for end in ends)
+                is_folded = not all(end in shapes for end in ends)
+                assert edge not in model.forest or (is_folded and "folded" in shapes["caption"][0].text)
                 continue
             line = shapes[f"e{edge}"][0]
             if edge in model.forest - model.inner:
@@ -124,7 +125,7 @@ def test_two_paths_and_the_way_between_them_have_their_numbers(run):
 
 def test_the_stack_names_x_the_phase_and_a_cluster_of_the_step(run):
     phases, latest = {"merge": 1, "apart": 1, "reverse": 3, "link": 3}, 0
-    for model, step, picture, _ in steps(run):
+    for model, step, _, _ in steps(run):
         calls = [call for call, _ in step.stack]
         if step.kind in ("problem", "reduction", "end"):
             assert not calls

@@ -54,56 +54,49 @@ class ClusterPicture:
         self._ends = [tuple(run.drawing.number_of[end] for end in edge[:2]) for edge in run.trace.edges]
 
     def __call__(self, step: Step, shown: Shown) -> Sketch:
-        sketch, state, k = Sketch(), self._run.state, self._run.trace.k or 1
+        sketch, run, state, k = Sketch(), self._run, self._run.state, self._run.trace.k or 1
         sketch.heading(f"The primary trees: each box is a cluster, and k = {k}")
-        x = self._run.drawing.number_of[state.x] if state.x and step.kind != "end" else None
-        parent_edge = self._parent_edges(step)
+        if state.x is None or step.kind == "end":
+            note = Words("No edge is in the forest, so each node is a cluster by itself.", size=17)
+            sketch.put("empty", note, *BODY.middle)
+            return sketch
+
+        x, parent_edge = run.drawing.number_of[state.x], self._parent_edges(step)
         parents = {node: sum(self._ends[edge]) - node for node, edge in parent_edge.items()}
         roots = self._cluster_roots(parent_edge, shown)
-        lit = self._lit_edges(step)
+        discs = {at: node_disc(at, self._labels[at], shown("node", at), self._size) for at in (*roots, x)}
+        lit, cards = self._lit_edges(step), path_cards.cards_in_use(run)
         offered = [edge for edge in state.edges_at_x if shown("edge", edge) == "offered"]
         at_x = [edge for edge in (*lit, *offered) if edge in state.edges_at_x][:_MOST_EDGES_AT_X]
-        discs = {
-            node: node_disc(node, self._labels[node], shown("node", node), self._size)
-            for node in (*roots, x)
-            if node is not None
-        }
 
-        cards = path_cards.cards_in_use(self._run)
-        tops = [self._run.drawing.number_of[state.start_of(card.hops[0])] for card in cards]
-        first = [*tops, *(end for edge in (*lit, *at_x) for end in self._ends[edge] if end in roots)]
-        layout = PrimaryTrees(parents, roots, discs, k).fit(first, _TREES) if roots else None
-        if layout:
-            for node, place in layout.places.items():
-                sketch.put(f"n{node}", discs[node], *place)
-            self._draw_boxes(sketch, layout, roots, shown)
-        self._draw_cards(sketch, cards, step)
+        first = [run.drawing.number_of[state.start_of(card.hops[0])] for card in cards]
+        first += [end for edge in (*lit, *at_x) for end in self._ends[edge] if end in roots]
+        room = _TREES._replace(right=min(_TREES.right, self._draw_cards(sketch, cards, step) - 10))
+        layout = PrimaryTrees(parents, roots, discs, k).fit(first, room)
+        for node, place in layout.places.items():
+            sketch.put(f"n{node}", discs[node], *place)
+        self._draw_boxes(sketch, layout, roots, shown)
+        self._draw_tree_edges(sketch, layout, parent_edge, shown)
 
         bends: dict[int, int] = {}
-        if x is not None and x not in roots:
+        if x not in roots:  # It has no cluster until its first link.
             others = {edge: sum(self._ends[edge]) - x for edge in at_x}
-            place, bends = place_of_x(layout, others, _TREES._replace(bottom=BODY.bottom - 18))
+            place, bends = place_of_x(layout, others, room._replace(bottom=BODY.bottom - 18))
             sketch.put(f"n{x}", discs[x], *place)
-        if layout:
-            self._draw_tree_edges(sketch, layout, parent_edge, shown)
         for edge in [*at_x, *(lit if step.kind == "cut" else ())]:
             tail, head = (f"n{end}" for end in self._ends[edge])
             if tail != head and tail in sketch and head in sketch and f"e{edge}" not in sketch:
-                bend = bends[edge] * (1 if tail == f"n{x}" else -1) if edge in bends else None
-                style = shown("edge", edge)
-                draw_edge(
-                    sketch, edge, tail, head, style, clear_bend(sketch, tail, head) if bend is None else bend
-                )
+                way = 1 if tail == f"n{x}" else -1
+                bend = way * bends[edge] if edge in bends else clear_bend(sketch, tail, head)
+                draw_edge(sketch, edge, tail, head, shown("edge", edge), bend)
 
-        if x is not None:
-            placer = Placer(sketch)
-            told = [edge for edge in lit if step.kind in ("pay", "cut") or shown("stops", edge)]
-            path_cards.label_flows(placer, [edge for edge in told if f"e{edge}" in sketch], self._run, shown)
-            path_cards.label_x(placer, f"n{x}", self._run, shown)
-        left_out = folded(layout.plan.forest.left_out) if layout else ""
-        sketch.caption(
-            _ARROWS + left_out if discs else "No edge is in the forest, so each node is a cluster by itself."
-        )
+        placer = Placer(sketch)
+        told = [edge for edge in lit if step.kind in ("pay", "cut") or shown("stops", edge)]
+        told = [edge for edge in told if f"e{edge}" in sketch]
+        most = 3 if all(len(shown("flow", edge)) <= 4 for edge in told) else 1  # The graph has them all.
+        path_cards.label_flows(placer, told[:most], run, shown)
+        path_cards.label_x(placer, f"n{x}", run, shown)
+        sketch.caption(_ARROWS + folded(layout.plan.forest.left_out))
         return sketch
 
     def _parent_edges(self, step: Step) -> dict[int, int]:
@@ -175,8 +168,8 @@ class ClusterPicture:
                 tail, head = (f"n{end}" for end in self._ends[edge])
                 draw_edge(sketch, edge, tail, head, shown("edge", edge))
 
-    def _draw_cards(self, sketch: Sketch, cards: Sequence[path_cards.PathCard], step: Step) -> None:
-        """Down the right side: the paths in use, and the way between two of them through their cluster."""
+    def _draw_cards(self, sketch: Sketch, cards: Sequence[path_cards.PathCard], step: Step) -> float:
+        """Down the right side: the paths in use, and the way between them. Returns where the cards begin."""
         run, top = self._run, BODY.top + 4
         shapes = {f"path {card.hops[-1].edge}": path_cards.card_box(card, run) for card in cards}
         if cards and step.kind in ("pair", "choice") and (middle := next(run.earlier(events.Pair)).middle):
@@ -188,9 +181,9 @@ class ClusterPicture:
             )
             shapes["middle"] = box(text, corner=8, stroke="blue", fill="blueTint")
         for key, shape in shapes.items():
-            places = (top + down + shape.height / 2 for down in range(0, BODY.bottom, 16))
-            if any(sketch.put_if_free(key, shape, BODY.right - 2 - shape.width / 2, y) for y in places):
-                top = sketch.area(key).bottom + 10
+            sketch.put(key, shape, BODY.right - 2 - shape.width / 2, top + shape.height / 2)
+            top += shape.height + 10
+        return min((sketch.area(key).left for key in shapes), default=BODY.right)
 
 
 def _count_fold(sketch: Sketch, key: str, edges: int, start: str, end: str, bend: int) -> None:

@@ -14,8 +14,8 @@ from visualizer.scene.sketching.sketch import Area, size_of
 Point = tuple[float, float]
 
 PADDING, _ROOT_WORD = 7, 30
-_GAPS = ((84, 64), (70, 44), (60, 28), (48, 28), (36, 28))
-"""Between the nodes of a box and between the rows of boxes, from roomy to tight."""
+_ACROSS, _DOWN = (84, 70, 60, 48, 36), (64, 44, 28)
+"""The gaps between the nodes of a box and between the rows of boxes, from roomy to tight."""
 _FOLD_GAP, _BOX_GAP = 68, 14
 _BENDS = (0, 30, -30, 60, -60, 100, -100)
 
@@ -46,7 +46,7 @@ class Layout:
         """How badly a line to the node runs over boxes, or out of the area. A straighter one is better."""
         (x0, y0), (x1, y1) = start, self.places[node]
         length, total = hypot(x1 - x0, y1 - y0), abs(bend) / 60
-        for along in range(22, int(length) - 18, 22):
+        for along in range(44, int(length) - 18, 22):
             share = 1 - along / length
             out = 4 * share * (1 - share) * bend / length
             x, y = x0 + share * (x1 - x0) + out * (y1 - y0), y0 + share * (y1 - y0) - out * (x1 - x0)
@@ -79,20 +79,22 @@ class PrimaryTrees:
 
     def fit(self, first: Iterable[int], area: Area) -> Layout:
         """As many nodes as the area holds, starting with `first`, and as far apart as it allows."""
-        wanted = nearest_first(first, list(self.roots), self.parents)[:MOST_SHOWN]
-
-        def fits(layout: Layout) -> bool:
-            return layout.extent.width <= area.width and layout.extent.height <= area.height
+        if not (wanted := nearest_first(first, list(self.roots), self.parents)[:MOST_SHOWN]):
+            return Layout(self._plan([]))
 
         def is_too_many(count: int) -> bool:
-            return not fits(self._place(self._plan(wanted[:count]), *_GAPS[-1]))
+            extent = self._place(self._plan(wanted[:count]), _ACROSS[-1], _DOWN[-1]).extent
+            return extent.width > area.width or extent.height > area.height
 
         count = len(wanted)
         if is_too_many(count):
             count = max(1, bisect_left(range(1, count), True, key=is_too_many))
         plan = self._plan(wanted[:count])
-        for gaps in _GAPS:
-            if fits(layout := self._place(plan, *gaps)):
+        down = next(
+            (gap for gap in _DOWN if self._place(plan, 0, gap).extent.height <= area.height), _DOWN[-1]
+        )
+        for across in _ACROSS:
+            if (layout := self._place(plan, across, down)).extent.width <= area.width:
                 break
         layout.move(plan.members, area.middle[0] - layout.extent.middle[0], area.top)
         return layout
@@ -165,13 +167,13 @@ class PrimaryTrees:
         layout.boxes[root] = Area(0, 0, right + size_of(labels[root])[0] + 2 * PADDING + 2, height)
 
 
-def place_of_x(layout: Layout | None, ends: Mapping[int, int], area: Area) -> tuple[Point, dict[int, int]]:
+def place_of_x(layout: Layout, ends: Mapping[int, int], area: Area) -> tuple[Point, dict[int, int]]:
     """Under the trees, where its edges cross the fewest boxes. `ends` has each edge's other node.
 
     Also gives each edge's bend, going from x.
     """
-    ends = {edge: node for edge, node in ends.items() if layout and node in layout.places}
-    if not layout or not ends:
+    ends = {edge: node for edge, node in ends.items() if node in layout.places}
+    if not ends:
         return (area.middle[0], area.bottom), {}
     y = min(layout.extent.bottom + 90, area.bottom)
     middle = sum(layout.places[node][0] for node in ends.values()) / len(ends)
