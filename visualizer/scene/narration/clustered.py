@@ -83,12 +83,10 @@ def _step(event: events.Event, run: Context) -> Step | None:
             return _keep_apart(edge, run)
         case events.Pair():
             return _pair(event, run)
-        case events.Choice(cycle):
-            return cycles.choice(event, cycles.lit_cycle(cycle, run), run)
-        case events.Push(cycle=cycle):
-            return cycles.push(
-                event, cycles.lit_cycle(cycle, run), run, paths_to_x.deferred_edges(event, run)
-            )
+        case events.Choice():
+            return cycles.choice(event, _lit_cycle(run), run)
+        case events.Push():
+            return cycles.push(event, _lit_cycle(run), run, paths_to_x.deferred_edges(event, run))
         case events.Cut(edge) if _was_merged(edge, run):
             first, second = (_name(_cluster(end, run), run) for end in run.state.ends(edge))
             return cycles.cut(edge, run, f"Its cluster splits into {first} and {second}.")
@@ -136,6 +134,14 @@ def overlay(event: events.Event, run: Context) -> Channels:
     return {}
 
 
+def _lit_cycle(run: Context) -> Channels:
+    """The two paths and the way between them keep the colours of their cards."""
+    if not (paths := paths_to_x.paired_paths(run)):
+        return cycles.lit_cycle(next(run.earlier(events.Choice)).cycle, run)
+    paths["middle"] = next(run.earlier(events.Pair)).middle
+    return {"edge": {hop.edge: style for style, hops in paths.items() for hop in hops}}
+
+
 def _merge(edge: int, run: Context) -> Step:
     # The state has merged them already, so the child is the part of the cluster below the edge.
     whole = _cluster(run.trace.edges[edge].source, run)
@@ -169,11 +175,8 @@ def _pair(event: events.Pair, run: Context) -> Step:
             f"Paths to {run.x} start at {name(down)} and at {name(up)}, both in {cluster}. "
             "One query of its link-cut tree measures the way between them, which closes a cycle."
         )
-    paths = {"down": event.down, "up": event.up}
-    temporary = overlaid(paths_to_x.lit_paths(paths, run), lit((hop.edge for hop in event.middle), "middle"))
-    return Step(
-        "pair", "Phase 2: two paths meet", text, temporary=temporary, card=paths_to_x.paths_card(paths, run)
-    )
+    card = paths_to_x.paths_card({"first": event.down, "second": event.up}, run)
+    return Step("pair", "Phase 2: two paths meet", text, temporary=_lit_cycle(run), card=card)
 
 
 def _extend(event: events.Extend, run: Context) -> Step:
@@ -262,7 +265,7 @@ NARRATOR = Narrator(
     title="Clusters",
     bound="O(m log(n²/m))",
     code=_CODE,
-    legend=("cluster", "pointer", "offered", "cycle", "owed", "integral"),
+    legend=("cluster", "pointer", "offered", "down", "up", "owed"),
     step=step,
     overlay=overlay,
 )

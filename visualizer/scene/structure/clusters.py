@@ -13,7 +13,7 @@ from visualizer.scene.sketching.sketch import BODY, Area, Sketch, box, size_of
 from visualizer.scene.stage import Shown
 from visualizer.scene.structure import path_cards
 from visualizer.scene.structure.forest import clear_bend, draw_edge, folded, node_disc, type_size
-from visualizer.scene.structure.primary_tree import PADDING, Layout, PrimaryTrees, place_of_x
+from visualizer.scene.structure.primary_tree import PADDING, Layout, Point, PrimaryTrees, place_of_x
 from visualizer.scene.theme import EDGE_STYLES
 
 _TREES = Area(2, BODY.top + 4, 670, BODY.bottom - 48)
@@ -50,7 +50,8 @@ class ClusterPicture:
     def __init__(self, run: Context) -> None:
         self._run, self._keys = run, PanelKeys()
         self._size = type_size(len(run.drawing.nodes))
-        self._labels = [words.name(node, 10) for node in run.drawing.nodes]
+        names = (words.name(node, 10) for node in run.drawing.nodes)
+        self._discs = [node_disc(at, name, None, self._size) for at, name in enumerate(names)]
         self._ends = [tuple(run.drawing.number_of[end] for end in edge[:2]) for edge in run.trace.edges]
 
     def __call__(self, step: Step, shown: Shown) -> Sketch:
@@ -64,7 +65,6 @@ class ClusterPicture:
         x, parent_edge = run.drawing.number_of[state.x], self._parent_edges(step)
         parents = {node: sum(self._ends[edge]) - node for node, edge in parent_edge.items()}
         roots = self._cluster_roots(parent_edge, shown)
-        discs = {at: node_disc(at, self._labels[at], shown("node", at), self._size) for at in (*roots, x)}
         lit, cards = self._lit_edges(step), path_cards.cards_in_use(run)
         offered = [edge for edge in state.edges_at_x if shown("edge", edge) == "offered"]
         at_x = [edge for edge in (*lit, *offered) if edge in state.edges_at_x][:_MOST_EDGES_AT_X]
@@ -72,9 +72,9 @@ class ClusterPicture:
         first = [run.drawing.number_of[state.start_of(card.hops[0])] for card in cards]
         first += [end for edge in (*lit, *at_x) for end in self._ends[edge] if end in roots]
         room = _TREES._replace(right=min(_TREES.right, self._draw_cards(sketch, cards, step) - 10))
-        layout = PrimaryTrees(parents, roots, discs, k).fit(first, room)
+        layout = PrimaryTrees(parents, roots, self._discs, k).fit(first, room)
         for node, place in layout.places.items():
-            sketch.put(f"n{node}", discs[node], *place)
+            self._draw_node(sketch, node, place, shown)
         self._draw_boxes(sketch, layout, roots, shown)
         self._draw_tree_edges(sketch, layout, parent_edge, shown)
 
@@ -82,7 +82,7 @@ class ClusterPicture:
         if x not in roots:  # It has no cluster until its first link.
             others = {edge: sum(self._ends[edge]) - x for edge in at_x}
             place, bends = place_of_x(layout, others, room._replace(bottom=BODY.bottom - 18))
-            sketch.put(f"n{x}", discs[x], *place)
+            self._draw_node(sketch, x, place, shown)
         for edge in [*at_x, *(lit if step.kind == "cut" else ())]:
             tail, head = (f"n{end}" for end in self._ends[edge])
             if tail != head and tail in sketch and head in sketch and f"e{edge}" not in sketch:
@@ -113,7 +113,7 @@ class ClusterPicture:
     def _cluster_roots(self, parent_edge: dict[int, int], shown: Shown) -> dict[int, int]:
         """The nodes that the graph shows in a cluster, each with that cluster's root."""
         roots: dict[int, int] = {}
-        for start in range(len(self._labels)):
+        for start in range(len(self._discs)):
             if shown("cluster", start):
                 climb = [node := start]
                 while node not in roots and (edge := parent_edge.get(node)) is not None:
@@ -129,6 +129,11 @@ class ClusterPicture:
         return sorted(
             step.temporary.get("edge", {}),
             key=lambda edge: (edge not in state.edges_at_x, edge not in stops, edge not in state.pointers),
+        )
+
+    def _draw_node(self, sketch: Sketch, node: int, place: Point, shown: Shown) -> None:
+        sketch.put(
+            f"n{node}", node_disc(node, self._discs[node].text, shown("node", node), self._size), *place
         )
 
     def _draw_boxes(self, sketch: Sketch, layout: Layout, roots: dict[int, int], shown: Shown) -> None:

@@ -2,9 +2,9 @@
 
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from math import hypot
+from math import hypot, inf
 from typing import NamedTuple
 
 from visualizer.scene.schema import Box
@@ -42,10 +42,10 @@ class Layout:
         lefts, tops, rights, bottoms = zip(*self.boxes.values(), strict=True)
         return Area(min(lefts), min(tops), max(rights), max(bottoms))
 
-    def crossings(self, start: Point, node: int, bend: int, area: Area) -> float:
-        """How badly a line to the node runs over boxes, or out of the area. A straighter one is better."""
+    def crossings(self, start: Point, node: int, bend: int, area: Area) -> int:
+        """How badly a line to the node runs over boxes, or out of the area."""
         (x0, y0), (x1, y1) = start, self.places[node]
-        length, total = hypot(x1 - x0, y1 - y0), abs(bend) / 60
+        length, total = hypot(x1 - x0, y1 - y0), 0
         for along in range(44, int(length) - 18, 22):
             share = 1 - along / length
             out = 4 * share * (1 - share) * bend / length
@@ -70,7 +70,7 @@ class PrimaryTrees:
     parents: Mapping[int, int]
     roots: Mapping[int, int]
     """Each node, with its cluster's root."""
-    discs: Mapping[int, Box]
+    discs: Sequence[Box]
     k: int
 
     def __post_init__(self) -> None:
@@ -142,7 +142,7 @@ class PrimaryTrees:
         return layout
 
     def _place_row(self, layout: Layout, row: list[int], y: float) -> None:
-        free, pushed = -float("inf"), 0.0
+        free, pushed = -inf, 0.0
         for root in row:
             wanted = layout.places[layout.plan.forest.above[root]][0] - layout.places[root][0]
             dx = max(wanted, free - layout.boxes[root].left)
@@ -177,14 +177,24 @@ def place_of_x(layout: Layout, ends: Mapping[int, int], area: Area) -> tuple[Poi
         return (area.middle[0], area.bottom), {}
     y = min(layout.extent.bottom + 90, area.bottom)
     middle = sum(layout.places[node][0] for node in ends.values()) / len(ends)
-    options = []
+    least, best = inf, ((middle, y), dict[int, int]())
     for shift in (0, -100, 100, -220, 220):
-        x = min(max(middle + shift, area.left + 60), area.right - 60)
-        total, taken = abs(shift) / 150, dict[int, tuple[int, int]]()
+        place = min(max(middle + shift, area.left + 60), area.right - 60), y
+        total, bends = abs(shift) / 150, dict[int, int]()
         for edge, node in ends.items():
-            free = (bend for bend in _BENDS if (node, bend) not in taken.values())
-            least, bend = min((layout.crossings((x, y), node, bend, area), bend) for bend in free)
-            total, taken[edge] = total + least, (node, bend)
-        options.append((total, x, {edge: bend for edge, (_, bend) in taken.items()}))
-    _, x, bends = min(options, key=lambda option: option[0])
-    return (x, y), bends
+            if total < least:
+                taken = {bend for other, bend in bends.items() if ends[other] == node}
+                cost, bends[edge] = _best_bend(layout, place, node, taken, area)
+                total += cost
+        if total < least:
+            least, best = total, (place, bends)
+    return best
+
+
+def _best_bend(layout: Layout, start: Point, node: int, taken: set[int], area: Area) -> tuple[float, int]:
+    """Its cost, and the bend. A straighter line costs less, and a parallel edge needs a bend of its own."""
+    best = inf, 0
+    for bend in _BENDS:
+        if bend not in taken and (cost := abs(bend) / 60) < best[0]:
+            best = min(best, (cost + layout.crossings(start, node, bend, area), bend))
+    return best
