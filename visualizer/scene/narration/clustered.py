@@ -41,6 +41,8 @@ def step(event: events.Event, run: Context) -> Step | None:
     if told := _step(event, run):
         edges = counted(len(run.state.edges_at_x), "edge")
         told.stack = [(f"add {run.x}", f"with its {edges} to the nodes so far"), *_calls(event, run)]
+        if paths_to_x.paired_paths(run):
+            told.legend = "cluster", "pointer", "down", "up", "owed", "integral"
     return told
 
 
@@ -265,7 +267,7 @@ NARRATOR = Narrator(
     title="Clusters",
     bound="O(m log(n²/m))",
     code=_CODE,
-    legend=("cluster", "pointer", "offered", "down", "up", "owed"),
+    legend=("cluster", "pointer", "offered", "owed", "integral"),
     step=step,
     overlay=overlay,
 )

@@ -95,7 +95,8 @@ class ClusterPicture:
         told = [edge for edge in told if f"e{edge}" in sketch]
         most = 3 if all(len(shown("flow", edge)) <= 4 for edge in told) else 1  # The graph has them all.
         path_cards.label_flows(placer, told[:most], run, shown)
-        path_cards.label_x(placer, f"n{x}", run, shown)
+        if x not in roots:
+            path_cards.label_x(placer, f"n{x}", run, shown)
         sketch.caption(_ARROWS + folded(layout.plan.forest.left_out))
         return sketch
 
