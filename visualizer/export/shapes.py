@@ -36,9 +36,8 @@ def structure_picture(items: Mapping[str, _Item], canvas: tuple[int, int]) -> st
             case Box():
                 outline = _stroke(shape.stroke, shape.weight, shape.dash)
                 lines += [_rectangle(shape, at, shape.corner, outline)] if shape.width else []
-                lines += _words(
-                    Words(shape.text, shape.ink, shape.size, True, backing=""), at, shape.width - 4
-                )
+                label = Words(shape.text, shape.ink, shape.size, bold=True, backing="")
+                lines += _words(label, at, room=max(shape.width - 7, shape.size))
             case Words():
                 lines += _words(shape, at)
     return "\n".join([*lines, r"\end{tikzpicture}%"])

@@ -18,6 +18,7 @@ OPENING = rf"""\documentclass[aspectratio=169, 10pt]{{beamer}}
 \setbeamercolor{{frametitle}}{{fg=frink}}
 \setbeamerfont{{frametitle}}{{series=\bfseries}}
 \setbeamersize{{text margin left=5mm, text margin right=5mm}}
+\DeclareUnicodeCharacter{{2026}}{{...}} % LaTeX's own dots are too wide for the labels.
 \newsavebox\frbox
 % Scales its contents down until they fit this width and height.
 \newcommand\frfit[3]{{\sbox\frbox{{#3}}%

@@ -51,6 +51,8 @@ class Pictures:
 
     def __init__(self, drawing: DrawnGraph) -> None:
         self.whole, self.radius, self.font = drawing, drawing["radius"], drawing["font"] * 1.12
+        if drawing["isLarge"] and drawing["isNarrow"]:
+            self.font = max(self.font, 17)  # Beside the structure, the picture is scaled down the most.
         self.frame = np.reshape(drawing["box"], (2, 2))
 
     def _aim(self, picture: Channels) -> None:
