@@ -172,7 +172,7 @@ def _reversal(node: events.Item, trees: Trees) -> Step | None:
 def _root(node: events.Item, root: events.Item, trees: Trees) -> Step:
     u, top = trees.name(node), trees.name(root)
     text = (
-        f"access({u}) made the path from the root to {u} one splay tree. Its leftmost item, {top}, is the "
+        f"The path from the root to {u} was made one splay tree. Its leftmost item, {top}, is the "
         "root. It was splayed to the top, which pays for the walk down to it."
     )
     if node == root:

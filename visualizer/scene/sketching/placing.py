@@ -8,7 +8,7 @@ from visualizer.scene.sketching.sketch import BODY, Sketch, area_of
 
 _GAPS = (4, 20, 46, 70, 100, 140, 190, 250, 320, 400, 500, 600)
 _SIDES = [(across, down) for down in (0, -0.5, 0.5, -1, 1) for across in (1, -1)] + [(0, -1), (0, 1)]
-_DETOUR = 24
+_DETOUR = 36
 """How much further a note goes to uncover one point of a line."""
 
 
@@ -20,7 +20,7 @@ class Placer:
         self._points = sorted(
             sketch.bowed(line.start, line.end, line.bend, (at + 0.5) / count)
             for line, _, _ in sketch.items.values()
-            if isinstance(line, Line) and line.weight < 10
+            if isinstance(line, Line)  # A lit edge has a halo too, and so counts twice.
             for count in [1 + int(self._distance(line.start, line.end) / 16)]
             for at in range(count)
         )
