@@ -117,3 +117,16 @@ def test_a_saved_picture_has_both_panes(play):
     words = [text.strip() for text in ElementTree.fromstring(saved["SVG"]).itertext()]
     assert words.count("B") == 2 and any("forest" in text for text in words)
     assert saved["PNG"].startswith(b"\x89PNG") and int.from_bytes(saved["PNG"][16:20]) > 2 * 1300
+
+
+def test_a_cluster_opens_by_keyboard_stays_open_and_closes(play):
+    scene = scene_of("clusters", "clustered", detail=True)
+    page, step = play(scene), [step.kind for step in scene.steps].index("merge")
+    pane = page.locator("[data-structure]")
+    go_to(page, step)
+    page.get_by_role("button", name="Open this cluster").press("Enter")
+    expect(pane).to_contain_text("Inside {A, B}")
+    go_to(page, step + 1)
+    expect(pane).to_contain_text("Inside {A, B")
+    page.get_by_role("button", name="Close this cluster").click()
+    expect(pane).not_to_contain_text("Inside")

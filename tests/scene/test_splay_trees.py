@@ -11,7 +11,7 @@ from flowcore import events, round_flow
 from tests.scene.model import NUMBER, followed, said, tenths, value
 from tests.support import ROOT
 from visualizer.scene.build import build_scene
-from visualizer.scene.schema import Box, Line, Words
+from visualizer.scene.schema import Box, Line, Panel, Words
 
 
 class Drawn:
@@ -103,3 +103,21 @@ def test_an_older_trace_shows_each_rotation_that_it_has(path):
         if step.kind == "rotation":
             items.append(sum(isinstance(s, Box) and bool(s.text and s.thing) for s, _, _ in shapes.values()))
     assert items == [len(e.items) for e in trace if isinstance(e, events.Splay) and e.rotation]
+
+
+def test_an_opened_cluster_holds_its_own_nodes_and_edges():
+    opened = 0
+    for seed in range(8):
+        options = {"mode": "random", "seed": seed, "k": 3, "allow_imbalance": True}
+        trace = round_flow(tenths(seed), algorithm="clustered", trace=True, detail=True, **options).trace
+        scene = build_scene(trace)
+        for (model, _, _), shapes in zip(followed(trace, scene), scene.structure_pictures(), strict=True):
+            for panel, _, _ in shapes.values():
+                if isinstance(panel, Panel) and panel.opens is not None:
+                    nodes = model.joined(model.inner, trace.nodes[panel.holds[0]])
+                    things = {f"n{trace.nodes.index(node)}" for node in nodes}
+                    things |= {f"e{edge}" for edge in model.inner if trace.edges[edge].source in nodes}
+                    keys = [key.split() for key in scene.structure["insides"][panel.opens]]
+                    assert {key[1] for key in keys if key[0] == "splay"} == things
+                    opened += 1
+    assert opened > 50

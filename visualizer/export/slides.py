@@ -7,7 +7,7 @@ from visualizer.export.latex import PREAMBLE, escaped
 from visualizer.export.shapes import MACROS, structure_picture
 from visualizer.export.tikz import COLOURS, Pictures
 from visualizer.scene.model import Scene, Step
-from visualizer.scene.schema import Card
+from visualizer.scene.schema import OPENING_HINT, Card
 
 MOST_SLIDES = 400
 _MOST_CALLS = 4
@@ -46,6 +46,7 @@ def slides(scene: Scene, hold: tuple[int, int], level: int) -> str:
     for at, (step, picture, shapes) in enumerate(moments):
         if at not in wanted:
             continue
+        shapes.pop(OPENING_HINT, None)
         if structure and shapes and step.kind not in _OUTSIDE_THE_RUN:
             body = _both(at, step, narrow.picture(picture), structure_picture(shapes, structure["canvas"]))
         else:

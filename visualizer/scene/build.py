@@ -29,16 +29,15 @@ from visualizer.scene.stage import Painter
 from visualizer.scene.structure.batch import BatchPicture
 from visualizer.scene.structure.clusters import ClusterPicture
 from visualizer.scene.structure.forest import ForestPicture
+from visualizer.scene.structure.inside_clusters import OpeningClusters
 from visualizer.scene.structure.link_cut import link_cut_painter
 
 PAINTERS: dict[str, Callable[[Context], Painter]] = {
     "naive": ForestPicture,
     "linkcut": link_cut_painter,
     "batch": BatchPicture,
-    "clustered": ClusterPicture,
+    "clustered": lambda run: OpeningClusters(ClusterPicture(run), run),
 }
-
-
 _MOST_EDGES_TO_OPEN_CLUSTERS = 200
 
 

@@ -9,6 +9,8 @@ from typing import Literal, NamedTuple
 CANVAS = 880, 440
 """The structure's pane on a 1366×768 screen."""
 LINE_SPACING = 1.25
+OPENING_HINT = "hint"
+"""The key of the words that say that panels open. Paper leaves them out."""
 
 
 class Panel(NamedTuple):

@@ -5,8 +5,8 @@ from itertools import cycle
 from flowcore.events import NodeName
 from flowcore.tracing.tree_replay import Paths
 from visualizer.scene.narration.context import Context
-from visualizer.scene.schema import Panel, Step
-from visualizer.scene.sketching.sketch import Sketch
+from visualizer.scene.schema import OPENING_HINT, Panel, Step, Words
+from visualizer.scene.sketching.sketch import WHOLE, Sketch
 from visualizer.scene.stage import Painter, Shown
 from visualizer.scene.structure.link_cut import SPLAY_AREA, draw_link_cut_trees
 from visualizer.scene.structure.splay_tree import Items, Spotlight
@@ -25,6 +25,10 @@ class OpeningClusters:
         for key, (shape, _, _) in sketch.items.items():
             if trees and isinstance(shape, Panel) and len(shape.holds) > 1:
                 sketch.insides[key] = self._inside(shape.holds, trees.replay.paths, shown)
+        if sketch.insides:
+            sketch.put_if_free(
+                OPENING_HINT, Words("Click a box to open it", "blue", anchor="end"), WHOLE.right, 12, WHOLE
+            )
         return sketch
 
     def _inside(self, holds: tuple[int, ...], paths: Paths, shown: Shown) -> Sketch:
