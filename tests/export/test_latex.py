@@ -60,6 +60,13 @@ def test_the_structure_is_on_the_slides_of_a_run_that_is_about_it(algorithm, cou
     assert [frame.count(r"\begin{tikzpicture}") for frame in (problem, reduction, end)] == [1, 1, 1]
 
 
+@pytest.mark.parametrize("algorithm", ["linkcut", "batch", "clustered"])
+def test_each_sign_in_a_structure_has_a_font(algorithm):
+    run = round_flow(samples()["clusters"], algorithm=algorithm, k=3, trace=True, detail=True)
+    words = "".join(getattr(shape, "text", "") for shape in build_scene(run.trace).structure["shapes"])
+    assert words and "U+" not in escaped(words)
+
+
 def test_slides_by_cycle_have_only_the_pushes_between_their_ends(pages):
     trace = round_flow(samples()["rising-cost"], mode="random", seed=1, trace=True).trace
     assert ["push" in slide.splitlines()[0] for slide in pages(exported(trace, "slides", level=Level.CYCLE))][

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import hypot
 
 from visualizer.export.latex import escaped
-from visualizer.scene.layout.geometry import text_width
 from visualizer.scene.schema import LINE_SPACING, Box, Line, Panel, Shape, Words
+from visualizer.scene.sketching.sketch import size_of
 
 _BAND = 10
 _ANCHORS = {"start": "left", "middle": "", "end": "right"}
@@ -72,11 +72,12 @@ def _words(words: Words, at: complex, room: float = 0) -> Iterator[str]:
         f"\\fontsize{{{words.size * _ENLARGED[words.bold]:.1f}}}{{0}}\\selectfont" + "\\bfseries" * words.bold
     )
     lines, behind = words.text.split("\n"), words.backing and f"fr{words.backing}"
+    room = room or size_of(words.text, words.size)[0]
     for index, line in enumerate(lines):
         if line:
             y = at.imag + words.size * (0.35 + LINE_SPACING * (index - (len(lines) - 1) / 2))
             text = f"{font}\\color{{fr{words.colour}}}" + escaped(line.replace(" ", "\u00a0"))
-            fitted = f"\\frfit{{{room or text_width(line, words.size):.1f}pt}}{{\\maxdimen}}{{{text}}}"
+            fitted = f"\\frfit{{{room:.1f}pt}}{{\\maxdimen}}{{{text}}}"
             yield f"\\frwords{{{at.real:.0f}}}{{{y:.1f}}}{{{_ANCHORS[words.anchor]}}}{{{behind}}}{{{fitted}}}"
 
 
