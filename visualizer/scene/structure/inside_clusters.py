@@ -24,26 +24,27 @@ class OpeningClusters:
         sketch, trees = self._painter(step, shown), self._run.trees
         for key, (shape, _, _) in sketch.items.items():
             if trees and isinstance(shape, Panel) and len(shape.holds) > 1:
-                sketch.insides[key] = self._inside(shape.holds, trees.replay.paths, shown)
+                sketch.insides[key] = self._inside(shape, trees.replay.paths, shown)
         if sketch.insides:
             sketch.put_if_free(
                 OPENING_HINT, Words("Click a box to open it", "blue", anchor="end"), WHOLE.right, 12, WHOLE
             )
         return sketch
 
-    def _inside(self, holds: tuple[int, ...], paths: Paths, shown: Shown) -> Sketch:
-        run = self._run
+    def _inside(self, panel: Panel, paths: Paths, shown: Shown) -> Sketch:
+        run, holds = self._run, panel.holds
         nodes = [NodeName(run.drawing.nodes[node]) for node in sorted(holds)]
         own = {paths[node].nodes[0]: paths[node] for node in nodes}
         edges = [item for path in own.values() for item in path.stored if isinstance(item, int)]
         styles = [shown("node", node) for node in holds], [shown("edge", edge) for edge in edges]
-        source = own, styles, run.state.cluster_root(nodes[0])
+        source = own, styles, panel.stroke, run.state.cluster_root(nodes[0])
         if holds not in self._drawn or self._drawn[holds][0] != source:
-            colours = dict(zip(own, cycle(PATH_COLOURS)))
+            (root,) = (head for head, path in own.items() if path.hangs_from is None)
+            others = cycle(colour for colour in PATH_COLOURS if colour != panel.stroke)
+            colours = {head: panel.stroke if head == root else next(others) for head in own}
             items = Items(run.drawing, shown, Spotlight(), run.cost_text)
             sketch = draw_link_cut_trees(paths, nodes, items, lambda path: colours[path.nodes[0]])
             heading = f"Inside {node_set(nodes)}"
-            (root,) = (head for head, path in own.items() if path.hangs_from is None)
             if root != source[-1]:
                 heading += f", now rooted at {name(root, 8)} by a query"
             sketch.heading(heading, int(SPLAY_AREA.left))
