@@ -31,7 +31,7 @@ def go_to(page, step):
 
 def choose(page, view):
     page.get_by_role("button", name=view, exact=True).click()
-    expect(page.locator("[data-player]")).to_have_attribute("data-view", view.lower())
+    expect(page.get_by_role("button", name=view, exact=True)).to_have_attribute("aria-pressed", "true")
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

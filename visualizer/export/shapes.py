@@ -84,7 +84,7 @@ def _words(words: Words, at: complex, room: float = 0) -> Iterator[str]:
 def _line(line: Line, start: _Item, end: _Item) -> Iterator[str]:
     first, tip = complex(*start[1:]), complex(*end[1:])
     control = (first + tip) / 2 + rect(2 * line.bend, phase(tip - first)) * -1j
-    if line.weight < _BAND:
+    if line.weight < _BAND or line.bend:
         first, tip = _rim(start, control, 0), _rim(end, control, 3 if line.arrow else 0)
     angle = phase((control if line.bend else first) - tip)
     length = 14 if line.arrow == "open" else 7 + line.weight

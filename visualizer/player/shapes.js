@@ -79,7 +79,7 @@ export function pathsOf(line, start, end, scale) {
   const out = (2 * line.bend * scale) / (Math.hypot(x1 - x0, y1 - y0) || 1);
   const control = [(x0 + x1) / 2 + out * (y1 - y0), (y0 + y1) / 2 - out * (x1 - x0)];
   const [from, tip] =
-    line.weight >= BAND
+    line.weight >= BAND && !line.bend
       ? [start.now, end.now]
       : [rim(start, control, 0), rim(end, control, line.arrow ? 3 : 0)];
   const point = (at) => `${at[0].toFixed(1)},${at[1].toFixed(1)}`;

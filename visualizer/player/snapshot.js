@@ -8,7 +8,7 @@ const MARGIN = 16;
 export async function snapshot({ graph, structure, colours, scene, panes }, format) {
   // Before and after the run, the step's card covers the structure.
   const isCovered = getComputedStyle(structure.root).visibility === "hidden";
-  if (panes.shown === "graph" || (panes.shown === "both" && isCovered)) return graph.image(format, colours);
+  if (panes.shown === "graph" || isCovered) return graph.image(format, colours);
   const parts = [];
   if (panes.shown === "both") {
     const text = decodeURIComponent((await graph.image("svg", colours)).replace(/^[^,]*,/, ""));

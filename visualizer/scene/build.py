@@ -5,9 +5,8 @@ from pathlib import PurePath
 from typing import Unpack
 
 from flowcore import Network, Result, events, round_flow
-from flowcore.algorithms import DEFAULT_ALGORITHM
 from flowcore.formats.results import result_csv, result_json
-from flowcore.options import Keywords
+from flowcore.options import Keywords, Options
 from flowcore.replay import replay
 from flowcore.tracing.trace import Trace
 from visualizer.scene.drawing import NARROW, Drawing, draw
@@ -44,9 +43,10 @@ _MOST_EDGES_TO_OPEN_CLUSTERS = 200
 def round_to_play(network: Network, detail: bool, **keywords: Unpack[Keywords]) -> Result:
     """A traced run. Splay trees are slow to record, so an untraced run first counts their rotations."""
     require_drawable(network)
-    if keywords.get("algorithm", DEFAULT_ALGORITHM) == "clustered":
+    algorithm = Options(**keywords).algorithm
+    if algorithm == "clustered":
         detail = len(network.edges) <= _MOST_EDGES_TO_OPEN_CLUSTERS
-    elif detail and keywords.get("algorithm", DEFAULT_ALGORITHM) == "linkcut":
+    elif detail and algorithm == "linkcut":
         require_room_for_rotations(round_flow(network, **keywords).work.rotations)
     return round_flow(network, trace=True, detail=detail, **keywords)
 
