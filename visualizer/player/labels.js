@@ -8,6 +8,7 @@ const [MOST_LABELS, MOST_NAMES] = [160, 70];
 const ROOM_FOR_A_LETTER = 650; // In square pixels. With less, the names of faded dots would be clutter.
 const NEAR = [11, 24]; // From an edge to a label beside it.
 const FAR = [...NEAR, 45, 75, 120, 180];
+const FEW = 12; // Round a longer cycle, more words would hide it.
 const LONGEST_NAME = 36;
 let ruler;
 
@@ -99,15 +100,21 @@ export function placeLabels(
     const fits = drawing.labelsAll || length > 2 * (hidden + radius) + 28 || !isLit(index);
     const others = drawing.labelsAll ? [] : litBoxes.filter(({ edge }) => edge !== index);
     const spots = [labelAt, ...OTHER_TIMES].map((t) => pointAt(curve, t));
-    if (!(fits && place(spots, half, label, others)) && isLit(index))
-      placeCallout(curve, half, label, solid || !isLarge || focus.edges.size < 5 ? FAR : NEAR);
+    if ((fits && place(spots, half, label, others)) || !isLit(index)) return;
+    const count = solid ? 1 : (focus?.edges.size ?? 1);
+    if (count < 5) placeCallout(curve, half, label, FAR);
+    else if (count <= FEW || picture("change", index)) placeCallout(curve, half, label, NEAR);
   }
 
   /** The places round a node, the roomiest first. */
   function around(index, half, first = nodes[index].free) {
     const reach = [nodes[index].halfWidth + half[0] + 2, radius + half[1] + 1].map((side) => side * size);
     const turns = [0, 0.6, -0.6, 1.2, -1.2, 1.57, -1.57, 1.9, -1.9, 2.5, -2.5, Math.PI];
-    return turns.map((turn) => beside(nodes[index].at, first + turn, reach));
+    const corners = [0, 1, 2, 3].map((quarter) => {
+      const [x, y] = nodes[index].at;
+      return [x + (quarter % 2 ? 1 : -1) * (half[0] - radius) * size, y + (quarter > 1 ? 1 : -1) * reach[1]];
+    });
+    return [...turns.map((turn) => beside(nodes[index].at, first + turn, reach)), ...corners];
   }
 
   function placeBadge(index) {
@@ -125,8 +132,8 @@ export function placeLabels(
     });
   }
 
-  /** A dot's name. It would rather cover a lit edge than be missing from the step. */
-  function placeName(index) {
+  /** A dot's name. One that is needed would rather cover a lit edge, or stand off, than be missing. */
+  function placeName(index, isNeeded = false) {
     const { name, label } = nodes[index];
     if (label) return;
     const text = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
@@ -136,7 +143,8 @@ export function placeLabels(
     const colour = isFocal || !focus ? "ink" : "muted";
     const word = { text, scale, colour, fill: "paper", isLight: !isFocal };
     const spots = around(index, half, text.length > 4 ? -Math.PI / 2 : undefined);
-    if (!place(spots, half, word, litBoxes) && isFocal && focus.nodes.size < 12) place(spots, half, word);
+    if (place(spots, half, word, litBoxes) || !isNeeded || place(spots, half, word)) return;
+    placeCallout(Array(4).fill(nodes[index].at), half, word, FAR);
   }
 
   /** @param {Schema.DrawnEdge} edge */
@@ -149,8 +157,13 @@ export function placeLabels(
   const urgency = (edge) => (picture("stops", edge) ? 3 : isLit(edge) ? 2 : picture("note", edge) ? 1 : 0);
   const flowsOf = (wanted) => shown.filter((edge) => urgency(edge) === wanted);
   const focal = [...(focus?.nodes ?? [])];
-  const stopEnds = flowsOf(3).flatMap((edge) => edges[edge].ends);
-  for (const node of new Set(focus ? [...stopEnds, ...focal] : [])) placeName(node);
+  const decisive = shown.filter((edge) => picture("stops", edge) || picture("edge", edge) === "adding");
+  const needed = new Set(
+    focal.length <= FEW ? focal : decisive.slice(0, 3).flatMap((edge) => edges[edge].ends),
+  );
+  const longestFirst = (a, b) => nodes[b].name.length - nodes[a].name.length;
+  for (const node of new Set([...[...needed].sort(longestFirst), ...focal]))
+    placeName(node, needed.has(node));
   [...flowsOf(3), ...flowsOf(2)].forEach(placeFlow);
   focal.forEach(placeBadge);
 
@@ -161,8 +174,8 @@ export function placeLabels(
   const rest = shownNodes.filter((node) => !focus?.nodes.has(node) && isInView(nodes[node].at, [0, 0]));
   if (!focus || isZoomed) rest.forEach(placeBadge);
   const letters = focus ? rest.reduce((sum, node) => sum + nodes[node].name.length, 0) : 0;
-  const hasRoom = rest.length <= MOST_NAMES && letters * ROOM_FOR_A_LETTER <= area;
-  rest.filter((node) => hasRoom || nodes[node].isAdded).forEach(placeName);
+  const hasRoom = focal.length <= FEW && rest.length <= MOST_NAMES && letters * ROOM_FOR_A_LETTER <= area;
+  for (const node of rest) if (hasRoom || nodes[node].isAdded) placeName(node);
   for (const edge of shown.map((index) => edges[index])) {
     if (edge.purpose && (isLarge ? edge.returns && !focus : labelsAll || edge.returns)) placePurpose(edge);
   }
