@@ -10,6 +10,7 @@ from flowcore.model.network import Position
 from visualizer.scene.layout.geometry import Points, distances
 
 _MOST_LAYERED, _MOST_LAYERS, _MOST_IN_A_LAYER = 160, 14, 30
+_MOST_EDGES_IF_DEEP = 250
 _MOST_BACKWARD = 1 / 8
 _MOST_SPACED_EVENLY = 6
 _MOST_STRETCH = 1.7
@@ -58,7 +59,11 @@ def _in_layers(graph: "networkx.DiGraph[str]") -> Points | None:
     """Sugiyama's method, unless the graph does not flow one way or its layers would not fit."""
     number = {node: index for index, node in enumerate(graph)}
     ends = [(number[tail], number[head]) for tail, head in graph.edges]
-    if not ends or len(graph) > _MOST_LAYERED:
+    is_shallow = (
+        networkx.is_directed_acyclic_graph(graph) and networkx.dag_longest_path_length(graph) < _MOST_LAYERS
+    )
+    # With many edges across many layers, the library takes seconds.
+    if not ends or len(graph) > _MOST_LAYERED or (len(ends) > _MOST_EDGES_IF_DEEP and not is_shallow):
         return None
     points, bottom = np.zeros((len(graph), 2)), 0.0
     # The library's default ranking, network simplex, never returns on some graphs.
