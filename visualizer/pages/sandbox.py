@@ -93,7 +93,7 @@ def _start_controls(settings: Settings) -> None:
         _change(settings, calls=())
 
     controls.menu(settings, "start", "Start", STARTS, 150 if settings.start == "random" else 100, restart)
-    controls.menu(settings, "size", "Size", _SIZES, 116, restart)
+    controls.menu(settings, "size", "Forest size", _SIZES, 116, restart)
     if settings.start == "random":
         st.button("Another", on_click=lambda: _change(settings, calls=(), seed=settings.seed % 10**6 + 1))
 
