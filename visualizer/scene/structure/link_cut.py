@@ -28,15 +28,19 @@ _MEASURES = {
 
 
 def draw_link_cut_trees(
-    paths: Paths, nodes: Iterable[Item], items: Items, colour_of: Callable[[PreferredPath], str]
+    paths: Paths,
+    nodes: Iterable[Item],
+    items: Items,
+    colour_of: Callable[[PreferredPath], str],
+    wider: int = 0,
 ) -> Sketch:
-    """The trees that hold these nodes, which must be whole trees, in their order."""
+    """The whole trees that hold these nodes, in their order. The forest gets `wider` pixels left of 0."""
     sketch, nodes = Sketch(), list(nodes)
     if not nodes:
         sketch.heading("The forest has no edges just now")
         return sketch
     each_path = {paths[node].nodes[0]: paths[node] for node in nodes}
-    order = _draw_forest(sketch, nodes, each_path.values(), items, colour_of)
+    order = _draw_forest(sketch, nodes, each_path.values(), items, colour_of, wider)
 
     # The path in the spotlight comes first, and then the nearest to it.
     above = {head: paths[p.hangs_from].nodes[0] for head, p in each_path.items() if p.hangs_from is not None}
@@ -82,6 +86,7 @@ def _draw_forest(
     paths: Iterable[PreferredPath],
     items: Items,
     colour_of: Callable[[PreferredPath], str],
+    wider: int,
 ) -> dict[Item, int]:
     """A preferred edge is solid, on a band of its path's colour. Returns each node's place in preorder."""
     number_of, ends = items.drawing.number_of, items.drawing.edges
@@ -94,7 +99,8 @@ def _draw_forest(
     discs = {number_of[str(node)]: items.box(node) for node in nodes}
     lit = (end for item in items.spot.items for end in ([item] if isinstance(item, str) else ends[item][:2]))
     first = [number_of[str(node)] for node in lit if number_of[str(node)] in discs]
-    fitted = draw_nodes(sketch, discs, {c: p for c, (p, _, _) in above.items()}, first, _FOREST_AREA, (8, 10))
+    area = _FOREST_AREA._replace(left=_FOREST_AREA.left - wider)
+    fitted = draw_nodes(sketch, discs, {c: p for c, (p, _, _) in above.items()}, first, area, (8, 10))
     for node in (node for node, skipped in fitted.skipped.items() if not skipped):
         upper, joint, path = above[node]
         line, colour = (f"n{node}", f"n{upper}"), colour_of(path)
@@ -105,7 +111,7 @@ def _draw_forest(
             *((4, ()) if is_preferred else (2, (5, 4))),
         )
         sketch.line(f"e{joint}", *line, *look, thing=f"e{joint}")
-    sketch.heading("Part of the forest" if fitted.left_out else "The forest, in paths")
+    sketch.heading("Part of the forest" if fitted.left_out else "The forest, in paths", -wider)
     return {events.NodeName(items.drawing.nodes[node]): at for at, node in enumerate(fitted.row)}
 
 
