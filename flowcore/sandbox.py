@@ -109,7 +109,7 @@ class Sandbox:
         except ValueError:
             raise InputError(
                 f"{self._both(child, parent)} are in one tree, so a link would close a cycle. "
-                "Cut an edge between them first."
+                "Cut an edge of the path between them first."
             ) from None
 
     def _cut(self, u: int, v: int) -> None:

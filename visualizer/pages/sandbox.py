@@ -16,7 +16,7 @@ from visualizer.scene.sandbox import sandbox_scene
 from visualizer.scene.schema import Level, Picking
 from visualizer.settings import Settings
 
-_Cause = Literal["call", "rule", "other"]
+_Cause = Literal["arrival", "call", "rule", "other"]
 _UNDONE = ("start", "size", "seed", "calls")
 _SIZES = {size: f"{size} nodes" for size in range(LEAST_NODES, MOST_NODES + 1)}
 
@@ -28,7 +28,7 @@ class _Session:
     history: list[dict[str, Any]] = field(default_factory=list)
     """The fields that Undo restores, as they have been. The last is as they are."""
     refusal: str = ""
-    cause: _Cause = "other"
+    cause: _Cause = "arrival"
     """What made the scene that is showing, which decides where the player starts."""
 
 
@@ -64,7 +64,7 @@ def show() -> None:
 
     shown = view(
         scene,
-        start=0 if session.cause == "call" else len(scene.steps) - 1,
+        start=0 if session.cause in ("arrival", "call") else len(scene.steps) - 1,
         plays=session.cause == "call",
         keepsOperation=session.cause == "rule",
         level=Level.OPERATION if settings.calls[-1:] == (SWEEP,) else Level.ROTATION,

@@ -17,6 +17,8 @@ from visualizer.scene.structure.rotation_plot import RotationPlot
 from visualizer.scene.structure.splay_tree import Items, Spotlight
 from visualizer.scene.words import signed
 
+_WIDER = 150
+"""With no graph beside it, the forest gets this much more room."""
 _PLOT = Area(CANVAS[0] + 22, 0, CANVAS[0] + 250, CANVAS[1])
 
 
@@ -36,7 +38,7 @@ def sandbox_scene(sandbox: Sandbox, other: Sandbox, refusal: str = "") -> Scene:
         script.tell(call)
 
     graph, shapes = script.trees.drawing.document(), list(script.stage.recording.shapes)
-    canvas = int(_PLOT.right), CANVAS[1]
+    canvas = _WIDER + int(_PLOT.right), CANVAS[1]
     structure = Structure(canvas=canvas, shapes=shapes, insides=[], narrow=graph, view="structure")
     return Scene("Sandbox", graph, script.stage.steps, structure=structure)
 
@@ -77,8 +79,8 @@ class _Script:
         self._finished.append(self._running)
         step = narration.closing(call, self.trees)
         self._running, self._spot = None, spotlight(self._replay, step.kind, measure)
-        if call.operation == "Cut":
-            self._spot = self._spot._replace(items=call.nodes)
+        still_there = [item for item in self._spot.items if item in self._replay.paths]
+        self._spot = self._spot._replace(items=[*still_there, *call.nodes])
         self.add(step)
 
     def add(self, step: Step) -> None:
@@ -99,6 +101,9 @@ class _Script:
 
     def _paint(self, _: Step, shown: Shown) -> Sketch:
         items = Items(self.trees.drawing, shown, self._spot, signed)
-        sketch = draw_link_cut_trees(self._replay.paths, self._nodes, items, self.trees.colour_of)
+        sketch = draw_link_cut_trees(self._replay.paths, self._nodes, items, self.trees.colour_of, _WIDER)
         self._plot.draw(sketch, self._finished, self._running)
+        caption = sketch.items["caption"]
+        sketch.items = {key: (shape, x + _WIDER, y) for key, (shape, x, y) in sketch.items.items()}
+        sketch.items["caption"] = caption
         return sketch
