@@ -67,12 +67,12 @@ def _calls(event: events.Event, run: Context) -> list[tuple[str, str]]:
         case events.Cut(edge):
             return [_PHASES[2], ("Cut", "an edge that became integral")]
         case events.Reverse(edge):
-            phase, node, why = 3, _pointer_ends(edge, run)[0], "turn it towards the new node"
+            phase, node, why = 3, _pointer_ends(edge, run)[0], "turn it round"
         case events.Link(edge):
-            phase, node, why = 3, _pointer_ends(edge, run)[0], "hang it from the new node"
+            phase, node, why = 3, _pointer_ends(edge, run)[0], "give it a parent"
         case _:
             return []
-    return [_PHASES[phase], (f"cluster {_name(_cluster(node, run), run)}", why)]
+    return [_PHASES[phase], (f"cluster {_name(node, run)}", why)]
 
 
 def _step(event: events.Event, run: Context) -> Step | None:
@@ -90,7 +90,7 @@ def _step(event: events.Event, run: Context) -> Step | None:
         case events.Push():
             return cycles.push(event, _lit_cycle(run), run, paths_to_x.deferred_edges(event, run))
         case events.Cut(edge) if _was_merged(edge, run):
-            first, second = (_name(_cluster(end, run), run) for end in run.state.ends(edge))
+            first, second = (_name(end, run) for end in run.state.ends(edge))
             return cycles.cut(edge, run, f"Its cluster splits into {first} and {second}.")
         case events.Cut(edge):
             return cycles.cut(edge, run, "It was a parent pointer, so its primary tree falls in two.")
@@ -148,18 +148,20 @@ def _merge(edge: int, run: Context) -> Step:
     # The state has merged them already, so the child is the part of the cluster below the edge.
     whole = _cluster(run.trace.edges[edge].source, run)
     child = frozenset(node for node in whole if edge in dict(run.state.climb(node)))
+    lower, upper = _pointer_ends(edge, run)
     text = (
-        f"{_name(child, run)} had {counted(len(child), 'node')} and its parent "
-        f"{_name(whole - child, run)} had {len(whole - child)}. Both were below k = {run.trace.k}, "
+        f"{_name(lower, run, child)} had {counted(len(child), 'node')} and its parent "
+        f"{_name(upper, run, whole - child)} had {len(whole - child)}. Both were below k = {run.trace.k}, "
         "so they are now one cluster, held in one link-cut tree. Later climbs cross it in one go."
     )
     return Step("merge", "Phase 1: merge two clusters", text, temporary=lit([edge], "merged"))
 
 
 def _keep_apart(edge: int, run: Context) -> Step:
-    large = max((_cluster(end, run) for end in _pointer_ends(edge, run)), key=len)
+    large = max(_pointer_ends(edge, run), key=lambda end: len(_cluster(end, run)))
+    size = counted(len(_cluster(large, run)), "node")
     text = (
-        f"{_name(large, run)} has {counted(len(large), 'node')}, which is not below k = {run.trace.k}. "
+        f"{_name(large, run)} has {size}, which is not below k = {run.trace.k}. "
         f"So the parent pointer {_from_to(edge, run)} stays, and the link-cut trees stay small."
     )
     line = list(_CODE).index("merge")
@@ -170,7 +172,7 @@ def _keep_apart(edge: int, run: Context) -> Step:
 
 def _pair(event: events.Pair, run: Context) -> Step:
     down, up = run.state.top_of(event.down.edge), run.state.top_of(event.up.edge)
-    cluster = _name(_cluster(down, run), run)
+    cluster = _name(down, run)
     text = f"Two paths to {run.x} start at {name(down)}, in {cluster}. Together they are a cycle."
     if event.middle:
         text = (
@@ -182,7 +184,7 @@ def _pair(event: events.Pair, run: Context) -> Step:
 
 
 def _extend(event: events.Extend, run: Context) -> Step:
-    child, parent = (_name(_cluster(end, run), run) for end in _pointer_ends(event.steps[0].edge, run))
+    child, parent = (_name(end, run) for end in _pointer_ends(event.steps[0].edge, run))
     inside = "up to the root, with one link-cut query, and " if len(event.steps) > 1 else ""
     text = (
         f"One path to {run.x} is left in {child}. We extend it {inside}across that cluster's parent pointer, "
@@ -202,7 +204,7 @@ def _pay(event: events.Pay, run: Context) -> Step:
         f"to the parent pointer's edge, {run.names[pointer]}"
     )
     if len(event.steps) > 1:
-        child = _cluster(str(run.state.child_end(pointer)), run)
+        child = str(run.state.child_end(pointer))
         text += f", and with one PathAdd to its edges inside {_name(child, run)}"
     temporary = lit((hop.edge for hop in event.steps), "paid")
     motion = [(edge, sign if event.amount > 0 else -sign) for edge, sign in event.steps]
@@ -219,7 +221,7 @@ def _pointer_ends(edge: int, run: Context) -> tuple[str, str]:
 
 def _from_to(edge: int, run: Context) -> str:
     """A pointer is named by its clusters, since its edge's arrow may point the other way."""
-    child, parent = (_name(_cluster(end, run), run) for end in _pointer_ends(edge, run))
+    child, parent = (_name(end, run) for end in _pointer_ends(edge, run))
     return f"from {child} to {parent}"
 
 
@@ -231,8 +233,10 @@ def _cluster(node: str, run: Context) -> Cluster:
     return frozenset(run.state.cluster_of(node))
 
 
-def _name(cluster: Cluster, run: Context) -> str:
-    return node_set(sorted(cluster, key=run.drawing.number_of.__getitem__))
+def _name(node: str, run: Context, part: Cluster | None = None) -> str:
+    """The node's cluster. A name that is cut short starts with the node, which the picture shows."""
+    nodes = sorted(part or _cluster(node, run), key=run.drawing.number_of.__getitem__)
+    return node_set(sorted(nodes, key=node.__ne__) if len(nodes) > 4 else nodes)
 
 
 def _colour(cluster: Cluster, run: Context) -> str:
