@@ -12,9 +12,9 @@ const STEPS = [
 const PICTURES = [
   ["0.5", "2", undefined],
   ["0.7", "9", "owed"],
-  ["0.7", "2", null],
+  ["0.7", "2", undefined],
   ["0.7", "2", "owed"],
-  ["1", "2", null],
+  ["1", "2", undefined],
 ];
 
 test("a step's picture is the same from whichever step it is reached", () => {

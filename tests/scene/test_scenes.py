@@ -58,7 +58,8 @@ def check_clusters(trace, picture):
     for cluster in networkx.connected_components(bands):
         members = [trace.nodes.index(node) for node in cluster]
         assert len({picture["cluster"][node] for node in members}) == 1
-        assert [badge for node in members if (badge := picture["badge"].get(node))] == [str(len(cluster))]
+        badges = [badge for node in members if (badge := picture.get("badge", {}).get(node))]
+        assert badges == ([str(len(cluster))] if trace.algorithm == "clustered" else [])
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

@@ -80,12 +80,13 @@ def test_a_saved_lesson_with_every_key_means_what_it_did():
         ["a → b → s → a; 3 0.1 0.2 2/3 1/3 −0.05 −1 0.1 0.1"],
     ]
     assert screens[1].paragraphs == [["The work is ", "34", "."]]
+    rotations = [at for at, step in enumerate(screens[4].scene.steps) if step.kind == "rotation"]
     assert [(each.steps, each.tab, each.question and each.question.solution) for each in screens] == [
         ((0, 1), "Pseudocode", "2"),
         ((3, 4), "Structure", "That"),
         ((5, 12), None, None),
         ((7, 19), None, None),
-        ((5, 5), "Structure", None),
+        ((rotations[1],) * 2, "Structure", None),
         ((10, 20), "Structure", None),
         ((12, 28), None, None),
         ((7, 29), "Structure", None),

@@ -55,7 +55,7 @@ def draw_link_cut_trees(
     for tree, (area, is_tall) in areas.items():
         tree.draw(sketch, area, is_tall)
     for tree in sorted(areas, key=lambda tree: tree is not main):
-        tree.annotate(sketch, *areas[tree])
+        tree.annotate(sketch, areas[tree][0])
     for tree in areas:
         # A long arrow tangles the picture, so it waits until its path is in use. The title says the same.
         start, above_it = items.key(tree.path.top), tree.path.hangs_from
@@ -188,7 +188,7 @@ def link_cut_painter(run: Context) -> Painter:
         items = Items(run.drawing, shown, Spotlight(moved, moved, is_rotation=True), run.cost_text)
         tree = SplayTree(path, items, SPLAY_AREA.width, "blue")
         tree.draw(sketch, SPLAY_AREA, with_path=False)
-        tree.annotate(sketch, SPLAY_AREA, with_numbers=True)
+        tree.annotate(sketch, SPLAY_AREA)
         sketch.heading("The splay tree being worked on")
         sketch.caption(_caption("forward", [path]))
         return sketch

@@ -114,7 +114,7 @@ class SplayTree:
         if with_path:
             self._draw_path(sketch, area)
 
-    def annotate(self, sketch: Sketch, area: Area, with_numbers: bool) -> None:
+    def annotate(self, sketch: Sketch, area: Area) -> None:
         """Words beside the items, where there is room. The most needed come first."""
         items, stored = self._items, self.path.stored
         spot, backing = items.spot, f"{self.colour}Tint"
@@ -137,7 +137,7 @@ class SplayTree:
             if owed:
                 tag = box("\n".join(owed), stroke="purple", weight=1.5, fill="purpleTint", ink="purple")
                 note(item, "owes", tag, rank < 5)
-        for item in near if with_numbers else ():
+        for item in near:
             if item not in spot.changed and (total := stored[item].total):
                 colour = "purple" if stored[item].is_stale else "ink"
                 note(item, "number", Words(items.value(total), colour, backing=backing))
