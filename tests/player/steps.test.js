@@ -12,7 +12,7 @@ const STEPS = [
 const PICTURES = [
   ["0.5", "2", undefined],
   ["0.7", "9", "owed"],
-  ["0.7", "2", undefined],
+  ["0.7", "2", null],
   ["0.7", "2", "owed"],
   ["1", "2", undefined],
 ];
