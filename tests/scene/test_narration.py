@@ -97,17 +97,19 @@ def check_choice(model, step, picture):
     taken = choice.cycle if choice.goes_forward else against(choice.cycle)
     amount = model.room(taken)
     assert f"Cycle {model.cycles + 1}:" in step.headline
-    assert numbers(f"After {NUMBER},", step.text) == [amount]
+    assert numbers(f"A push of {NUMBER} makes", step.text) == [amount]
     stops = {edge for edge, sign in taken if not is_fractional(model.flows[edge] + sign * amount)}
-    assert set() < set(model.named(step.text.split("After")[1])) <= stops == set(picture["stops"])
+    assert set() < set(model.named(step.text.split("A push of")[1])) <= stops == set(picture["stops"])
     if model.trace.mode == "random":
+        assert numbers(f"room for {NUMBER} and backward for {NUMBER}\\. ", step.text) == [a, b]
         assert Fraction(*said(r"=\s([\d/]+)\.", step.text)) == b / (a + b)
         assert ("not below" in step.text) == ("go backward" in step.text) == (choice.draw >= b / (a + b))
     elif "raises the value" in step.text:
         assert any(model.edges[edge].role == "return" and sign > 0 for edge, sign in taken)
     elif cost := model.cost(choice.cycle):
-        assert numbers(f"costs {NUMBER} a unit", step.text) == [cost]
-        assert ("push backward" in step.text) == (cost > 0)
+        *terms, total = map(value, re.findall(NUMBER, said("costs (.*) a unit", step.text)[0]))
+        assert total == cost and terms in ([], [model.cost([hop]) for hop in choice.cycle])
+        assert ("backward is the way" in step.text) == (cost > 0)
     else:
         assert "costs nothing" in step.text
     check_choice_card(model, step.card, taken, model.flows)
@@ -156,7 +158,8 @@ def check_link(model, step, picture):
     assert "lies on no cycle" not in step.text
     if model.x is None:
         was_pushed = model.flows[edge] != model.edges[edge].flow
-        assert ("The cut broke its cycle" in step.text) == was_pushed
+        assert ("broke its cycle" in step.text) == was_pushed
+        assert not was_pushed or model.named(step.text) == [edge, model.last[events.Cut].edge]
     elif model.trace.algorithm == "clustered":
         check_pointer(model, step, picture)
 
@@ -224,7 +227,7 @@ def check_mark(model, step, picture):
 
 def check_pay(model, step, picture):
     moved = {edge: flow - value(model.previous["flow"][edge]) for edge, flow in enumerate(model.stored)}
-    (amount,) = numbers(rf"(?:so|pays the) {NUMBER} ", step.text)
+    (amount,) = numbers(rf"(?:so|come to) (\d+(?:\.\d+)?)", step.text)
     assert {edge: change for edge, change in moved.items() if change} == {
         edge: sign * amount for edge, sign in step.motion
     }
@@ -309,7 +312,7 @@ def test_no_higher_cost_is_promised_only_where_it_holds():
 def test_the_direction_of_a_two_edge_cycle_is_named_by_its_edges():
     steps = steps_of(network("a b 0.5 1; a b 0.5 2"), algorithm="naive")
     choice = next(step for step in steps if step.kind == "choice")
-    assert "forward, along a→b (2) and against a→b (1), costs +1" in choice.text
+    assert "forward, along a→b (2) and against a→b (1), costs +2\u00a0−1\u00a0=\u00a0+1" in choice.text
 
 
 def test_path_stripping_counts_its_draws_and_marks_the_edges_that_stray():

@@ -162,7 +162,7 @@ def _marks(minus: events.Mark, plus: events.Mark, run: Context) -> Step:
         text = (
             f"The push left the tree at {left} and came back at {back}. So we add −{amount} to the mark of "
             f"{left}, making {totals[0]}, and +{amount} to that of {back}, making {totals[1]}. "
-            "They stand for what the edges between are owed."
+            "Two marks save a walk: the tree edges between keep their old flow, and are owed the push."
         )
     temporary = overlaid(_lit_cycle(run), lit_nodes((minus.node, plus.node), "lit", run))
     return Step("mark", f"{_call(run)}: leave two marks", text, temporary=temporary)

@@ -152,7 +152,8 @@ def _merge(edge: int, run: Context) -> Step:
     text = (
         f"{_name(lower, run, child)} had {counted(len(child), 'node')} and its parent "
         f"{_name(upper, run, whole - child)} had {len(whole - child)}. Both were below k = {run.trace.k}, "
-        "so they are now one cluster, held in one link-cut tree. Later climbs cross it in one go."
+        f"so {run.names[edge]} now joins them in one cluster. A walk up towards the root crosses a whole "
+        "cluster with one query of its link-cut tree."
     )
     return Step("merge", "Phase 1: merge two clusters", text, temporary=lit([edge], "merged"))
 
@@ -188,7 +189,8 @@ def _extend(event: events.Extend, run: Context) -> Step:
     inside = "up to the root, with one link-cut query, and " if len(event.steps) > 1 else ""
     text = (
         f"One path to {run.x} is left in {child}. We extend it {inside}across that cluster's parent pointer, "
-        f"since it may meet another in {parent}."
+        f"since it may meet another in {parent} and close a cycle. It is now "
+        f"{run.walk(run.state.paths[event.path.edge])}."
     )
     temporary, card = (
         paths_to_x.lit_paths({"path": event.path}, run),
@@ -200,7 +202,8 @@ def _extend(event: events.Extend, run: Context) -> Step:
 def _pay(event: events.Pay, run: Context) -> Step:
     pointer = event.steps[0].edge
     text = (
-        f"This path can close no more cycles, so it pays the {number(abs(event.amount))} that it owes "
+        f"Pushes along a path to {run.x} were only noted, to save a walk, and they come to "
+        f"{number(abs(event.amount))}. That path can close no more cycles, so the flow is now written "
         f"to the parent pointer's edge, {run.names[pointer]}"
     )
     if len(event.steps) > 1:

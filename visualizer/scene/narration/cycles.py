@@ -12,7 +12,7 @@ from visualizer.scene.narration.context import Context
 from visualizer.scene.narration.picture import lit, lit_nodes
 from visualizer.scene.words import chance, exact, nodes_of, number, signed
 
-_LONGEST_FLOW = 9
+_LONGEST_FLOW, _MOST_TERMS = 9, 6
 
 
 def lit_cycle(cycle: Sequence[Hop], run: Context) -> Channels:
@@ -25,7 +25,7 @@ def choice(event: events.Choice, temporary: Channels, run: Context) -> Step:
     cycle = event.cycle if event.goes_forward else backwards(event.cycle)
     amount = event.forward if event.goes_forward else event.backward
     stops = [edge for edge, sign in cycle if (state.flows[edge] + sign * amount).denominator == 1]
-    text = f"{_reason(event, cycle, run)} After {number(amount)}, {_listed(stops, run)} will be integral"
+    text = f"{_reason(event, cycle, run)} A push of {number(amount)} makes {_listed(stops, run)} integral"
     owed = {edge for edge, _ in cycle if state.owed(edge)}
     text += ", counting what is owed." if owed else "."
     # An edge that is owed flow keeps that note: its label alone is not its whole flow.
@@ -120,7 +120,8 @@ def _reason(event: events.Choice, taken: Sequence[Hop], run: Context) -> str:
         a, b = number(event.forward), number(event.backward)
         formula = f"{b}/({a} + {b}) = {chance(cards.forward_chance(event))}".replace(" ", "\u00a0")
         return (
-            f"Forward, {forward}, gets probability {formula}. "
+            f"Forward, {forward}, has room for {a} and backward for {b}. So that the mean push is 0, "
+            f"forward gets probability {formula}. "
             f"The draw, {chance(event.draw)}, is {side} that, so we go {way}."
         )
     if run.trace.mode != "cost":
@@ -129,7 +130,11 @@ def _reason(event: events.Choice, taken: Sequence[Hop], run: Context) -> str:
         return f"Going {way}, {_direction(taken, run)}, raises the value, and that outranks any cost."
     if not event.cost:
         return f"Going forward, {forward}, costs nothing, and on a tie we go forward."
-    return f"Going forward, {forward}, costs {signed(event.cost)} a unit, so we push {way}."
+    total = signed(event.cost)
+    if 1 < len(event.cycle) <= _MOST_TERMS:
+        terms = [signed(sign * run.trace.edges[edge].cost) for edge, sign in event.cycle]
+        total = f"{' '.join(term.rjust(2, '+') for term in terms)} = {total}".replace(" ", "\u00a0")
+    return f"Going forward, {forward}, costs {total} a unit, so {way} is the way that saves."
 
 
 def _direction(cycle: Sequence[Hop], run: Context) -> str:

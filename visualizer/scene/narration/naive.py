@@ -58,8 +58,8 @@ def link(edge: int, why_apart: str, run: Context) -> Step:
     text = f"{why_apart}, so this edge closes no cycle in the forest. It joins their two trees."
     if root_u == root_v:
         text = (
-            f"{run.names[edge]} is still fractional, at {number(run.state.flows[edge])}. "
-            "The cut broke its cycle, so it can join the forest now."
+            f"{run.names[edge]} is still fractional, at {number(run.state.flows[edge])}. Cutting "
+            f"{run.names[next(run.earlier(events.Cut)).edge]} broke its cycle, so it can join the forest now."
         )
     return Step("link", f"Link {run.names[edge]}", text, temporary=lit([edge], "linked"))
 

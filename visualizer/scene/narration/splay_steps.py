@@ -6,11 +6,11 @@ from flowcore import events
 from flowcore.errors import listed
 from visualizer.scene.narration.trees import Trees
 from visualizer.scene.schema import Level, Step
-from visualizer.scene.words import counted, number, signed
+from visualizer.scene.words import counted, number
 
 _REASONS = {
     "FindRoot": "finds the root of its tree",
-    "Evert": "makes it the root of its tree",
+    "Evert": "makes sure that it is its tree's root",
     "Link": "joins two trees by this edge",
     "Cut": "takes this edge out of its tree",
     "PathSummary": "measures the path",
@@ -93,44 +93,53 @@ def inner_step(kind: str, headline: str, text: str, trees: Trees, *items: events
 
 
 def _rotation(event: events.Rotate, trees: Trees) -> Step:
-    up, down, target = map(trees.name, (event.item, event.over, trees.replay.calls[-1].items[0]))
+    up, down = trees.name(event.item), trees.name(event.over)
     order = list(trees.replay.paths[event.item].stored)
     side, other = (
         ("left", "right") if order.index(event.item) < order.index(event.over) else ("right", "left")
     )
     why = {
-        ("zig", False): f"{down} was the top and {up} its child, so one rotation finishes the splay.",
+        ("zig", False): f"It was a child of the top, {down}, so one rotation does it.",
         ("zig-zig", False): (
-            f"{target} and its parent {up} were both {side} children. So the parent is lifted first, "
-            "which is what folds up a deep tree."
+            f"It and its parent {up} were both {side} children, so the parent goes first: "
+            "that folds a deep tree."
         ),
-        (
-            "zig-zig",
-            True,
-        ): f"Its parent has been lifted, and now {up} follows: it has risen two levels in all.",
-        (
-            "zig-zag",
-            False,
-        ): f"{up} was a {side} child, and its parent {down} a {other} child. So {up} is lifted twice.",
-        ("zig-zag", True): f"{up} is lifted again. Its old parent and grandparent are now its two children.",
-        ("single", False): f"{up} is lifted over its parent {down}, whatever the shape above them.",
+        ("zig-zig", True): f"Its parent {down} has been lifted, and now it follows: two levels in all.",
+        ("zig-zag", False): f"It was a {side} child and its parent {down} a {other} one, so it rises twice.",
+        ("zig-zag", True): "It rises again, and its old parent and grandparent are now its children.",
+        ("single", False): f"It rises over its parent {down}, whatever the shape above them.",
     }[event.case, event.is_second]
     half = f", {1 + event.is_second} of 2" if "-" in event.case else ""
     headline = f"{event.case.capitalize()}{half}: rotate {up} above {down}"
-    text = f"{why} The left-to-right order is kept, and only these two work out their numbers again."
+    text = f"{_why_splay(trees)} {why} The left-to-right order, which is the path, is kept."
     return inner_step("rotation", headline, text, trees, event.item, event.over)
+
+
+def _why_splay(trees: Trees) -> str:
+    *outer, call = trees.replay.calls
+    target, caller = trees.name(call.items[0]), outer[-1] if outer else call
+    if caller.operation in ("FindRoot", "PathMin"):
+        return f"We walked down to {target}. Lifting it to the top shortens that walk for next time."
+    if caller.operation == "Cut":
+        return f"With {target} at the top, the path's two halves will be its two subtrees."
+    if caller.operation == "Access" and caller.items != call.items:
+        return f"{target} must be at the top before the path that hangs from it can be joined on."
+    return f"We want {target} at the top, where the path can be read, split or joined."
 
 
 def _hand_down(event: events.HandDown, trees: Trees) -> Step:
     children = trees.replay.paths[event.item].children(event.item)
-    owed = ["a reversal"] * event.reversal + [f"a push of {signed(event.amount)}"] * bool(event.amount)
-    effects = ["swaps its left and right"] * event.reversal
-    effects += ["takes the flow into its numbers"] * bool(event.amount)
-    name, what = trees.name(event.item), " and ".join(owed)
+    name, amount = trees.name(event.item), number(abs(event.amount))
+    way = "rightwards" if event.amount > 0 else "leftwards"
+    what = " and ".join(["a reversal"] * event.reversal + [f"a push of {amount} {way}"] * bool(event.amount))
     text = (
-        f"{name} owed {what} to {listed(list(map(trees.name, children)), 2)}, and pays now that we need it. "
-        f"A child {' and '.join(effects)}, and owes the same to any children of its own."
+        f"To save a walk, this was only noted at {name}. We now pass through {name}, "
+        f"so it goes one level down, to {listed(list(map(trees.name, children)), 2)}."
     )
+    if event.reversal:
+        text += " A reversal swaps an item's left and right, and two cancel."
+    if event.amount:
+        text += f" The push leaves {amount} less availability {way}, and {amount} more the other way."
     return inner_step("hand-down", f"{name} hands down {what}", text, trees, event.item, *children)
 
 
@@ -147,11 +156,12 @@ def _prefer(event: events.Prefer, trees: Trees) -> Step:
         new = trees.name(event.new)
         headline = f"{new} becomes the preferred child of {node}"
         text = (
-            f"The way from {target} up to the root goes through {node}. So the splay tree that hung from "
-            f"{node} becomes its right subtree, and two paths are one."
+            f"We want one path from the root to {target}, and it goes from {node} down to {new} in the "
+            f"forest. So that edge turns solid, and the splay tree that holds {new} becomes the right "
+            f"subtree of {node}."
         )
         if event.old is not None:
-            text += f" The old preferred child, {old}, now starts a path of its own."
+            text += f" A node prefers one child only, so {old} now starts a path of its own."
     children = [child for child in (event.new, event.old) if child is not None]
     return inner_step("prefer", headline, text, trees, event.node, *children)
 
@@ -162,9 +172,9 @@ def _reversal(node: events.Item, trees: Trees) -> Step | None:
         return None
     name = trees.name(node)
     text = (
-        f"The path from the old root {trees.name(old_root)} down to {name} is one splay tree. "
-        f"Read backwards, it starts at {name}. Only the top item swaps its left and right now, "
-        "and it owes the reversal to the rest."
+        f"A path is read from its root, so {name} must take over from {trees.name(old_root)}. The path "
+        f"between them is one splay tree, and read backwards it starts at {name}. To save a walk, only "
+        "the top item swaps its left and right now, and it owes the reversal to the rest."
     )
     return inner_step("reversal", f"Reverse the path: {name} is the root", text, trees, node)
 
@@ -172,8 +182,8 @@ def _reversal(node: events.Item, trees: Trees) -> Step | None:
 def _root(node: events.Item, root: events.Item, trees: Trees) -> Step:
     u, top = trees.name(node), trees.name(root)
     text = (
-        f"The path from the root to {u} was made one splay tree. Its leftmost item, {top}, is the "
-        "root. It was splayed to the top, which pays for the walk down to it."
+        f"The path from the root to {u} was made one splay tree, which lists it from left to right. "
+        f"So the leftmost item, {top}, is the root. We lifted it to the top, where it is quick to find again."
     )
     if node == root:
         text = (
@@ -187,7 +197,12 @@ def _least(edge: events.Item, is_forward: bool, trees: Trees) -> Step:
     assert own is not None
     least = number(own.forward if is_forward else own.backward)
     text = (
-        f"From the top, we followed the least availability, {least}, down to the edge that has it. "
-        f"{trees.name(edge)} was then splayed to the top, which pays for the search."
+        f"From the top, we followed the least availability, {least}, down to an edge that has it, "
+        f"{trees.name(edge)}, and lifted that to the top."
+    )
+    text += (
+        " It is a tightest edge of the path."
+        if least != "0"
+        else " With no room left it is integral, so it must leave the forest."
     )
     return inner_step("least", f"PathMin finds {trees.name(edge)}", text, trees, edge)

@@ -106,8 +106,13 @@ def result(work_done: str, run: Context) -> Step:
         text += " Each one's old flow is in brackets."
     card = _promise_card(trace, before, after)
     if trace.work and run.state.walked:
-        work = f"The counted work was {trace.work:,}. Walking each cycle once would take {run.state.walked:,}"
-        card["checks"] = [*card["checks"], (None, f"{work}, and finding it more")]
+        work = (
+            f"The counted work was {trace.work:,}. Just walking each cycle, once found, "
+            f"would take {run.state.walked:,}"
+        )
+        if trace.algorithm != "naive" and trace.work > run.state.walked:
+            work += ": a data structure pays off only on long cycles"
+        card["checks"] = [*card["checks"], (None, work)]
     legend = ("rounded", "integral")
     return Step(
         "end", "The flow is integral", text, Level.CYCLE, temporary=temporary, card=card, legend=legend

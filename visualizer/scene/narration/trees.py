@@ -48,7 +48,10 @@ class Trees:
                 shared = max(old, key=lambda each: len(each & items), default=frozenset())
                 used = Counter([*self._colours.values(), *old.values()])
                 fresh = min(PATH_COLOURS, key=used.__getitem__)
-                self._colours[items] = old.pop(shared) if shared & items else fresh
+                kept = old.pop(shared) if shared & items else fresh
+                # Paths share a colour only while they outnumber the colours, or until one of them changes.
+                is_shared = shared != items and kept in self._colours.values()
+                self._colours[items] = fresh if is_shared else kept
             colour = self._colours.get(items)
             for at, item in enumerate(paths[items].true):
                 if isinstance(item, str):

@@ -21,9 +21,9 @@ SPLAY_AREA = BODY._replace(left=196)
 _FOREST_AREA = Area(4, BODY.top + 4, SPLAY_AREA.left - 14, BODY.bottom - 4)
 _GAP, _SIDE_ROOM, _SHORT_ARROW, _MOST_TREES = 6, 230, 240, 12
 _MEASURES = {
-    "forward": "the least availability rightwards",
-    "backward": "the least availability leftwards",
-    "cost": "the cost rightwards",
+    "forward": "least availability (room to push) rightwards",
+    "backward": "least availability (room to push) leftwards",
+    "cost": "total cost rightwards",
 }
 
 
@@ -72,11 +72,11 @@ def draw_link_cut_trees(
 
 
 def _caption(measure: str, paths: Sequence[PreferredPath]) -> str:
-    sentences = [f"By an item: {_MEASURES[measure]} in its subtree."]
+    sentences = [f"Numbers: each subtree's {_MEASURES[measure]}."]
     if any(each.pending or each.flipped for path in paths for each in path.stored.values()):
-        sentences.append("Purple: owed, or out of date.")
+        sentences.append("Purple: not yet handed down.")
     if paths[0].true:
-        sentences.append("Bottom row: the path itself.")
+        sentences.append("Bottom row: the true path.")
     return " ".join(sentences)
 
 
@@ -165,11 +165,11 @@ def spotlight(replay: TreeReplay, kind: str, measure: str) -> Spotlight:
             return spot._replace(items=(item, over), changed=(item, over), is_rotation=True)
         case events.HandDown(item):
             children = replay.paths[item].children(item)
-            return spot._replace(items=(item, *children), changed=children)
+            before = {child: replay.paths_before[child].stored[child].total for child in children}
+            return spot._replace(items=(item, *children), changed=children, before=before)
         case events.Prefer(node, old, new):
-            return spot._replace(
-                items=[each for each in (node, new, old) if each is not None], changed=[node]
-            )
+            lit = [each for each in (node, new, old) if each is not None]
+            return spot._replace(items=lit, changed=[node], joined=None if new is None else node)
         case events.Return(item) if item is not None:
             return spot._replace(items=(item,))
     return spot._replace(changed=called[:1]) if kind in (*_MEASURES, "check", "push") else spot

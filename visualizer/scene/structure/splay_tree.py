@@ -1,8 +1,9 @@
 """One splay tree over its path. Each item has a column of its own, so a rotation moves it only up or down."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import accumulate
+from types import MappingProxyType
 from typing import NamedTuple
 
 from flowcore.events import Item
@@ -14,7 +15,7 @@ from visualizer.scene.sketching.sketch import ABOVE, BELOW, Area, Side, Sketch, 
 from visualizer.scene.stage import Shown
 from visualizer.scene.structure.forest import node_disc
 from visualizer.scene.theme import EDGE_STYLES
-from visualizer.scene.words import name, number, signed
+from visualizer.scene.words import name, number
 
 PADDING, HEADER, PATH_ROW = 8, 24, 46
 _GAP, _DOT, _LEAST_DOT = 2, 12, 2.5
@@ -33,6 +34,10 @@ class Spotlight(NamedTuple):
     """The first item has just been lifted over the second."""
     called: Sequence[Item] = ()
     """The arguments of the calls that we are in. They are kept in view."""
+    before: Mapping[Item, Measures | None] = MappingProxyType({})
+    """The old aggregates of the items that have just been handed something."""
+    joined: Item | None = None
+    """The node that has just been given a new right subtree."""
 
 
 class Items:
@@ -109,6 +114,7 @@ class SplayTree:
         for item, each in stored.items():
             if each.parent is not None:
                 is_new = items.spot.is_rotation and [each.parent, item] == list(items.spot.items)
+                is_new |= each.parent == items.spot.joined and self._is_right_child(item, each.parent)
                 look = ("orange", 4) if is_new else (self.colour, 2)
                 sketch.line(f"above {items.thing(item)}", items.key(item), items.key(each.parent), *look)
         if with_path:
@@ -133,7 +139,10 @@ class SplayTree:
                         break
         for rank, item in enumerate(near):
             owed = ["reverse"] * stored[item].flipped
-            owed += [f"add {signed(stored[item].pending, 2)}"] * bool(stored[item].pending)
+            if pending := stored[item].pending:
+                owed.append(
+                    f"push {number(pending, 2)} →" if pending > 0 else f"← push {number(-pending, 2)}"
+                )
             if owed:
                 tag = box("\n".join(owed), stroke="purple", weight=1.5, fill="purpleTint", ink="purple")
                 note(item, "owes", tag, rank < 5)
@@ -141,6 +150,10 @@ class SplayTree:
             if item not in spot.changed and (total := stored[item].total):
                 colour = "purple" if stored[item].is_stale else "ink"
                 note(item, "number", Words(items.value(total), colour, backing=backing))
+
+    def _is_right_child(self, item: Item, parent: Item) -> bool:
+        order = list(self.path.stored)
+        return order.index(item) > order.index(parent)
 
     def _title(self) -> str:
         if self.path.hangs_from is not None:
@@ -181,13 +194,15 @@ class SplayTree:
         key = self._items.key(item)
         x, y = sketch.place_of(key)
         ghost = disc("", 10, stroke="orange", weight=1.2, fill="", dash=(3, 3))
-        if self._down > 44 and sketch.put_if_free("old place", ghost, x, y + self._down):
+        if self._down > 38 and sketch.put_if_free("old place", ghost, x, y + self._down):
             sketch.line("lift", "old place", key, "orange", 2, arrow="filled")
 
     def _formula(self, item: Item, total: Measures) -> str:
         """The aggregate from its terms: the left subtree's, the item's own, and the right subtree's."""
         stored, value = self.path.stored, self._items.value
         each = stored[item]
+        if old := self._items.spot.before.get(item):
+            return value(total) if value(old) == value(total) else f"was {value(old)}, now {value(total)}"
         near = [other for other in stored if other == item or stored[other].parent == item]
         terms = [value(t) for t in (each.own if o == item else stored[o].total for o in near) if t]
         if len(terms) == 1 or each.flipped or each.pending or not self.path.true:
