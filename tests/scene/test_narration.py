@@ -132,7 +132,9 @@ def check_push(model, step, picture):
     later = {edge for edge, _ in push.cycle if not model.is_written_at_once(edge)}
     assert ("put off" in step.text) == bool(later)
     if later:
-        assert set(model.named(step.text)) <= later
+        put_off, _, now = step.text.partition("saves a walk.")
+        assert set(model.named(put_off)) <= later
+        assert not any(is_fractional(model.stored[edge]) for edge in model.named(now))
     else:
         assert not any(is_fractional(model.stored[edge]) for edge in model.named(step.text))
         change = push.amount * model.cost([hop for hop in push.cycle if not model.edges[hop[0]].role])
@@ -227,7 +229,7 @@ def check_mark(model, step, picture):
 
 def check_pay(model, step, picture):
     moved = {edge: flow - value(model.previous["flow"][edge]) for edge, flow in enumerate(model.stored)}
-    (amount,) = numbers(rf"(?:so|come to) (\d+(?:\.\d+)?)", step.text)
+    (amount,) = numbers(r"(?:so|come to) (\d+(?:\.\d+)?)", step.text)
     assert {edge: change for edge, change in moved.items() if change} == {
         edge: sign * amount for edge, sign in step.motion
     }

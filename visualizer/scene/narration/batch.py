@@ -180,13 +180,16 @@ def _extend(event: events.Extend, run: Context) -> Step | None:
     down, up = (number(availability(run.state.flows[edge], way)) for way in (sign, -sign))
     text = (
         f"{name(run.state.end_of(hop))} has just one path to {run.x}, and hands it to its parent "
-        f"{name(run.state.start_of(hop))}. The edge between them can take {down} down or {up} up, and costs "
-        f"{run.cost_text(sign * run.trace.edges[edge].cost)} down. "
-        "The path keeps the lesser of each availability, and adds the cost."
+        f"{name(run.state.start_of(hop))}, where it may meet another and close a cycle. The edge between "
+        f"them can take {down} down or {up} up, and costs {run.cost_text(sign * run.trace.edges[edge].cost)} "
+        "down. The path keeps the lesser of each availability, and adds the cost."
     )
     temporary = paths_to_x.lit_paths({"path": event.path}, run) | _lit_call(run)
     card = paths_to_x.paths_card({"": event.path}, run)
-    return Step("extend", f"{_call(run)} hands a path up", text, temporary=temporary, card=card)
+    legend = "tree", "offered", "path", "owed", "integral"
+    return Step(
+        "extend", f"{_call(run)} hands a path up", text, temporary=temporary, card=card, legend=legend
+    )
 
 
 def _pay(event: events.Pay, run: Context) -> Step:

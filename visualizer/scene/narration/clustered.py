@@ -42,7 +42,9 @@ def step(event: events.Event, run: Context) -> Step | None:
         edges = counted(len(run.state.edges_at_x), "edge")
         told.stack = [(f"add {run.x}", f"with its {edges} to the nodes so far"), *_calls(event, run)]
         if paths_to_x.paired_paths(run):
-            told.legend = "cluster", "pointer", "down", "up", "owed", "integral"
+            told.legend = "pointer", "down", "up", "middle", "owed"
+        elif told.kind == "extend":
+            told.legend = "cluster", "pointer", "path", "offered", "owed"
     return told
 
 
@@ -163,7 +165,8 @@ def _keep_apart(edge: int, run: Context) -> Step:
     size = counted(len(_cluster(large, run)), "node")
     text = (
         f"{_name(large, run)} has {size}, which is not below k = {run.trace.k}. "
-        f"So the parent pointer {_from_to(edge, run)} stays, and the link-cut trees stay small."
+        f"So the parent pointer {_from_to(edge, run)} stays. Each cluster is one link-cut tree, "
+        "and a query takes longer in a larger one."
     )
     line = list(_CODE).index("merge")
     return Step(

@@ -59,6 +59,8 @@ def push(event: events.Push, temporary: Channels, run: Context, deferred: Collec
     stops = [edge for edge, _ in event.cycle if edge not in deferred and state.flows[edge].denominator == 1]
     if deferred:
         text += f"Writing it to {_listed(deferred, run, 2)} is put off, which saves a walk."
+        if stops:
+            text += f" Now {_listed(stops, run)} {'is' if len(stops) == 1 else 'are'} integral."
     else:
         text += f"Now {_listed(stops, run)} {'is' if len(stops) == 1 else 'are'} integral."
         edges = run.trace.edges

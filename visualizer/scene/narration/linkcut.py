@@ -63,7 +63,11 @@ def _operation(event: events.Event, run: Context) -> Step | None:
         case events.Link(edge):
             u, v = map(name, run.state.ends(edge))
             roots = [name(root) for root in next(run.earlier(events.Take)).roots]
-            return naive.link(edge, f"FindRoot({u}) is {roots[0]} and FindRoot({v}) is {roots[1]}", run)
+            told = naive.link(edge, f"FindRoot gave {roots[0]} for {u} and {roots[1]} for {v}", run)
+            child = str(run.state.child_end(edge))
+            parent = name(run.state.other_end(edge, child))
+            told.text += f" The tree of {name(child)} is rooted at {name(child)}, and hung from {parent}."
+            return told
     return naive.step(event, run)
 
 

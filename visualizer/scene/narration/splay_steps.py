@@ -133,13 +133,14 @@ def _hand_down(event: events.HandDown, trees: Trees) -> Step:
     way = "rightwards" if event.amount > 0 else "leftwards"
     what = " and ".join(["a reversal"] * event.reversal + [f"a push of {amount} {way}"] * bool(event.amount))
     text = (
-        f"To save a walk, this was only noted at {name}. We now pass through {name}, "
+        f"To save a walk, this was only noted at {name}. We now pass {name}, "
         f"so it goes one level down, to {listed(list(map(trees.name, children)), 2)}."
     )
     if event.reversal:
-        text += " A reversal swaps an item's left and right, and two cancel."
+        text += " Each child swaps its left and right, so its rightward availability is its old leftward one."
     if event.amount:
-        text += f" The push leaves {amount} less availability {way}, and {amount} more the other way."
+        then = "Then the" if event.reversal else "The"
+        text += f" {then} push leaves {amount} less availability {way}, and {amount} more the other way."
     return inner_step("hand-down", f"{name} hands down {what}", text, trees, event.item, *children)
 
 

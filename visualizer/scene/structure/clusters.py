@@ -185,7 +185,7 @@ class ClusterPicture:
                 f"inside, from {start} to {end}\navailability {words.number(forward)}\n"
                 f"availability back {words.number(backward)}\ncost {run.cost_text(cost)}"
             )
-            shapes["middle"] = box(text, corner=8, stroke="blue", fill="blueTint")
+            shapes["middle"] = box(text, corner=8, stroke="pink", fill="pinkTint")
         for key, shape in shapes.items():
             sketch.put(key, shape, BODY.right - 2 - shape.width / 2, top + shape.height / 2)
             top += shape.height + 10

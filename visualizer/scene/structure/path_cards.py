@@ -54,7 +54,7 @@ def draw_edges_at_x(sketch: Sketch, run: Context, shown: Shown, key_of: Callable
 
 def label_x(placer: Placer, key: str, run: Context, shown: Shown) -> None:
     """Says which node is x, and lists its loops, which no line can show."""
-    placer.put_near("x", box("x, the new node", stroke="", ink="orange"), key, 46)
+    placer.put_near("x", box("the new node", stroke="", ink="orange"), key, 46)
     loops = [edge for edge in run.state.edges_at_x if len(set(run.state.ends(edge))) == 1]
     for edge in sorted(loops, key=lambda edge: not is_lit(edge, shown))[:3]:
         placer.put_near(f"e{edge} flow", _flow_box(edge, "loop ", shown), key, 100, tied=True)
