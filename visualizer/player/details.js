@@ -57,7 +57,7 @@ export class Details {
     const wanted = tab === TABLE ? 70 + 30 * scene.table.rows.length : 0;
     this.card.classList.toggle("brief", wanted > 0 && this.body.clientHeight < wanted);
     for (const each of this.tabs.children) each.setAttribute("aria-pressed", each.textContent === tab);
-    if (tab === PSEUDOCODE) this.showCode(step.line);
+    if (tab === PSEUDOCODE) this.showCode(step.line, this.root.parentElement.dataset.view === "graph");
     else this.showCells(picture);
   }
 
@@ -72,11 +72,13 @@ export class Details {
       );
   }
 
-  showCode(current) {
+  showCode(current, isOnStage) {
     const lines = this.scene.code.map((text, at) => element(at === current ? "mark" : "div", {}, text));
     fill(this.body, element("div.code", {}, lines));
     const lit = lines[current];
-    if (lit) this.body.scrollTop = lit.offsetTop - (this.body.clientHeight - lit.offsetHeight) / 2;
+    // Measuring lays out the whole page, which is wasted while the structure has the stage.
+    if (lit && isOnStage)
+      this.body.scrollTop = lit.offsetTop - (this.body.clientHeight - lit.offsetHeight) / 2;
   }
 }
 
