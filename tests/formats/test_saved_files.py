@@ -45,6 +45,11 @@ def test_the_link_opens():
     )
 
 
+def test_the_link_into_splay_trees_opens():
+    settings, network, step = read_link(dict(parse_qsl((SAVED / "link-2.txt").read_text().strip())))
+    assert (settings.algorithm, settings.detail, step, len(network.edges)) == ("linkcut", True, 40, 5)
+
+
 def test_the_lesson_opens():
     assert read_lesson(SAVED / "lesson-1.toml").screens[0].paragraphs == [["It carries ", "0.9", "."]]
 

@@ -199,9 +199,11 @@ def _pay(event: events.Pay, run: Context) -> Step:
     way = f"from {u} to its parent {parent}" if event.amount > 0 else f"to {u} from its parent {parent}"
     stored, total = state.stored[edge], state.marks[state.end_of(hop)]
     text = (
-        f"The marks at and below {u} add up to {mark}, so {number(abs(event.amount))} goes {way}. "
-        f"That is {'along' if sign * event.amount > 0 else 'against'} the edge's arrow: it now holds "
-        f"{number(stored)}, and is owed nothing. The mark joins that of {parent}, making {signed(total)}."
+        f"Earlier pushes were only noted as marks. Those at and below {u} add up to {mark}, so "
+        f"{number(abs(event.amount))} goes {way}. That is "
+        f"{'along' if sign * event.amount > 0 else 'against'} "
+        f"the edge's arrow: it now holds {number(stored)}, and is owed nothing. "
+        f"The mark joins that of {parent}."
     )
     rows = [
         [f"mark of {u}", mark, "0"],

@@ -51,9 +51,9 @@ def push(event: events.Push, temporary: Channels, run: Context, deferred: Collec
     if len(signs) == 2:
         text = f"Edges along the push gain {amount}, and edges against it lose {amount}"
     elif signs == {1}:
-        text = f"Every edge points along the push and gains {amount}"
+        text = f"Every edge of the cycle points along the push and gains {amount}"
     else:
-        text = f"Every edge points against the push and loses {amount}"
+        text = f"Every edge of the cycle points against the push and loses {amount}"
     text += ", so no node's net flow changes. "
 
     stops = [edge for edge, _ in event.cycle if edge not in deferred and state.flows[edge].denominator == 1]

@@ -101,12 +101,12 @@ def _measures(trees: Trees, run: Context) -> list[Step]:
     forward, backward, cost = run.state.aggregates([Hop(edge, 1)])
     steps = []
     for kind, own in (
-        ("forward", number(forward)),
-        ("backward", number(backward)),
-        ("cost", run.cost_text(cost)),
+        ("forward", f"can rise by {number(forward)}"),
+        ("backward", f"can fall by {number(backward)}"),
+        ("cost", f"costs {run.cost_text(cost)}"),
     ):
         steps.append(splay_steps.measure(kind, trees))
-        steps[-1].text += f" The closing edge {run.names[edge]} is not in the tree, and its own is {own}."
+        steps[-1].text += f" The cycle also has {run.names[edge]}, which is not in the tree, and {own}."
     return steps
 
 

@@ -132,12 +132,13 @@ def _hand_down(event: events.HandDown, trees: Trees) -> Step:
     name, amount = trees.name(event.item), number(abs(event.amount))
     way = "rightwards" if event.amount > 0 else "leftwards"
     what = " and ".join(["a reversal"] * event.reversal + [f"a push of {amount} {way}"] * bool(event.amount))
+    cause = "A change of root reversed a path" if event.reversal else "Flow was pushed along a path"
     text = (
-        f"To save a walk, this was only noted at {name}. We now pass {name}, "
-        f"so it goes one level down, to {listed(list(map(trees.name, children)), 2)}."
+        f"{cause}, but to save a walk that was only noted at {name}. We now pass {name}, "
+        f"so the note goes one level down, to {listed(list(map(trees.name, children)), 2)}."
     )
     if event.reversal:
-        text += " Each child swaps its left and right, so its rightward availability is its old leftward one."
+        text += " There, rightwards and leftwards change places."
     if event.amount:
         then = "Then the" if event.reversal else "The"
         text += f" {then} push leaves {amount} less availability {way}, and {amount} more the other way."

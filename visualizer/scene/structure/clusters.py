@@ -97,7 +97,7 @@ class ClusterPicture:
         path_cards.label_flows(placer, told[:most], run, shown)
         if x not in roots:
             path_cards.label_x(placer, f"n{x}", run, shown)
-        sketch.caption(_ARROWS + folded(layout.plan.forest.left_out))
+        sketch.caption(_ARROWS + folded(layout.plan.forest.left_out, "tree node"))
         return sketch
 
     def _parent_edges(self, step: Step) -> dict[int, int]:
