@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 NODE_BIN := node_modules/.bin
-BUNDLE := $(NODE_BIN)/esbuild visualizer/player/in_page.js visualizer/player/in_streamlit.js \
+BUNDLE := $(NODE_BIN)/esbuild visualizer/player/in_*.js \
 	--bundle --minify --format=esm --line-limit=500 --log-level=warning
 
 .PHONY: run test test-player lint player bench mutants pictures

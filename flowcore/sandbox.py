@@ -3,7 +3,7 @@
 So an illegal call can be found out by the trees themselves: that run is thrown away.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from random import Random
 from string import ascii_uppercase
@@ -57,14 +57,20 @@ class Sandbox:
     """
 
     def __init__(
-        self, start: str, size: int, seed: int, requests: Sequence[str], zig_zig: bool = True
+        self,
+        start: str | Mapping[str, str],
+        size: int,
+        seed: int,
+        requests: Sequence[str],
+        zig_zig: bool = True,
     ) -> None:
-        require_one_of("start", start, STARTS)
+        """`start` is one of `STARTS`, or each node's parent, with parents before their children."""
         if not LEAST_NODES <= size <= MOST_NODES:
             raise InputError(f"a sandbox has {LEAST_NODES} to {MOST_NODES} nodes, not {size:,}.")
         if len(requests) + (size - 1) * requests.count(SWEEP) > MOST_CALLS:
             raise InputError(f"a sandbox holds {MOST_CALLS} calls. Undo some, or choose a new start.")
-        self.start, self.zig_zig, self._seed = start, zig_zig, seed
+        self.zig_zig, self._seed = zig_zig, seed
+        self.title = STARTS.get(start, "") if isinstance(start, str) else "Forest"
         self.nodes = list(map(events.NodeName, ascii_uppercase[:size]))
         self.edges: list[TraceEdge] = []
         """Every edge that was ever linked, with the flow that it has whenever it is linked."""
@@ -162,8 +168,14 @@ class Sandbox:
         return told
 
 
-def _parents(start: str, size: int, random: Random) -> dict[int, int]:
+def _parents(start: str | Mapping[str, str], size: int, random: Random) -> dict[int, int]:
     """A parent comes before its children. A random forest of four nodes or more has several trees."""
+    if not isinstance(start, str):
+        numbers = {name: number for number, name in enumerate(ascii_uppercase[:size])}
+        if not numbers.keys() >= {*start, *start.values()}:
+            raise InputError(f"a forest of {size} nodes must name them A to {ascii_uppercase[size - 1]}.")
+        return {numbers[child]: numbers[parent] for child, parent in start.items()}
+    require_one_of("start", start, STARTS)
     if start != "random":
         return {node: node - 1 if start == "chain" else 0 for node in range(1, size)}
     roots = [0, *sorted(random.sample(range(2, size), (size + 4) // 8))]

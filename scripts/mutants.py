@@ -36,7 +36,7 @@ PARTS = {
     "core": ["flowcore/**/*.py"],
     "readers": ["flowcore/formats/**/*.py", "flowcore/graphs/**/*.py"],
     "scene": ["visualizer/scene/**/*.py"],
-    "marking": ["visualizer/teaching/**/marking.py", "visualizer/teaching/**/*questions.py"],
+    "marking": ["visualizer/teaching/*question*.py"],
 }
 LEFT_OUT = ["--ignore=tests/browser", "--ignore=tests/export/test_latex.py"]
 LIBRARIES = ["networkx", "openpyxl", "pandas", "plotly.graph_objects", "streamlit"]

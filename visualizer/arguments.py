@@ -31,6 +31,10 @@ def parser() -> ArgumentParser:
     app.add_argument("--lessons", metavar="FOLDER", help="your own lessons, in place of the built-in ones")
     app.add_argument("--no-browser", action="store_true", help="only print the address")
 
+    site = command("site", "write the course as static files, which need no server")
+    site.add_argument("folder", metavar="FOLDER", help="it starts at FOLDER/index.html")
+    site.add_argument("--lessons", metavar="DIR", help="your own lessons, in place of the built-in ones")
+
     rounding = command("round", "round the flow in a file")
     _add_flow_options(rounding)
     rounding.add_argument("--trace", metavar="FILE", help="save every event, to replay later")

@@ -129,8 +129,18 @@ def _app(arguments: Namespace) -> None:
     streamlit(["run", str(bundled("app") / "streamlit_app.py"), *flags])
 
 
+def _site(arguments: Namespace) -> None:
+    from visualizer.export.site import write_site
+
+    def report(line: str) -> None:
+        print(line.ljust(_PROGRESS_WIDTH * sys.stderr.isatty()), file=sys.stderr, flush=True)
+
+    write_site(Path(arguments.folder), Path(arguments.lessons) if arguments.lessons else None, report)
+
+
 COMMANDS: dict[str, Callable[[Namespace], None]] = {
     "app": _app,
+    "site": _site,
     "round": _round,
     "outcomes": _outcomes,
     "table": _table,

@@ -42,20 +42,19 @@ def shared_link(page):
     return link
 
 
-def answer(page, question, given):
-    options = dict(question.options)
-    expect(page.locator(".coach legend")).to_have_text(question.prompt)
-    if question.kind == "number":
+def answer(page, asked, given):
+    coach, words = page.locator(".coach"), {str(key): text for key, text in asked["options"]}
+    expect(coach.locator("legend")).to_have_text(asked["prompt"])
+    if asked["kind"] == "number":
         page.get_by_label("Your answer").fill(given)
         page.keyboard.press("Enter")
-    elif question.kind == "choice":
-        press(page, options[given])
-    else:
-        for edge, name in options.items():
-            if (
-                page.get_by_role("button", name=name, exact=True).get_attribute("aria-pressed") == "true"
-            ) != (edge in given):
-                press(page, name)
+        return
+    if asked["kind"] != "choice":
+        for _ in range(coach.locator(".option[aria-pressed=true]").count()):
+            coach.locator(".option[aria-pressed=true]").first.click()
+    for key in given.split(","):
+        coach.locator("fieldset").get_by_role("button", name=words[key], exact=True).click()
+    if asked["kind"] != "choice":
         press(page, "Check")
 
 

@@ -11,7 +11,9 @@ async () => {
     const fault = (text) => faults.push(`step ${step}: ${text}`);
     const frame = pane.getBoundingClientRect();
     const boxes = [];
-    for (const word of pane.querySelectorAll("text")) {
+    // Before and after the run, the step's card is in the structure's place.
+    const isShown = pane.checkVisibility({ visibilityProperty: true });
+    for (const word of isShown ? pane.querySelectorAll("text") : []) {
       const [text, box] = [word.textContent, word.getBoundingClientRect()];
       const size = Number.parseFloat(getComputedStyle(word).fontSize) * word.getScreenCTM().a;
       if (size < 13.99) fault(`${text} has ${size} pixels`);

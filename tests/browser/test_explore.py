@@ -143,7 +143,7 @@ def test_a_saved_trace_plays_as_saved_though_splay_trees_were_on(page, tmp_path)
 def test_a_saved_trace_plays(page):
     upload(page, SAVED / "trace-1.json")
     press(page, "Open it")
-    expect(page.locator(".panel .caption")).to_contain_text("k = 2")
+    expect(page.locator("[data-structure]")).to_contain_text("k = 2")
 
 
 def test_pasted_text_survives_its_error(page):

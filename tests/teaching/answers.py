@@ -1,16 +1,19 @@
-"""Answers as the player would send them."""
+"""Answers to a question as the player gets it: what a student would type or pick."""
+
+from fractions import Fraction
 
 
-def right_answer(question):
-    answer = question.right[0]
-    return sorted(answer) if question.kind == "edges" else str(answer)
+def right_answer(asked):
+    return asked["key"]["right"][0]
 
 
-def wrong_answer(question):
-    """Where every option is right, it is one of those."""
-    if question.kind == "number":
-        return str(question.right[0] + 7)
-    keys = [key for key, _ in question.options]
-    if question.kind == "edges":
-        return keys if len(question.right[0]) < len(keys) else keys[:1] if keys[1:] else None
-    return next((key for key in keys if key not in question.right), keys[0])
+def wrong_answer(asked):
+    """None where every answer is right."""
+    right, keys = asked["key"]["right"], [str(key) for key, _ in asked["options"]]
+    tries = {
+        "number": lambda: [str(Fraction(right[0]) + 7)],
+        "choice": lambda: keys,
+        "edges": lambda: keys,
+        "order": lambda: [",".join(right[0].split(",")[::-1])],
+    }[asked["kind"]]()
+    return next((each for each in tries if each not in right), None)

@@ -6,17 +6,24 @@ from visualizer import player
 from visualizer.scene import theme
 from visualizer.scene.model import Scene, script_json
 
-_POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
+_POLICY = "default-src 'none'; script-src 'unsafe-inline'{}; style-src 'unsafe-inline'; img-src data: blob:"
 
 
 def page(scene: Scene, hold: tuple[int, int] | None = None, level: int | None = None) -> str:
-    title = html.escape(scene.title)
+    plotly = player.plotly_file().read_text(encoding="utf-8")
+    body = f"<h1>{html.escape(scene.title)}</h1>"
+    return html_page(scene.title, body, player.view(scene, hold=hold, level=level), "in_page.js", plotly)
+
+
+def html_page(title: str, body: str, view: object, entry: str, plotly: str = "", scripts: str = "") -> str:
+    """`entry` is the player's script, which reads `view`. `scripts` says where others may come from."""
+    title = html.escape(title)
     return f"""<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="{_POLICY}">
+<meta http-equiv="Content-Security-Policy" content="{_POLICY.format(scripts and " " + scripts)}">
 <link rel="icon" href="data:,">
 <title>{title}</title>
 <style>
@@ -25,15 +32,15 @@ body {{ background: {theme.LIGHT["paper"]}; color: {theme.LIGHT["muted"]}; }}
 @media (prefers-color-scheme: dark) {{
   body {{ background: {theme.DARK["paper"]}; color: {theme.DARK["muted"]}; }}
 }}
-h1 {{ margin: 0; font-size: 15px; line-height: 36px; white-space: nowrap; overflow: hidden; }}
+main > h1 {{ margin: 0; font-size: 15px; line-height: 36px; white-space: nowrap; overflow: hidden; }}
 {player.style()}
 </style>
 </head>
 <body>
-<main><h1>{title}</h1><noscript>This replay needs JavaScript.</noscript></main>
-<script type="application/json" id="view">{script_json(player.view(scene, hold=hold, level=level))}</script>
-<script>{player.plotly_file().read_text(encoding="utf-8")}</script>
-<script type="module">{player.script("in_page.js")}</script>
+<main>{body}<noscript>This page needs JavaScript.</noscript></main>
+<script type="application/json" id="view">{script_json(view)}</script>
+<script>{plotly}</script>
+<script type="module">{player.script(entry)}</script>
 </body>
 </html>
 """

@@ -7,16 +7,14 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from flowcore import InputError, Network
-from flowcore.algorithms import ALGORITHMS
 from flowcore.options import Options
 from visualizer.pages import texts
 from visualizer.pages.visit import visit
 from visualizer.samples import samples, suggested_k
-from visualizer.scene.narration import NARRATORS
+from visualizer.scene.narration import ALGORITHM_TITLES as ALGORITHM_TITLES
 from visualizer.scene.words import name
 from visualizer.settings import LARGEST_NUMBER, OWN, Settings
 
-ALGORITHM_TITLES = {algorithm: NARRATORS[algorithm].title for algorithm in ALGORITHMS}
 _MOST_NODES_LISTED = 2000
 
 

@@ -3,7 +3,7 @@
 import secrets
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
-from typing import Any
+from typing import Any, Literal
 
 import streamlit as st
 
@@ -12,10 +12,11 @@ from visualizer import player
 from visualizer.export.formats import FORMATS, exported
 from visualizer.export.link import link_query
 from visualizer.pages import texts
-from visualizer.pages.server import plotly_url
+from visualizer.pages.server import course_url, plotly_url
 from visualizer.pages.visit import visit
+from visualizer.scene import theme
 from visualizer.scene.model import Scene
-from visualizer.scene.schema import Delivery, Offer, Share, View
+from visualizer.scene.schema import CourseView, Delivery, Offer, Share, View
 from visualizer.settings import Settings
 
 Act = Callable[[Mapping[str, Any]], None]
@@ -37,7 +38,11 @@ def messages() -> Any:
     return place
 
 
-def mount(view: View, act: Act | None = None, key: str = "player") -> None:
+def course(home: Literal["lessons", "practice"]) -> CourseView:
+    return CourseView(home=home, files=course_url(), plotly=plotly_url(), colours=theme.COLOURS)
+
+
+def mount(view: View | CourseView, act: Act | None = None, key: str = "player") -> None:
     def on_action() -> None:
         if act and isinstance(request := st.session_state[key].get("action"), Mapping):
             act(request)
@@ -46,7 +51,7 @@ def mount(view: View, act: Act | None = None, key: str = "player") -> None:
 
 
 def play(
-    view: View,
+    view: View | CourseView,
     settings: Settings,
     network: Network | None = None,
     run: tuple[Trace, Scene] | None = None,
@@ -63,9 +68,10 @@ def play(
         share["query"] = link_query(settings, network)
     except InputError as error:
         share["noLink"] = error.in_app
-    start = visit().start
-    if start and start[0] == settings:
-        view = view | {"linkedStep": start[1]}
+    start, view = visit().start, view.copy()
+    if start and start[0] == settings and "scene" in view:
+        view["linkedStep"] = start[1]  # type: ignore[typeddict-unknown-key]
+    view["share"], view["delivery"] = share, st.session_state.pop("delivery", None)
 
     def handle(request: Mapping[str, Any]) -> None:
         if request["type"] == "export" and run:
@@ -73,7 +79,7 @@ def play(
         elif act:
             act(request)
 
-    mount(view | {"share": share, "delivery": st.session_state.pop("delivery", None)}, handle)
+    mount(view, handle)
 
 
 def _export(request: Mapping[str, Any], trace: Trace, scene: Scene) -> None:

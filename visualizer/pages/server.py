@@ -1,11 +1,11 @@
-"""What the web server needs: the script to run, a route for plotly.js, and what to do on starting."""
+"""What the web server needs: the script to run, routes for plotly.js and the course, and what to do on starting."""
 
 import gzip
 import os
 import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from threading import Thread
 
@@ -16,19 +16,45 @@ from starlette.routing import Route
 from streamlit import config, net_util
 from streamlit.web.server import server_util
 
+from flowcore import InputError
 from visualizer.player import plotly_file
+from visualizer.teaching.course import as_script, course_file
+from visualizer.teaching.lesson_files import lesson_paths
 
 SCRIPT = Path(__file__).parent / "script" / "main.py"
 
 
 def plotly_url() -> str:
+    return _url(f"plotly-{plotly.__version__}.min.js")
+
+
+def course_url() -> str:
+    return _url("course/")
+
+
+def _url(name: str) -> str:
     """Streamlit adds the base path to its own routes only.
 
     Without a base path the URL is relative, so that it also works behind a proxy that strips a prefix.
     """
     base = config.get_option("server.baseUrlPath").strip("/")
-    path = f"flow-rounding/plotly-{plotly.__version__}.min.js"
-    return f"/{base}/{path}" if base else path
+    return f"/{base}/flow-rounding/{name}" if base else f"flow-rounding/{name}"
+
+
+def _course_script(request: Request) -> Response:
+    name = request.path_params["name"]
+    try:
+        folder = next(iter(lesson_paths().values())).parent
+        script = _course_file(name, tuple((path, path.stat().st_mtime_ns) for path in folder.iterdir()))
+    except InputError as error:
+        script = as_script(name, {"error": error.in_app})
+    return Response(script, headers={"Cache-Control": "no-store"}, media_type="text/javascript")
+
+
+@lru_cache(256)
+def _course_file(name: str, _edition: object) -> str:
+    """Shared by all visitors, until a file in the lessons' folder changes."""
+    return course_file(name)
 
 
 @cache
@@ -46,7 +72,10 @@ def routes() -> list[Route]:
             _compressed_plotly(), headers=headers | {"Content-Encoding": "gzip"}, media_type="text/javascript"
         )
 
-    return [Route("/" + plotly_url().lstrip("/"), plotly_script)]
+    return [
+        Route("/" + plotly_url().lstrip("/"), plotly_script),
+        Route("/" + course_url().lstrip("/") + "{name}.js", _course_script),
+    ]
 
 
 def _wants_browser() -> bool:

@@ -1,12 +1,15 @@
-// The panel for lessons and practice: some text, a question, and its verdict. Python does the marking.
+// The panel for lessons and practice: some text, a question, and its verdict.
 
 import { button, element, fill, saveText } from "./dom.js";
+import { splitAtTerms } from "./terms.js";
+
+const hasKeyboard = matchMedia("(pointer: fine)");
 
 export class Coach {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
-    this.picked = new Set();
+    this.picked = [];
     this.content = element("div");
     this.verdict = element("div.verdict", { role: "status" });
     this.actions = element("div.buttons");
@@ -21,17 +24,19 @@ export class Coach {
     this.coach = coach;
     this.text = text;
     if (!coach) return;
+    const { title, progress, paragraphs, question, verdict, actions, terms = [] } = coach;
     if (isNew) {
-      this.picked.clear();
-      this.given = "";
+      this.given = question?.given ?? "";
+      const keys = new Map(question?.options.map(([key]) => [String(key), key]));
+      this.picked = this.given.split(",").flatMap((key) => keys.get(key) ?? []);
     }
-    const { title, progress, paragraphs, question, verdict, actions } = coach;
-    const paragraph = (runs) =>
-      element(
-        "p",
-        {},
-        runs.map((run, at) => (at % 2 ? element("b", {}, run) : run)),
-      );
+    const link = ({ text, term }) =>
+      term
+        ? button(text, () => this.send({ type: "term", term }), { class: "term", title: "Look this up" })
+        : text;
+    const unlinked = new Set(terms);
+    const run = (words, at) => (at % 2 ? element("b", {}, words) : splitAtTerms(words, unlinked).map(link));
+    const paragraph = (runs) => element("p", {}, runs.map(run));
     fill(
       this.content,
       element("div.coach-head", {}, element("h2", {}, title), element("span", {}, progress)),
@@ -44,8 +49,11 @@ export class Coach {
       this.actions,
       actions.map((action) => this.actionButton(action)),
     );
-    if (this.wasUsed)
-      this.root.querySelector("input:enabled, .primary, .option:enabled")?.focus({ preventScroll: true });
+    // On a phone, a focused box would bring up a keyboard over the picture.
+    const first = `${hasKeyboard.matches ? "input:enabled, " : ""}.primary, .option:enabled`;
+    if (this.wasUsed) this.root.querySelector(first)?.focus({ preventScroll: true });
+    if (this.wasUsed && isNew && this.root.parentElement.getBoundingClientRect().top < 0)
+      this.root.parentElement.scrollIntoView();
     this.root.scrollTop = verdict ? this.root.scrollHeight : 0;
   }
 
@@ -80,12 +88,13 @@ export class Coach {
       });
       field.value = this.given;
       [inputs, value] = [[field, check], () => field.value];
-    } else if (kind === "edges") {
+    } else if (kind !== "choice") {
       this.chips = new Map(
-        options.map(([edge, name]) => [edge, button(name, () => this.pick(edge), { class: "option" })]),
+        options.map(([edge, name]) => [edge, button(name, () => this.toggle(edge), { class: "option" })]),
       );
+      this.sequence = kind === "order" && element("span", { role: "status" });
       this.markPicked();
-      [inputs, value] = [[...this.chips.values(), check], () => [...this.picked]];
+      [inputs, value] = [[...this.chips.values(), check, this.sequence], () => this.picked.join()];
     } else {
       inputs = options.map(([key, text]) =>
         button(text, () => this.answer(key), { class: "option", "aria-pressed": String(key === this.given) }),
@@ -99,20 +108,28 @@ export class Coach {
     return element("form", { onsubmit, "data-kind": kind }, fields);
   }
 
+  /** An edge that was clicked on the picture. */
   pick(edge) {
     const question = this.coach?.question;
-    if (question?.kind !== "edges" || question.closed || !this.chips.has(edge)) return;
-    if (!this.picked.delete(edge)) this.picked.add(edge);
+    if (question?.kind === "edges" && !question.closed && this.chips.has(edge)) this.toggle(edge);
+  }
+
+  toggle(key) {
+    this.picked = this.picked.includes(key)
+      ? this.picked.filter((each) => each !== key)
+      : [...this.picked, key];
     this.markPicked();
     this.player.redraw();
   }
 
   markPicked() {
-    for (const [edge, chip] of this.chips) chip.setAttribute("aria-pressed", this.picked.has(edge));
+    for (const [key, chip] of this.chips) chip.setAttribute("aria-pressed", this.picked.includes(key));
+    if (this.sequence) fill(this.sequence, this.picked.join(", "));
   }
 
   /** The edges to ring on the picture. */
   get ringed() {
-    return this.coach?.question?.closed ? [] : [...this.picked];
+    const question = this.coach?.question;
+    return question?.kind === "edges" && !question.closed ? this.picked : [];
   }
 }

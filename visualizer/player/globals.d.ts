@@ -9,3 +9,5 @@ type Player = import("./player.js").Player;
 
 declare const Plotly: any;
 declare var flowRoundingPlotly: Promise<unknown>;
+declare var flowRoundingFiles: Map<string, string>;
+declare var flowRoundingReceive: (name: string, packed: string) => void;

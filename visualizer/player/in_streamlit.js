@@ -1,20 +1,10 @@
-// The player as a Streamlit component. Streamlit calls this again on new data or a new theme.
+// The player, or the course around it, as a Streamlit component. Streamlit calls this again on new data or a new theme.
 
+import { Course } from "./course.js";
+import { loadPlotly } from "./loading.js";
 import { Player } from "./player.js";
 
 const players = new WeakMap();
-
-function loadPlotly(url) {
-  window.flowRoundingPlotly ??= new Promise((resolve, reject) => {
-    const script = Object.assign(document.createElement("script"), {
-      src: url,
-      onload: resolve,
-      onerror: reject,
-    });
-    document.head.append(script);
-  });
-  return window.flowRoundingPlotly;
-}
 
 function isDarkAround(parent) {
   const probe = parent.appendChild(document.createElement("span"));
@@ -27,7 +17,9 @@ function isDarkAround(parent) {
 }
 
 /** The player takes the rest of the window, so that nothing scrolls. */
-function fitToWindow({ root }) {
+function fitToWindow(player) {
+  if (player instanceof Course) return player.fit();
+  const { root } = player;
   const scrolled = root.closest("[data-testid=stMain]")?.scrollTop ?? 0;
   root.style.setProperty(
     "--above",
@@ -41,8 +33,12 @@ export default function render({ data, parentElement, setTriggerValue }) {
   Object.assign(slot, { data, setTriggerValue, isWanted: true });
   loadPlotly(data.plotly).then(() => {
     if (!slot.isWanted) return;
-    if (!slot.player) {
-      slot.player = new Player(parentElement, (action) => slot.setTriggerValue("action", action));
+    const Kind = slot.data.home ? Course : Player;
+    if (!slot.player || slot.home !== slot.data.home) {
+      slot.observer?.disconnect();
+      slot.player?.close();
+      slot.home = slot.data.home;
+      slot.player = new Kind(parentElement, (action) => slot.setTriggerValue("action", action));
       slot.observer = new ResizeObserver(() => slot.player && fitToWindow(slot.player));
       slot.observer.observe(parentElement.closest("[data-testid=stMainBlockContainer]") ?? document.body);
     }

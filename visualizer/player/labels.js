@@ -76,9 +76,14 @@ export function placeLabels(
     }
   }
 
-  function placeFlow(index) {
+  const placeFlow = (index) => placeFlowLabel(index, true);
+
+  function placeFlowLabel(index, withNote) {
     const { curve, labelAt } = edges[index];
-    const [flow, note] = [picture("change", index) ?? picture("flow", index), picture("note", index)];
+    const [flow, note] = [
+      picture("change", index) ?? picture("flow", index),
+      withNote && picture("note", index),
+    ];
     const { colour } = look.edges[picture("edge", index)];
     const [solid, isSettled] = [picture("stops", index), colour === "faint"];
     const textWidth = width(flow) + (note ? width(` ${note}`) * NOTE_SIZE : 0);
@@ -100,8 +105,11 @@ export function placeLabels(
     const fits = drawing.labelsAll || length > 2 * (hidden + radius) + 28 || !isLit(index);
     const others = drawing.labelsAll ? [] : litBoxes.filter(({ edge }) => edge !== index);
     const spots = [labelAt, ...OTHER_TIMES].map((t) => pointAt(curve, t));
-    if ((fits && place(spots, half, label, others)) || !isLit(index)) return;
-    const count = solid ? 1 : (focus?.edges.size ?? 1);
+    if (fits && place(spots, half, label, others)) return;
+    // The edge's own look still says that it is owed flow.
+    if (drawing.labelsAll && note && picture("owed", index)) return placeFlowLabel(index, false);
+    if (!drawing.labelsAll && !isLit(index)) return;
+    const count = solid || drawing.labelsAll ? 1 : (focus?.edges.size ?? 1);
     if (count < 5) placeCallout(curve, half, label, FAR);
     else if (count <= FEW || picture("change", index)) placeCallout(curve, half, label, NEAR);
   }

@@ -34,11 +34,12 @@ export class Panes {
   /** A lesson's screen decides for itself. @param {Schema.Step} step @param {Schema.View} view */
   show({ kind, stack = [] }, { coach, still, picking }) {
     const isFixed = Boolean(coach || still);
-    this.shown = isFixed ? (coach?.tab === "Structure" ? "both" : "graph") : this.chosen;
+    this.shown = isFixed ? (coach?.view ?? "graph") : this.chosen;
     this.root.hidden = isFixed || !this.opening || Boolean(picking);
     for (const each of this.buttons) each.setAttribute("aria-pressed", each.value === this.shown);
     // Before and after the run there is no structure, so the graph must be there.
-    if (this.shown === "structure" && ["problem", "reduction", "end"].includes(kind)) this.shown = "both";
+    if (this.shown === "structure" && ["problem", "reduction", "end"].includes(kind))
+      this.shown = coach ? "graph" : "both";
     if (this.shown === "graph") return;
     const calls = stack.length > MOST_CALLS ? [stack[0], ...stack.slice(1 - MOST_CALLS)] : stack;
     const line = ([call, why], depth) =>

@@ -97,6 +97,7 @@ export class Player {
     this.panes.load(scene);
     this.structure.load(scene.structure);
     this.details.load(scene);
+    this.tools.costs.hidden = scene.drawing.edges.every(({ cost }) => cost === "0");
     this.transport.load(scene.steps, this.view.level);
     delete this.root.dataset.step;
     this.setDark(this.isDark);
@@ -179,11 +180,13 @@ export class Player {
       { turn: step.turn, picked: this.coach.ringed, pointed: this.pointed },
       this.colours,
     ); // First, while the page's layout is still valid.
-    this.structure.show(this.history.shapes, this.colours, this.pointed);
+    this.structure.show(cue?.shapes ?? this.history.shapes, this.colours, this.pointed);
     this.picker.show();
     this.narrate(step);
-    this.transport.show(step, position, this.range, Boolean(this.timer));
-    this.details.show(step, this.picture, view);
+    this.transport.show(step, position, this.range, Boolean(this.timer), view.coach?.figures);
+    // Beside the structure, the only card is the one that a question needs.
+    const hasCard = !view.coach || cue || this.panes.shown === "graph";
+    this.details.show(hasCard ? step : { ...step, card: null }, this.picture, view);
     await drawing;
     if (isNewStep) this.graph.animate(step.motion);
     if (scene === this.scene) this.root.dataset.step = position;

@@ -15,15 +15,17 @@ export class Structure {
     this.layers = Array.from({ length: LAYERS }, () => svgElement("g"));
     this.svg = svgElement("svg", { role: "group", "aria-label": "The data structure" }, this.layers);
     this.back = button("Close this cluster", () => this.open(null), { class: "back", hidden: true });
-    this.root = element("div.structure", { "data-structure": true }, this.svg, this.back);
+    const sheet = element("div.sheet", {}, this.svg);
+    this.root = element("div.structure", { "data-structure": true }, sheet, this.back);
     const point = ({ target }) => onPoint(thingOf(target.closest("[data-thing]")?.dataset.thing));
     for (const type of ["pointerover", "focusin"]) this.svg.addEventListener(type, point);
     for (const type of ["pointerleave", "focusout"]) this.svg.addEventListener(type, () => onPoint(null));
     this.observer = new ResizeObserver(([{ contentRect }]) => {
       this.room = [contentRect.width, contentRect.height];
+      this.root.scrollLeft = (contentRect.width - this.root.clientWidth) / 2;
       redraw();
     });
-    this.observer.observe(this.root);
+    this.observer.observe(sheet);
   }
 
   /** @param {Schema.Structure} structure */

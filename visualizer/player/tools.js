@@ -89,7 +89,8 @@ export class Tools {
     const pictures = ["svg", "png"].map((format) => button(format.toUpperCase(), () => save(format)));
     this.open(
       "Share",
-      share.query && section("A link to this step", this.linkRow(share.query)),
+      share.query && section("A link to this step", this.linkRow(`?${share.query}&step=${player.position}`)),
+      share.route && section("A link to this place", this.linkRow(`#${share.route}`)),
       share.noLink && section("A link to this step", element("p", {}, share.noLink)),
       section("This picture", element("div.buttons", {}, pictures)),
       share.offers?.length > 0 &&
@@ -106,8 +107,8 @@ export class Tools {
     else saveText(name, text);
   }
 
-  linkRow(query) {
-    const link = `${location.origin}${location.pathname}?${query}&step=${this.player.position}`;
+  linkRow(ending) {
+    const link = location.href.split(/[?#]/)[0] + ending;
     const field = element("input", { readonly: true, value: link, "aria-label": "Link" });
     const copy = button("Copy", async () => {
       field.select();

@@ -117,7 +117,7 @@ export class Transport {
   }
 
   /** @param {Schema.Step} step @param {number} position @param {number[]} range */
-  show(step, position, [first, last], isPlaying) {
+  show(step, position, [first, last], isPlaying, wanted = null) {
     for (const each of this.backs) each.setAttribute("aria-disabled", position === first);
     for (const each of this.forwards) each.setAttribute("aria-disabled", position === last);
     this.play.textContent = isPlaying ? "Pause" : "Play";
@@ -126,6 +126,7 @@ export class Transport {
     this.slider.style.setProperty("--done", `${(100 * (position - first)) / Math.max(1, last - first)}%`);
     const figure = ([name, value]) =>
       element("div", { title: MEANINGS[name] }, element("span", {}, name), element("b", {}, value));
-    fill(this.figures, [["step", `${position} / ${last}`], ...(step.figures ?? [])].map(figure));
+    const totals = (step.figures ?? []).filter(([name]) => wanted?.includes(name) ?? true);
+    fill(this.figures, [["step", `${position} / ${last}`], ...totals].map(figure));
   }
 }

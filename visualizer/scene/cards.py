@@ -25,6 +25,11 @@ def cost_text(trace: Trace, cost: Fraction, places: int = 3) -> str:
     return signed(cost, places)
 
 
+def has_costs(trace: Trace) -> bool:
+    """Where no edge has a cost, nothing speaks of costs."""
+    return any(edge.cost for edge in trace.network.edges)
+
+
 def forward_chance(choice: Choice) -> Fraction:
     return choice.backward / (choice.forward + choice.backward)
 
@@ -59,13 +64,13 @@ def choice_card(
             }
         )
 
-    forward = forward_chance(choice)
+    forward, costs = forward_chance(choice), trace.mode != "random" and bool(choice.cost or has_costs(trace))
     ways: list[Way] = []
     for way, room, cost, probability in (
         ("forward", choice.forward, choice.cost, forward),
         ("backward", choice.backward, -choice.cost, 1 - forward),
     ):
-        reasons = [] if trace.mode == "random" else [f"cost {cost_text(trace, cost)} a unit"]
+        reasons = [f"cost {cost_text(trace, cost)} a unit"] if costs else []
         if trace.mode != "cost":
             reasons.append(f"probability {chance(probability)}")
         chosen = (way == "forward") == choice.goes_forward
@@ -73,7 +78,7 @@ def choice_card(
             {"name": way, "lines": [f"availability {number(room)}", ", ".join(reasons)], "chosen": chosen}
         )
     more = len(ranked) - len(shown)
-    card = ChoiceCard(kind="choice", rows=rows, more=more, ways=ways, costs=trace.mode != "random", owed=owed)
+    card = ChoiceCard(kind="choice", rows=rows, more=more, ways=ways, costs=costs, owed=owed)
     if choice.draw is not None:
         card["draw"] = {
             "split": float(forward),

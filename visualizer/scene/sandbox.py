@@ -1,9 +1,13 @@
 """The sandbox's scene. Only its last request has steps, so a new call is quick to show."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 from flowcore import Edge, Network, events
 from flowcore.progress import tracked
 from flowcore.sandbox import UNIT, Made, Sandbox
-from flowcore.tracing.tree_replay import TreeReplay
+from flowcore.tracing.preferred_path import PreferredPath
+from flowcore.tracing.tree_replay import Paths, TreeReplay
 from visualizer.scene.drawing import draw
 from visualizer.scene.model import Scene
 from visualizer.scene.narration import sandbox as narration
@@ -22,12 +26,30 @@ _WIDER = 150
 _PLOT = Area(CANVAS[0] + 22, 0, CANVAS[0] + 250, CANVAS[1])
 
 
+class Moment(NamedTuple):
+    """The trees at one step."""
+
+    kind: str
+    event: events.TreeEvent | None
+    calls: tuple[events.Call, ...]
+    paths: Paths
+    colour_of: Callable[[PreferredPath], str]
+
+
 def sandbox_scene(sandbox: Sandbox, other: Sandbox, refusal: str = "") -> Scene:
     """`other` has the same calls under the other rule. A refusal is one step, after all the calls."""
-    script = _Script(sandbox, other)
+    plot = RotationPlot(_PLOT, sandbox, other)
+
+    def paint(script: Script, shown: Shown) -> Sketch:
+        sketch = script.draw_trees(shown, _WIDER)
+        plot.draw(sketch, script.finished, script.running)
+        caption = sketch.items["caption"]
+        sketch.items = {key: (shape, x + _WIDER, y) for key, (shape, x, y) in sketch.items.items()}
+        sketch.items["caption"] = caption
+        return sketch
+
+    script = Script(sandbox, paint)
     first = len(sandbox.calls) if refusal else sandbox.latest
-    for event in sandbox.setup:
-        script.follow(event)
     for call in sandbox.calls[:first]:
         script.skip(call)
     if refusal or not sandbox.calls:
@@ -36,58 +58,75 @@ def sandbox_scene(sandbox: Sandbox, other: Sandbox, refusal: str = "") -> Scene:
         script.add(narration.sweep(sandbox, other))
     for call in tracked(sandbox.calls[first:], "Writing the steps", len(sandbox.calls) - first):
         script.tell(call)
-
-    graph, shapes = script.trees.drawing.document(), list(script.stage.recording.shapes)
-    canvas = _WIDER + int(_PLOT.right), CANVAS[1]
-    structure = Structure(canvas=canvas, shapes=shapes, insides=[], narrow=graph, view="structure")
-    return Scene("Sandbox", graph, script.stage.steps, structure=structure)
+    return script.scene("Sandbox", (_WIDER + int(_PLOT.right), CANVAS[1]))
 
 
-class _Script:
-    def __init__(self, sandbox: Sandbox, other: Sandbox) -> None:
-        nodes, edges = sandbox.nodes, sandbox.edges
+class Script:
+    """Turns a sandbox's calls into steps, one call at a time."""
+
+    def __init__(self, sandbox: Sandbox, paint: Callable[["Script", Shown], Sketch]) -> None:
+        self._nodes, edges = sandbox.nodes, sandbox.edges
         flows = [edge.flow for edge in edges]
-        self._replay = TreeReplay(nodes, edges, flows, zig_zig=sandbox.zig_zig, least_unit=UNIT)
-        drawing = draw(Network([Edge(*edge[:4]) for edge in edges], nodes), edges)
-        self.trees, self.stage = Trees(self._replay, drawing, signed), Stage(self._paint)
-        own, others = ([call.rotations for call in each.calls] for each in (sandbox, other))
-        self._nodes, self._plot = nodes, RotationPlot(_PLOT, len(nodes), own, others, sandbox.zig_zig)
-        self._finished: list[int] = []
-        self._running: int | None = None
+        self._replay = TreeReplay(self._nodes, edges, flows, zig_zig=sandbox.zig_zig, least_unit=UNIT)
+        drawing = draw(Network([Edge(*edge[:4]) for edge in edges], self._nodes), edges)
+        self.trees = Trees(self._replay, drawing, signed)
+        self.stage = Stage(lambda _, shown: paint(self, shown))
+        self.moments: list[Moment] = []
+        self.finished: list[int] = []
+        self.running: int | None = None
+        """The rotations of each call that has returned, and of the one that has not."""
         self._spot = Spotlight()
-
-    def follow(self, event: events.TreeEvent) -> None:
-        self._replay.apply(event)
-        self.trees.recolour()
+        for event in sandbox.setup:
+            self._follow(event)
 
     def skip(self, call: Made) -> None:
         for event in call.told:
-            self.follow(event)
-        self._finished.append(call.rotations)
+            self._follow(event)
+        self.finished.append(call.rotations)
 
-    def tell(self, call: Made) -> None:
+    def tell(self, call: Made, in_full: bool = True) -> None:
+        """If not in full, the call is one step."""
+        if not in_full:
+            self.skip(call)
+            return self.add(narration.summary(call))
         measure = "cost" if call.operation == "PathSum" else "forward"
-        self._running, self._spot = 0, Spotlight(call.nodes, measure=measure, called=call.nodes)
+        self.running, self._spot = 0, Spotlight(call.nodes, measure=measure, called=call.nodes)
         self.add(narration.opening(call, self.trees))
         for event in call.told[:-1]:
-            self.follow(event)
-            self._running += isinstance(event, events.Rotate)
+            self._follow(event)
+            self.running += isinstance(event, events.Rotate)
             if step := splay_steps.step(self.trees):
                 self._spot = spotlight(self._replay, step.kind, measure)
                 self.add(step)
-        self.follow(call.told[-1])
-        self._finished.append(self._running)
+        self._follow(call.told[-1])
+        self.finished.append(self.running)
         step = narration.closing(call, self.trees)
-        self._running, self._spot = None, spotlight(self._replay, step.kind, measure)
+        self.running, self._spot = None, spotlight(self._replay, step.kind, measure)
         still_there = [item for item in self._spot.items if item in self._replay.paths]
         self._spot = self._spot._replace(items=[*still_there, *call.nodes])
-        self.add(step)
+        return self.add(step)
 
     def add(self, step: Step) -> None:
-        calls = len(self._finished) + (self._running is not None)
-        step.figures = [("calls", str(calls)), ("rotations", str(sum(self._finished) + (self._running or 0)))]
+        calls, replay = len(self.finished) + (self.running is not None), self._replay
+        step.figures = [("calls", str(calls)), ("rotations", str(sum(self.finished) + (self.running or 0)))]
         self._write_flows()
         self.stage.add(step)
+        self.moments.append(
+            Moment(step.kind, replay.event, (*replay.calls,), replay.paths, self.trees.colouring())
+        )
+
+    def draw_trees(self, shown: Shown, wider: int = 0) -> Sketch:
+        items = Items(self.trees.drawing, shown, self._spot, signed)
+        return draw_link_cut_trees(self._replay.paths, self._nodes, items, self.trees.colour_of, wider)
+
+    def scene(self, title: str, canvas: tuple[int, int]) -> Scene:
+        graph, shapes = self.trees.drawing.document(), list(self.stage.recording.shapes)
+        structure = Structure(canvas=canvas, shapes=shapes, insides=[], narrow=graph, view="structure")
+        return Scene(title, graph, self.stage.steps, structure=structure)
+
+    def _follow(self, event: events.TreeEvent) -> None:
+        self._replay.apply(event)
+        self.trees.recolour()
 
     def _write_flows(self) -> None:
         """For the player's table of edges. A flow is the availability against its edge's arrow."""
@@ -98,12 +137,3 @@ class _Script:
                 order = list(path.true)
                 points_down = head in order[order.index(events.EdgeId(edge)) :]
                 self.stage.set_flow(edge, own.backward if points_down else own.forward)
-
-    def _paint(self, _: Step, shown: Shown) -> Sketch:
-        items = Items(self.trees.drawing, shown, self._spot, signed)
-        sketch = draw_link_cut_trees(self._replay.paths, self._nodes, items, self.trees.colour_of, _WIDER)
-        self._plot.draw(sketch, self._finished, self._running)
-        caption = sketch.items["caption"]
-        sketch.items = {key: (shape, x + _WIDER, y) for key, (shape, x, y) in sketch.items.items()}
-        sketch.items["caption"] = caption
-        return sketch

@@ -73,3 +73,5 @@ NODE_STYLES = {
     "called": NodeStyle("blue", 3.5, "blueTint"),
     "x": NodeStyle("orange", 3, "orange", "paper"),
 }
+
+COLOURS = {"light": LIGHT, "dark": DARK}

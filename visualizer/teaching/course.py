@@ -1,70 +1,75 @@
-"""A student's place in one lesson. A screen's question must be answered before the next screen opens."""
+"""The course as files that a page loads one at a time. The app serves them, and `flowround site` saves them."""
 
-from collections.abc import Mapping
-from typing import Any
+import base64
+import gzip
+import json
+import re
+from pathlib import Path
 
+from flowcore import InputError
+from flowcore.errors import quoted
 from visualizer.player import view
-from visualizer.scene.schema import View
-from visualizer.teaching.coaching import action, panel
-from visualizer.teaching.lesson_files import Lesson
-from visualizer.teaching.marking import Verdict
+from visualizer.samples import samples, suggested_k
+from visualizer.scene.build import build_scene, round_to_play
+from visualizer.scene.narration import ALGORITHM_TITLES
+from visualizer.scene.schema import Contents, LessonEntry, SkillEntry
+from visualizer.teaching.lesson_files import BUILT_IN, lesson_document, lesson_paths, read_lesson
+from visualizer.teaching.skills import SKILLS, skill_problem
+
+_RELEASED_ORDER = (
+    "each-edge-alone", "fractional-cycles", "availability", "direction-by-cost", "direction-by-chance",
+    "circulations", "dynamic-trees", "cancel", "three-phases",
+)  # fmt: skip
+"""What the lessons' numbers mean in links from the course of nine lessons."""
 
 
-class LessonProgress:
-    def __init__(self, lesson: Lesson, at: int = 0) -> None:
-        self.lesson = lesson
-        self.at = min(at, len(lesson.screens) - 1)
-        self.verdicts: dict[int, Verdict] = {}
-        self.is_finished = False
+def course_file(name: str, folder: Path | None = None) -> str:
+    """It is a script, since a page at file:// may not fetch, and compressed, since a scene is repetitive."""
+    return as_script(name, document(name, folder))
 
-    @property
-    def identity(self) -> str:
-        return f"{self.lesson.title} {self.at}"
 
-    @property
-    def may_continue(self) -> bool:
-        is_right = self.at in self.verdicts and self.verdicts[self.at].kind == "right"
-        return is_right or self.lesson.screens[self.at].question is None
+def as_script(name: str, content: object) -> str:
+    packed = gzip.compress(json.dumps(content, separators=(",", ":")).encode(), mtime=0)
+    return f'flowRoundingReceive({json.dumps(name)}, "{base64.b64encode(packed).decode()}");\n'
 
-    @property
-    def is_complete(self) -> bool:
-        """The last screen is reached, and answered."""
-        return self.at == len(self.lesson.screens) - 1 and self.may_continue
 
-    def act(self, request: Mapping[str, Any]) -> None:
-        if request.get("about") != self.identity:
-            return
-        question = self.lesson.screens[self.at].question
-        if request["type"] == "answer" and question and not self.may_continue:
-            self.verdicts[self.at] = question.hint(request.get("value"))
-        elif request["type"] == "reveal" and question and not self.may_continue:
-            self.verdicts[self.at] = question.reveal()
-        elif request["type"] == "back":
-            self.at = max(0, self.at - 1)
-        elif request["type"] == "next" and self.may_continue:
-            self.is_finished = self.is_complete
-            self.at = min(self.at + 1, len(self.lesson.screens) - 1)
+def document(name: str, folder: Path | None = None) -> object:
+    kind, _, rest = name.partition("-")
+    first, _, last = rest.rpartition("-")
+    if name == "contents":
+        return contents(folder)
+    if kind == "lesson" and rest in (paths := lesson_paths(folder)):
+        return read_lesson(paths[rest], rest).document()
+    if kind == "skill" and re.fullmatch(r"[1-9][0-9]{0,8}", last):
+        return skill_problem(first, int(last)).document()
+    if kind == "sample" and first in samples():
+        k = suggested_k(first) if last == "clustered" else None
+        return view(build_scene(round_to_play(samples()[first], True, algorithm=last, k=k).recorded))
+    raise InputError(f"the course has no {quoted(name)}. Choose from its contents.")
 
-    def view(self, what_follows: str) -> View:
-        screens = self.lesson.screens
-        screen, (first, last) = screens[self.at], screens[self.at].steps
-        question, start = screen.question, first
-        if question and question.cue:  # It is about the last step held, so that is where to look.
-            start = last = question.after if self.may_continue else question.before
-        actions = [action("back", "Back")] if self.at else []
-        if self.may_continue:
-            actions.append(action("next", "Next" if self.at < len(screens) - 1 else what_follows, True))
-        elif self.at in self.verdicts:
-            actions.append(action("reveal", "Show me"))
-        coach = panel(
-            self.identity,
-            self.lesson.title,
-            f"{self.at + 1} of {len(screens)}",
-            paragraphs=screen.paragraphs,
-            verdict=self.verdicts.get(self.at),
-            actions=actions,
-            question=question.document(self.may_continue) if question else None,
-            cue=screen.cue if last == screen.steps[1] else None,
-            tab=screen.tab,
-        )
-        return view(screen.scene, hold=(first, last), start=start, coach=coach)
+
+def contents(folder: Path | None = None) -> Contents:
+    paths = lesson_paths(folder)
+    is_built_in = next(iter(paths.values())).parent == BUILT_IN
+    return Contents(
+        lessons=[_entry(name, path) for name, path in paths.items()],
+        numbered=list(_RELEASED_ORDER if is_built_in else paths),
+        skills=[SkillEntry(name=name, title=skill.title, part=skill.part) for name, skill in SKILLS.items()],
+        samples={key: network.name or key for key, network in samples().items()},
+        algorithms=ALGORITHM_TITLES,
+    )
+
+
+def _entry(name: str, path: Path) -> LessonEntry:
+    try:
+        lesson = lesson_document(path)
+    except InputError:
+        lesson = {"screen": []}  # Opening the lesson says what is wrong.
+    terms = {
+        str(term): at
+        for at, screen in enumerate(lesson["screen"])
+        if isinstance(screen, dict) and isinstance(screen.get("defines"), list)
+        for term in screen["defines"]
+    }
+    title, part = str(lesson.get("title", path.stem)), str(lesson.get("part", "Lessons"))
+    return LessonEntry(name=name, title=title, part=part, terms=terms)

@@ -13,7 +13,7 @@ from flowcore.tracing.trace import Trace
 from visualizer.scene import cards
 from visualizer.scene.schema import Channels, Cue
 from visualizer.scene.words import exact, name, nodes_of, number, walk
-from visualizer.teaching.marking import Answer, Placement, Question
+from visualizer.teaching.question import Answer, Placement, Question
 
 _MOST_TERMS = 8
 
@@ -71,6 +71,9 @@ class Cycle:
             ]
             for edge, sign in hops
         ]
+        head = ["edge", f"{way} goes", "flow", "cost"][
+            : 3 + bool(self.choice.cost or cards.has_costs(self.trace))
+        ]
         turn = self.turn
         if turn and way != self.way:
             x, y, clockwise = turn
@@ -79,7 +82,7 @@ class Cycle:
             "headline": f"Cycle {self.count}",
             "text": f"{way.capitalize()} is {self.route(hops)}.",
             "temporary": self._highlights(),
-            "card": cards.facts(["edge", f"{way} goes", "flow", "cost"], rows),
+            "card": cards.facts(head, [row[: len(head)] for row in rows]),
             "turn": turn,
         }
 

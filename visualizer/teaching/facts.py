@@ -1,6 +1,7 @@
 """The numbers that a lesson's text may cite, such as {flow A→B} or {p 1}. Each comes from the trace."""
 
 import re
+from collections.abc import Callable
 from fractions import Fraction
 from math import ceil, floor
 
@@ -20,27 +21,32 @@ def nearest(flow: Fraction) -> int:
     return floor(flow + Fraction(1, 2))
 
 
+def filled(text: str, fact: Callable[[str], Fact]) -> str:
+    def written(match: re.Match[str]) -> str:
+        value = fact(match[1])
+        return value if isinstance(value, str) else words.exact(value)
+
+    return re.sub(r"\{([^{}]+)\}", written, text)
+
+
 class Facts:
     def __init__(self, trace: Trace) -> None:
         self.trace, self.result = trace, replay(trace)
         self.names = words.edge_names([(edge.source, edge.target) for edge in trace.edges])
         self.choices = [event for event in trace if isinstance(event, events.Choice)]
 
-    def filled(self, text: str) -> str:
-        return re.sub(r"\{([^{}]+)\}", lambda match: self._written(match[1]), text)
-
     def edge(self, name: str) -> int:
         if (wanted := name.replace("->", "→")) not in self.names:
             raise InputError(f"there is no edge {quoted(name)}. Write one of its edges like {self.names[0]}.")
         return self.names.index(wanted)
 
-    def _written(self, request: str) -> str:
+    def fact(self, request: str) -> Fact:
         kind, _, subject = " ".join(request.split()).partition(" ")
         if not subject:
             facts = self._of_run()
         elif "→" in subject or "->" in subject:
             facts = self._of_edge(self.edge(subject))
-        elif kind.endswith(("in", "out")):
+        elif kind.endswith(("in", "out", "degree")):
             facts = self._of_node(subject)
         elif subject.isdecimal() and 1 <= int(subject) <= len(self.choices):
             facts = self._of_cycle(self.choices[int(subject) - 1])
@@ -50,8 +56,7 @@ class Facts:
             )
         if kind not in facts:
             raise InputError(f"{{{request}}} is not a known fact. Choose from {', '.join(facts)}.")
-        fact = facts[kind]
-        return fact if isinstance(fact, str) else words.exact(fact)
+        return facts[kind]
 
     def _of_run(self) -> dict[str, Fact]:
         trace, result = self.trace, self.result
@@ -61,9 +66,14 @@ class Facts:
             "n": len(trace.nodes),
             "m": fractional,
             "k": trace.k or 0,
+            "pairs": len(trace.nodes) // (trace.k or 1),
             "best-k": best_k(len(trace.nodes), fractional),
             "cycles": len(self.choices),
             "links": sum(isinstance(event, events.Link) for event in trace),
+            "hand-ups": sum(isinstance(event, events.Extend) for event in trace),
+            "payments": sum(isinstance(event, events.Pay) for event in trace),
+            "merges": sum(isinstance(event, events.Merge) for event in trace),
+            "walked": sum(len(choice.cycle) for choice in self.choices),
             "work": trace.work or 0,
             "cost-before": result.cost_before,
             "cost-after": result.cost_after,
@@ -93,6 +103,7 @@ class Facts:
         inflows = [edge.flow for edge in self.trace.network.edges if edge.target == node]
         outflows = [edge.flow for edge in self.trace.network.edges if edge.source == node]
         return {
+            "degree": len(inflows) + len(outflows),
             "in": sum(inflows),
             "out": sum(outflows),
             "nearest-in": sum(map(nearest, inflows)),

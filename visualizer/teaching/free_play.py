@@ -9,9 +9,8 @@ from flowcore.options import Keywords
 from flowcore.tracing.state import RunState
 from visualizer.player import view
 from visualizer.scene.build import build_scene
-from visualizer.scene.schema import CoachQuestion, View
+from visualizer.scene.schema import CoachAction, CoachPanel, CoachQuestion, View
 from visualizer.scene.words import number, signed
-from visualizer.teaching.coaching import action, panel
 from visualizer.teaching.questions import Examiner
 
 
@@ -38,11 +37,11 @@ class FreePlay:
 
     def view(self) -> View:
         done = len(self.script)
-        actions = [action("undo", "Undo")] if done else []
+        actions = [CoachAction(type="undo", label="Undo", primary=False)] if done else []
         question, cue = None, None
         if self._has_just_pushed:
             last = self.cycles[done - 1].place + 1
-            actions.append(action("next", "Next", True))
+            actions.append(CoachAction(type="next", label="Next", primary=True))
         elif done < len(self.cycles):
             cycle = self.cycles[done]
             last, choice = cycle.place - 1, cycle.choice
@@ -58,10 +57,10 @@ class FreePlay:
         else:
             last = len(self.scene.steps) - 1
         progress = "finished" if last == len(self.scene.steps) - 1 else f"{done} pushed"
-        coach = panel(
-            self.identity,
-            "Free play",
-            progress,
+        coach = CoachPanel(
+            identity=self.identity,
+            title="Free play",
+            progress=progress,
             paragraphs=self._standing(last),
             actions=actions,
             question=question,

@@ -1,227 +1,198 @@
-"""Lessons, read from TOML files. docs/teaching.md describes the format."""
+"""Lessons, read from TOML files. docs/lessons.md describes the format."""
 
 import os
+import re
 import tomllib
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import msgspec
 
-from flowcore import InputError, Trace, load, round_flow
+from flowcore import InputError
 from flowcore.errors import quoted
 from flowcore.model.exact import to_exact
-from flowcore.reduction.balance import DEFAULT_TOLERANCE
-from visualizer.samples import samples
-from visualizer.scene.build import build_scene
-from visualizer.scene.model import Channels, Scene, overlaid
+from flowcore.options import require_one_of
+from visualizer.scene.model import Channels, overlaid
 from visualizer.scene.schema import Cue
-from visualizer.scene.words import number, signed
-from visualizer.teaching.coaching import Paragraph
-from visualizer.teaching.facts import Facts, nearest
-from visualizer.teaching.marking import Question
-from visualizer.teaching.questions import questions_of
+from visualizer.scene.words import number
+from visualizer.teaching.examples import Example, nearest_cue
+from visualizer.teaching.exercise import Exercise, Paragraph, Screen
+from visualizer.teaching.facts import filled
+from visualizer.teaching.lesson_keys import ExampleKeys, ScreenKeys, example_of
+from visualizer.teaching.question import Question
+from visualizer.teaching.skills import skill_problem
 
-FORMAT = 1
+FORMATS = (1, 2)
 FOLDER_VARIABLE = "FLOWROUND_LESSONS"
+BUILT_IN = Path(__file__).parent / "lessons"
 
 STRUCTURE = "Structure"
 _OLDER_NAMES_OF_STRUCTURE = ("Rooted forest", "Splay tree", "Rooted tree", "Primary tree")
+_VIEWS = ("graph", "both", "structure")
 
 
-class _RunKeys(msgspec.Struct, kw_only=True, frozen=True):
-    """The keys that choose a run. A screen inherits them from its lesson."""
-
-    graph: str
-    detail: bool = False
-    algorithm: str = "naive"
-    mode: str = "cost"
-    seed: int = 1
-    k: int | None = None
-    source: str | int | float | None = None
-    sink: str | int | float | None = None
-    prefer: str = "value"
-    allow_imbalance: bool = False
-    tolerance: str | int | float = str(DEFAULT_TOLERANCE)
-
-
-class _Option(msgspec.Struct):
-    text: str
-    why: str
-    right: bool = False
-
-
-class _ScreenKeys(_RunKeys, kw_only=True, frozen=True, forbid_unknown_fields=True):
-    text: str
-    steps: tuple[str, ...] = ()
-    tab: str | None = None
-    light: tuple[str, ...] | None = None
-    picture: str | None = None
-    quiet: bool | None = None
-    ask: str | None = None
-    question: str | None = None
-    answer: str | int | float | None = None
-    why: str | None = None
-    options: tuple[_Option, ...] | None = None
-
-
-@dataclass(frozen=True)
-class Screen:
-    paragraphs: list[Paragraph]
-    scene: Scene
-    steps: tuple[int, int]
-    question: Question | None
-    cue: Cue | None
-    tab: str | None
-
-
-@dataclass(frozen=True)
-class Lesson:
-    title: str
-    screens: list[Screen]
-
-
-def lesson_paths() -> list[Path]:
-    folder = Path(os.environ.get(FOLDER_VARIABLE) or Path(__file__).parent / "lessons")
+def lesson_paths(folder: Path | None = None) -> dict[str, Path]:
+    """By name, which is a file's without its leading number. So renumbering keeps links and progress."""
+    folder = folder or Path(os.environ.get(FOLDER_VARIABLE) or BUILT_IN)
     if not (paths := sorted(folder.glob("*.toml"))):
         raise InputError(
             f"{folder}: there is no .toml lesson here. Copy one in.", cli="Or leave out --lessons."
         )
-    return paths
+    names = [re.sub(r"^\d+[-_ ]+(?=\D)", "", path.stem) for path in paths]
+    uses = Counter(names)
+    return {name if uses[name] == 1 else path.stem: path for name, path in zip(names, paths, strict=True)}
 
 
-def lesson_title(path: Path) -> str:
-    try:
-        return str(_document(path).get("title", path.stem))
-    except InputError:
-        return path.stem  # Opening the lesson says what is wrong.
-
-
-def read_lesson(path: Path) -> Lesson:
-    document = _document(path)
-    shared = {key: document[key] for key in _RunKeys.__struct_fields__ if key in document}
-    runs: dict[_RunKeys, tuple[Trace, Scene]] = {}
+def read_lesson(path: Path, name: str = "") -> Exercise:
+    document = lesson_document(path)
+    shared = {key: document[key] for key in (*ExampleKeys.__struct_fields__, "view") if key in document}
+    if document.get("format", 1) > 1:
+        shared["figures"] = document.get("figures", ())
+    made: dict[ExampleKeys, Example] = {}
     screens = []
     for count, keys in enumerate(document["screen"], start=1):
         place = f"{path.name}, screen {count}"
         try:
-            entry = msgspec.convert(shared | keys if isinstance(keys, dict) else keys, _ScreenKeys)
-            run = msgspec.convert(msgspec.structs.asdict(entry), _RunKeys)
-            if run not in runs:
-                runs[run] = _run(run, path.parent)
-            screens.append(_screen(entry, *runs[run]))
+            entry = msgspec.convert(shared | keys if isinstance(keys, dict) else keys, ScreenKeys)
+            if entry.practice is not None:
+                if count < len(document["screen"]):
+                    raise InputError("only the last screen can have 'practice'. Move it to the end.")
+                screens += _practice(entry.practice, entry.text)
+                continue
+            chosen = msgspec.convert(msgspec.structs.asdict(entry), ExampleKeys)
+            if chosen not in made:
+                made[chosen] = example_of(chosen, path.parent)
+            screens.append(_screen(entry, made[chosen]))
         except InputError as error:
             raise error.at(place) from None
         except msgspec.ValidationError as error:
             raise InputError(f"{place}: {error}. Compare it with a built-in lesson.") from None
-    return Lesson(lesson_title(path), screens)
+    return Exercise(f"lesson-{name or path.stem}", str(document.get("title", path.stem)), screens)
 
 
-def _document(path: Path) -> dict[str, Any]:
+def lesson_document(path: Path) -> dict[str, Any]:
     try:
         document = tomllib.loads(path.read_text(encoding="utf-8-sig"))
     except (OSError, ValueError) as error:
         raise InputError(f"{path.name}: this is not TOML in UTF-8 ({error}). Fix it there.") from None
-    if document.get("format", FORMAT) != FORMAT:
+    if document.get("format", 1) not in FORMATS:
         raise InputError(f"{path.name}: its format is newer than we read. Upgrade flow-rounding.")
     if not isinstance(document.get("screen"), list) or not document["screen"]:
         raise InputError(f"{path.name}: it has no screens. Start each with [[screen]].")
     return document
 
 
-def _run(run: _RunKeys, folder: Path) -> tuple[Trace, Scene]:
-    options = msgspec.structs.asdict(run)
-    graph = options.pop("graph")
-    trace = round_flow(samples().get(graph) or load(folder / graph), trace=True, **options).recorded
-    return trace, build_scene(trace)
+def _paragraphs(text: str, example: Example | None) -> list[Paragraph]:
+    texts = (" ".join(each.split()) for each in text.strip().split("\n\n"))
+    return [[filled(run, example.fact) if example else run for run in each.split("**")] for each in texts]
 
 
-def _screen(entry: _ScreenKeys, trace: Trace, scene: Scene) -> Screen:
-    facts = Facts(trace)
-    texts = (" ".join(text.split()) for text in entry.text.strip().split("\n\n"))
-    paragraphs: list[Paragraph] = [[facts.filled(run) for run in text.split("**")] for text in texts]
+def _practice(wanted: str, text: str) -> list[Screen]:
+    """A skill's problem, with the lesson's own words before its first question."""
+    skill, _, seed = wanted.partition(" ")
+    if not seed.isdecimal():
+        raise InputError(f"practice cannot be {quoted(wanted)}. Write a skill and a seed, like 'rotation 3'.")
+    first, *rest, _ = skill_problem(skill, int(seed)).screens
+    return [replace(first, paragraphs=[*_paragraphs(text, None), *first.paragraphs]), *rest]
+
+
+def _screen(entry: ScreenKeys, example: Example) -> Screen:
+    scene = example.scene
     kinds = [step.kind for step in scene.steps]
     held = [_place(kinds, wanted, "step") for wanted in entry.steps]
-    tabs = [*scene.tabs, *([STRUCTURE] if scene.structure else [])]
+    shows = None if entry.shows is None else _place(kinds, entry.shows, "step")
+    tab, view = _tab_and_view(entry, example)
+    screen = Screen(
+        _paragraphs(entry.text, example), scene, (0, 0), tab=tab, view=view, figures=entry.figures
+    )
+    if entry.ask is not None:
+        question = example.questions[
+            _place([each.topic for each in example.questions], entry.ask, "question")
+        ]
+        steps = min([*held, question.before]), question.before
+        return replace(
+            screen, steps=steps, question=question, cue=question.cue, shows=shows or question.after
+        )
+    first, last = min(held, default=0), max(held, default=0)
+    written = None if entry.question is None else _written_question(entry.question, entry, example)
+    cue = _cue(entry, example, scene.steps[last].temporary)
+    return replace(screen, steps=(first, last), question=written, cue=cue, shows=shows)
+
+
+def _tab_and_view(entry: ScreenKeys, example: Example) -> tuple[str | None, str]:
+    structure = example.scene.structure
+    tabs = [*example.scene.tabs, *([STRUCTURE] if structure else [])]
     tab = STRUCTURE if entry.tab in _OLDER_NAMES_OF_STRUCTURE else entry.tab
     if tab is not None and tab not in tabs:
         raise InputError(f"this run has no tab {quoted(str(entry.tab))}. Choose from {', '.join(tabs)}.")
-    if entry.ask is not None:
-        asked = questions_of(trace, scene)
-        question = asked[_place([each.topic for each in asked], entry.ask, "question")]
-        first = min([*held, question.before])
-        return Screen(paragraphs, scene, (first, question.before), question, question.cue, tab)
-    first, last = min(held, default=0), max(held, default=0)
-    written = None
-    if entry.question is not None:
-        written = _written_question(facts.filled(entry.question), entry, facts)
-    cue = _cue(entry, facts, scene.steps[last].temporary)
-    return Screen(paragraphs, scene, (first, last), written, cue, tab)
+    if example.facts is None:  # It has no graph.
+        return None, "structure"
+    view = entry.view or ("both" if tab == STRUCTURE else "graph")
+    require_one_of("view", view, _VIEWS if structure else _VIEWS[:1])
+    return tab, view
 
 
 def _place(kinds: list[str], wanted: str, what: str) -> int:
-    """'push 2' is the second push."""
+    """'push 2' is the second push, and 'push last' the last."""
     kind, _, count = wanted.partition(" ")
     places = [place for place, each in enumerate(kinds) if each == kind]
-    count = count.strip() or "1"
+    count = str(len(places)) if count.strip() == "last" else count.strip() or "1"
     if not (count.isdecimal() and 1 <= int(count) <= len(places)):
         there = ", ".join(f"{kinds.count(each)} × {each}" for each in dict.fromkeys(kinds))
-        raise InputError(f"this run has no {what} {quoted(wanted)}. It has {there}.")
+        raise InputError(f"this run has no {what} {quoted(wanted)}. It has {there or 'none'}.")
     return places[int(count) - 1]
 
 
-def _written_question(prompt: str, entry: _ScreenKeys, facts: Facts) -> Question:
+def _written_question(prompt: str, entry: ScreenKeys, example: Example) -> Question:
     """A question that the lesson's author wrote, where `ask` takes one from Practice."""
+
+    def fill(text: str) -> str:
+        return filled(text, example.fact)
+
     if entry.options is None:
         if entry.answer is None or entry.why is None:
             raise InputError("a question needs 'answer' and 'why', or 'options'. Add what is missing.")
-        answer, why = facts.filled(str(entry.answer)), facts.filled(entry.why)
+        answer = fill(str(entry.answer))
         return Question(
             topic="written",
-            prompt=prompt,
+            prompt=fill(prompt),
             kind="number",
             right=[to_exact(answer)],
             solution=answer,
-            reason=why,
+            reason=fill(entry.why),
         )
     options = {str(key): option for key, option in enumerate(entry.options)}
     if not (right := [key for key, option in options.items() if option.right]):
         raise InputError("no option is right. Give one 'right = true'.")
     return Question(
         topic="written",
-        prompt=prompt,
+        prompt=fill(prompt),
         kind="choice",
-        options=[(key, facts.filled(option.text)) for key, option in options.items()],
+        options=[(key, fill(option.text)) for key, option in options.items()],
         right=right,
-        solution=facts.filled(options[right[0]].text),
-        reason=facts.filled(options[right[0]].why),
-        slips={key: facts.filled(option.why) for key, option in options.items()},
+        solution=fill(options[right[0]].text),
+        reason=fill(options[right[0]].why),
+        slips={key: fill(option.why) for key, option in options.items()},
     )
 
 
-def _cue(entry: _ScreenKeys, facts: Facts, temporary: Channels) -> Cue | None:
-    if entry.light is None and entry.picture is None and entry.quiet is None:
-        return None
-    network = facts.trace.network
+def _cue(entry: ScreenKeys, example: Example, temporary: Channels) -> Cue | None:
     cue = Cue(card=None, headline="", text="") if entry.quiet else Cue(card=None)
-    more: Channels = {"edge": {facts.edge(name): "cycle" for name in entry.light or ()}}
+    if entry.light is None and entry.picture is None:
+        return None if entry.quiet is None else cue
+    if (facts := example.facts) is None:
+        raise InputError("'light' and 'picture' need a graph on the screen. Leave them out.")
+    nodes, network, lit = facts.trace.nodes, facts.trace.network, entry.light or ()
+    more: Channels = {
+        "edge": {facts.edge(name): "cycle" for name in lit if name not in nodes},
+        "node": {nodes.index(name): "lit" for name in lit if name in nodes},
+    }
+    if entry.picture == "nearest":
+        return nearest_cue(network, overlaid(temporary, more))
     if entry.picture == "costs":
         more["note"] = {at: f"cost {number(edge.cost)}" for at, edge in enumerate(network.edges)}
-    elif entry.picture == "nearest":
-        flows = [nearest(edge.flow) for edge in network.edges]
-        was, now = network.net_flows(), network.net_flows(flows)
-        more["flow"] = dict(enumerate(map(number, flows)))
-        more["note"] = {at: f"({number(edge.flow)})" for at, edge in enumerate(network.edges)}
-        more["badge"] = {
-            at: f"off by {signed(was[node] - now[node])}"
-            for at, node in enumerate(was)
-            if was[node] != now[node]
-        }
-        cue |= {
-            "headline": "Each edge rounded alone",
-            "text": "Each edge went to its nearest integer. Its old flow is in brackets.",
-            "legend": ["rounded"],
-        }
     elif entry.picture is not None:
         raise InputError(f"there is no picture {quoted(entry.picture)}. Choose costs or nearest.")
     return cue | {"temporary": overlaid(temporary, more)}

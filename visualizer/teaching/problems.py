@@ -1,5 +1,6 @@
 """Practice problems from a seed: friendly numbers, and a run that really needs the idea in hand."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count, zip_longest
 from typing import NamedTuple
@@ -24,13 +25,9 @@ def problem(seed: int, difficulty: str, algorithm: str, mode: str) -> Trace:
     """The run on the first graph from this seed that has all that the difficulty asks for."""
     require_one_of("the difficulty", difficulty, DIFFICULTIES)
     size, wanted = DIFFICULTIES[difficulty], required_ideas(difficulty, algorithm, mode)
-    networks = (
-        _friendly(size, seed * 1_000_000 + attempt, f"Problem {seed}, {difficulty}") for attempt in count()
-    )
     traces = (
         round_flow(network, algorithm=algorithm, mode=mode, seed=seed, k=size.k, trace=True).recorded
-        for network in networks
-        if all(edge.flow.denominator > 1 and edge.flow < 4 for edge in network.edges)
+        for network in friendly_networks(size, seed, f"Problem {seed}, {difficulty}")
     )
     return next(trace for trace in traces if wanted <= ideas(trace))
 
@@ -69,7 +66,10 @@ def ideas(trace: Trace) -> set[str]:
     return found
 
 
-def _friendly(size: Difficulty, seed: int, name: str) -> Network:
-    network = generate("grid", size.nodes, size.edges, seed, denominator=10)
-    edges = [edge._replace(cost=edge.cost % 5 + 1) for edge in network.edges]
-    return replace(network, edges=edges, name=name)
+def friendly_networks(size: Difficulty, seed: int, name: str) -> Iterator[Network]:
+    """Without end: circulations whose flows are all small tenths, and whose costs are 1 to 5."""
+    for attempt in count():
+        network = generate("grid", size.nodes, size.edges, seed * 1_000_000 + attempt, denominator=10)
+        if all(edge.flow.denominator > 1 and edge.flow < 4 for edge in network.edges):
+            edges = [edge._replace(cost=edge.cost % 5 + 1) for edge in network.edges]
+            yield replace(network, edges=edges, name=name)

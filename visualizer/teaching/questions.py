@@ -10,7 +10,7 @@ from visualizer.scene.model import Scene, overlaid
 from visualizer.scene.schema import Channels, Cue
 from visualizer.scene.words import edge_names, exact, name, node_set
 from visualizer.teaching.cycle_questions import Cycle, route
-from visualizer.teaching.marking import Placement, Question
+from visualizer.teaching.question import Placement, Question
 
 
 def questions_of(trace: Trace, scene: Scene) -> list[Question]:
@@ -198,7 +198,7 @@ class Examiner:
             **self._cued(
                 at,
                 "Phase 1: climb a parent pointer",
-                "The badges give the clusters' sizes.",
+                "Each cluster shows its size.",
                 {"edge": {edge: "pointed"}},
             ),
         )

@@ -9,3 +9,4 @@ NARRATORS = {
     "clustered": clustered.NARRATOR,
     "stripping": stripping.NARRATOR,
 }
+ALGORITHM_TITLES = {name: narrator.title for name, narrator in NARRATORS.items() if name != "stripping"}

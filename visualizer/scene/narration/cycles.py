@@ -126,7 +126,7 @@ def _reason(event: events.Choice, taken: Sequence[Hop], run: Context) -> str:
             f"forward gets probability {formula}. "
             f"The draw, {chance(event.draw)}, is {side} that, so we go {way}."
         )
-    if run.trace.mode != "cost":
+    if run.trace.mode != "cost" or not (event.cost or cards.has_costs(run.trace)):
         return f"Forward is {forward}. Either way keeps the flow valid, and this run goes {way}."
     if any(run.trace.edges[edge].role == "return" and run.trace.edges[edge].cost for edge, _ in taken):
         return f"Going {way}, {_direction(taken, run)}, raises the value, and that outranks any cost."

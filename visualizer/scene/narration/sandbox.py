@@ -1,6 +1,6 @@
 """Narration for the sandbox: what a call is asked to do, and what it has done. `splay_steps` has the rest."""
 
-from flowcore.sandbox import STARTS, Made, Sandbox
+from flowcore.sandbox import Made, Sandbox
 from visualizer.scene.narration import splay_steps
 from visualizer.scene.narration.trees import Trees
 from visualizer.scene.schema import Level, Step
@@ -28,7 +28,7 @@ def start(sandbox: Sandbox) -> Step:
         "The forest is split into preferred paths, each held in a splay tree. "
         "A dashed edge is not preferred, and so far none is."
     )
-    return Step("start", f"A {STARTS[sandbox.start].lower()} of {len(sandbox.nodes)} nodes", text)
+    return Step("start", f"A {sandbox.title.lower()} of {len(sandbox.nodes)} nodes", text)
 
 
 def refusal(reason: str) -> Step:
@@ -46,6 +46,10 @@ def opening(call: Made, trees: Trees) -> Step:
     text = _PLANS[call.operation].format(u=call.nodes[0], v=call.nodes[-1], amount=number(call.amount))
     lit = trees.lit(call.nodes[0], call.nodes[1:])
     return Step("call", f"Call {title(call)}", text, Level.ROTATION, temporary=lit)
+
+
+def summary(call: Made) -> Step:
+    return Step("summary", title(call), f"This call took {counted(call.rotations, 'rotation')}.")
 
 
 def sweep(sandbox: Sandbox, other: Sandbox) -> Step:

@@ -7,6 +7,7 @@ from flowcore.errors import listed
 from flowcore.model import promises
 from flowcore.notes import Kind, as_note
 from flowcore.tracing.trace import Trace
+from visualizer.scene.cards import has_costs
 from visualizer.scene.narration.context import Context
 from visualizer.scene.narration.picture import lit
 from visualizer.scene.schema import Channels, FactsCard, Level, RemarksCard, Step
@@ -25,6 +26,8 @@ def problem(run: Context) -> Step:
     aim = {"cost": ", at no higher cost", "random": ", at random and without bias"}.get(trace.mode, "")
     if _rounds_value_up(trace):
         aim = ", and the value must go up to its ceiling"
+    elif trace.mode == "cost" and not has_costs(trace):
+        aim = ""
     share = f"{len(fractional):,} of the {len(own):,} edges" if len(fractional) < len(own) else "every edge"
     text = (
         f"The flow is fractional on {share}. Each must go to its floor or its ceiling, "

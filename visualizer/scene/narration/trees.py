@@ -34,6 +34,11 @@ class Trees:
     def colour_of(self, path: PreferredPath) -> str:
         return self._colours.get(frozenset(path.stored), "muted")
 
+    def colouring(self) -> Callable[[PreferredPath], str]:
+        """`colour_of`, as it is now."""
+        colours = dict(self._colours)
+        return lambda path: colours.get(frozenset(path.stored), "muted")
+
     def recolour(self) -> Channels:
         """Call it after each event. A new path takes the colour of the old one that it shares most with."""
         before, now = self.replay.paths_before, self.replay.paths

@@ -2,6 +2,7 @@
 
 # ruff: noqa: F403
 from visualizer.scene.schema.cards import *
+from visualizer.scene.schema.course import *
 from visualizer.scene.schema.graph import *
 from visualizer.scene.schema.steps import *
 from visualizer.scene.schema.structure import *

@@ -1,11 +1,12 @@
 """How a scene is presented: its range, its coach and its Share menu."""
 
 from collections.abc import Sequence
-from typing import Literal, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from visualizer.scene.schema.cards import Card
 from visualizer.scene.schema.graph import Channels
 from visualizer.scene.schema.steps import File
+from visualizer.scene.schema.structure import Placed
 
 
 class Cue(TypedDict, total=False):
@@ -17,20 +18,22 @@ class Cue(TypedDict, total=False):
     card: Card | None
     turn: tuple[float, float, float] | None
     legend: Sequence[str] | None
+    shapes: dict[str, Placed] | None  # The whole picture of the structure.
 
 
 class CoachAction(TypedDict):
     type: str
     label: str
     primary: bool
-    file: File | None  # Saved in the browser, with no request to Python.
+    file: NotRequired[File]  # Saved in the browser, with no request to Python.
 
 
 class CoachQuestion(TypedDict):
     prompt: str
-    kind: Literal["choice", "number", "edges"]
+    kind: Literal["choice", "number", "edges", "order"]
     options: Sequence[tuple[str | int, str]]
     closed: bool
+    given: NotRequired[str]  # The answer that was last given.
 
 
 class CoachVerdict(TypedDict):
@@ -44,11 +47,14 @@ class CoachPanel(TypedDict):
     title: str
     progress: str
     paragraphs: Sequence[Sequence[str]]  # Plain and bold text in turn.
-    verdict: CoachVerdict | None
+    verdict: NotRequired[CoachVerdict | None]
     actions: Sequence[CoachAction]
     question: CoachQuestion | None
     cue: Cue | None
-    tab: str | None
+    tab: NotRequired[str | None]
+    view: NotRequired[str]  # "graph" unless it says "both" or "structure".
+    figures: NotRequired[Sequence[str] | None]  # The running totals to show, if not all.
+    terms: NotRequired[Sequence[str]]  # Each links to its definition, where the text first has it.
 
 
 class Offer(TypedDict):
@@ -60,6 +66,7 @@ class Offer(TypedDict):
 class Share(TypedDict, total=False):
     offers: Sequence[Offer]
     query: str
+    route: str  # In place of a query: a place in the course.
     noLink: str  # Why there is no query.
 
 

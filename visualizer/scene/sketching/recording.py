@@ -14,13 +14,13 @@ class Recording:
 
     def changes(self, sketch: Sketch) -> dict[str, Placed | None]:
         """What differs from the sketch before. None takes a shape away."""
-        before, self._latest = self._latest, self._placed(sketch)
+        before, self._latest = self._latest, self.placed(sketch)
         changes: dict[str, Placed | None] = {key: None for key in before if key not in self._latest}
         changes |= {key: placed for key, placed in self._latest.items() if before.get(key) != placed}
         self.size += len(changes)
         return changes
 
-    def _placed(self, sketch: Sketch) -> dict[str, Placed]:
+    def placed(self, sketch: Sketch) -> dict[str, Placed]:
         placed = {}
         for key, (shape, x, y) in sketch.items.items():
             if isinstance(shape, Panel) and key in sketch.insides:
@@ -29,7 +29,7 @@ class Recording:
         return placed
 
     def _inside(self, sketch: Sketch) -> int:
-        whole = tuple(self._placed(sketch).items())
+        whole = tuple(self.placed(sketch).items())
         if whole not in self.insides:
             self.insides[whole] = len(self.insides)
             self.size += len(whole)

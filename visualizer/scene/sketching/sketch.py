@@ -1,7 +1,7 @@
 """One picture of a data structure as it is put together. It keeps words from landing on one another."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 from math import ceil, hypot
 from typing import Any, NamedTuple
@@ -149,6 +149,20 @@ class Sketch:
 
     def line(self, key: str, start: str, end: str, *look: Any, **more: Any) -> None:
         self.items[key] = Line(start, end, *look, **more), 0, 0
+
+    def polyline(self, key: str, points: Iterable[tuple[float, float]], *look: object) -> None:
+        for at, point in enumerate(points):
+            self.put(f"{key} point {at}", PIN, *point)
+            if at:
+                self.line(f"{key} line {at}", f"{key} point {at - 1}", f"{key} point {at}", *look)
+
+    def remove(self, keys: Collection[str]) -> None:
+        """With the lines that end at them. Their room stays taken, so that nothing else moves."""
+        self.items = {
+            key: item
+            for key, item in self.items.items()
+            if not any(end in keys for end in (key, *(item[0][:2] if isinstance(item[0], Line) else ())))
+        }
 
     def panel(self, key: str, area: Area, fill: str, **look: Any) -> None:
         x, y = area.middle

@@ -4,22 +4,22 @@ from collections.abc import Sequence
 from itertools import accumulate
 from math import ceil, log2
 
+from flowcore.sandbox import Sandbox
 from visualizer.scene.schema import Box, Words
-from visualizer.scene.sketching.sketch import PIN, Area, Sketch
+from visualizer.scene.sketching.sketch import Area, Sketch
 
 RULES = {True: "zig-zig", False: "single rotations"}
 _LEAST_CALLS, _KEY_ROW, _DASH, _DOTS = 8, 21, (7, 5), (1, 5)
 
 
 class RotationPlot:
-    """`own` and `other` are all calls' rotations under the two rules. Both rules get the same axes."""
+    """`other` has the same calls under the other rule. Both rules get the same axes."""
 
-    def __init__(
-        self, area: Area, nodes: int, own: Sequence[int], other: Sequence[int], zig_zig: bool
-    ) -> None:
-        self._area, self._nodes, self._other, self._zig_zig = area, nodes, other, zig_zig
+    def __init__(self, area: Area, sandbox: Sandbox, other: Sandbox) -> None:
+        own, self._other = ([call.rotations for call in each.calls] for each in (sandbox, other))
+        self._area, self._nodes, self._zig_zig = area, len(sandbox.nodes), sandbox.zig_zig
         self._frame = Area(area.left + 26, area.top + 44 + 3 * _KEY_ROW, area.right - 4, area.bottom - 44)
-        self._calls, self._most = max(_LEAST_CALLS, len(own)), 10 * ceil(max([1, *own, *other]) / 10)
+        self._calls, self._most = max(_LEAST_CALLS, len(own)), 10 * ceil(max([1, *own, *self._other]) / 10)
 
     def draw(self, sketch: Sketch, finished: Sequence[int], running: int | None) -> None:
         """`running` is the rotations so far of a call that has not returned."""
@@ -27,7 +27,7 @@ class RotationPlot:
         sketch.heading("Rotations in each call", int(self._area.left))
         for value in (0, self._most // 2, self._most):
             sketch.put(f"tick {value}", Words(str(value), anchor="end"), frame.left - 5, self._y(value))
-        _polyline(sketch, "axes", [frame[:2], (frame.left, frame.bottom), frame[2:]], "faint", 1)
+        sketch.polyline("axes", [frame[:2], (frame.left, frame.bottom), frame[2:]], "faint", 1)
         for at in (0, self._calls - 1):
             sketch.put(
                 f"call tick {bool(at)}", Words(str(at + 1)), self._x(at) - 6 * (at > 20), frame.bottom + 13
@@ -42,7 +42,7 @@ class RotationPlot:
         self._mean(sketch, 1, self._other[: len(finished)], not self._zig_zig)
         self._mean(sketch, 0, finished, self._zig_zig)
         y, look = self._y(log2(self._nodes)), ("ink", 2.5, _DOTS)
-        _polyline(sketch, "log n", [(frame.left, y), (frame.right, y)], *look)
+        sketch.polyline("log n", [(frame.left, y), (frame.right, y)], *look)
         self._key(sketch, 2, f"log₂ n = {log2(self._nodes):.1f}", *look)
 
     def _mean(self, sketch: Sketch, row: int, counts: Sequence[int], zig_zig: bool) -> None:
@@ -51,14 +51,14 @@ class RotationPlot:
         points = [(self._x(at), self._y(mean)) for at, mean in enumerate(means)]
         colour = "blue" if zig_zig else "pink"
         look = (colour, 2, _DASH) if row else (colour, 3.5, ())
-        _polyline(sketch, f"mean {row}", points, *look)
+        sketch.polyline(f"mean {row}", points, *look)
         if points:
             sketch.put(f"mean {row} end", Box("", 8, 8, 4, stroke="", fill=colour), *points[-1])
         self._key(sketch, row, f"mean, {RULES[zig_zig]}{f': {means[-1]:.1f}' if means else ''}", *look)
 
     def _key(self, sketch: Sketch, row: int, text: str, colour: str, *look: object) -> None:
         left, y = self._area.left + 2, self._area.top + 38 + row * _KEY_ROW
-        _polyline(sketch, f"key {row}", [(left, y), (left + 24, y)], colour, *look)
+        sketch.polyline(f"key {row}", [(left, y), (left + 24, y)], colour, *look)
         sketch.put(f"key {row} words", Words(text, colour, bold=not row, anchor="start"), left + 30, y)
 
     def _x(self, call: int) -> float:
@@ -66,10 +66,3 @@ class RotationPlot:
 
     def _y(self, rotations: float) -> float:
         return self._frame.bottom - rotations * self._frame.height / self._most
-
-
-def _polyline(sketch: Sketch, key: str, points: Sequence[tuple[float, float]], *look: object) -> None:
-    for at, point in enumerate(points):
-        sketch.put(f"{key} point {at}", PIN, *point)
-        if at:
-            sketch.line(f"{key} line {at}", f"{key} point {at - 1}", f"{key} point {at}", *look)

@@ -1,0 +1,115 @@
+// The contents page: the lessons in parts, the skills that each part has, and the student's progress.
+
+import { button, element, saveText } from "./dom.js";
+import { noProgress, parsed, scoreOf } from "./progress.js";
+
+const MOST_BYTES = 20e6;
+const FAULTS = {
+  damaged: "That is not a progress file, or it is damaged. Choose one that “Save to a file” wrote.",
+  newer: "That file is from a newer version of the course. Load it there.",
+};
+
+/** @typedef {import("./course.js").Course} Course */
+
+/** @param {Course} course */
+export function contentsPage(course) {
+  const { lessons, skills } = course.contents;
+  const { exercises, places } = course.progress.read();
+  const isDone = ({ name }) => exercises[`lesson-${name}`]?.done;
+  const latest = lessons.find(({ name }) => name === places.lesson);
+  const next = latest && !isDone(latest) ? latest : lessons.find((each) => !isDone(each));
+
+  /** @param {Schema.LessonEntry} lesson */
+  const lessonLine = (lesson) => {
+    const state = isDone(lesson) ? "done" : lesson === next ? "next" : "to do";
+    const sign = { done: "✓", next: "▶", "to do": "○" }[state];
+    const link = course.link({ lesson: lesson.name }, `${lessons.indexOf(lesson) + 1}. ${lesson.title}`);
+    return element(
+      "li",
+      { "data-state": state },
+      element("span", { role: "img", "aria-label": state }, sign),
+      link,
+    );
+  };
+  /** @param {Schema.SkillEntry} skill */
+  const skillLine = ({ name, title }) => {
+    const [right, asked] = course.skillScore(name);
+    return element(
+      "li",
+      {},
+      course.link({ skill: name }, title),
+      asked > 0 && element("small", {}, `${right} of ${asked}`),
+    );
+  };
+  const part = (title) => {
+    const [own, practice] = [lessons, skills].map((all) =>
+      /** @type {any[]} */ (all).filter((each) => each.part === title),
+    );
+    return element(
+      "section",
+      {},
+      element("h2", {}, title),
+      element("ul", {}, own.map(lessonLine)),
+      practice.length > 0 && [element("h3", {}, "Practise"), element("ul", {}, practice.map(skillLine))],
+    );
+  };
+  const [right, asked] = scoreOf(lessons.flatMap(({ name }) => exercises[`lesson-${name}`] ?? []));
+  const onwards = next
+    ? button(`${asked ? "Go on" : "Start"}: ${next.title}`, () => course.go({ lesson: next.name }), {
+        class: "primary",
+      })
+    : element("b", {}, "That is the whole course. Well done.");
+  return element(
+    "div.contents",
+    {},
+    element("h1", { tabindex: -1 }, "How to round a flow, and how to do it fast"),
+    element(
+      "div.buttons",
+      {},
+      onwards,
+      asked > 0 && `${right} of ${asked} answers were right at the first try.`,
+    ),
+    element("div.parts", {}, [...new Set([...lessons, ...skills].map((each) => each.part))].map(part)),
+    progressButtons(course),
+    course.isSite &&
+      element(
+        "p",
+        {},
+        "Your own graph needs Python. Install flow-rounding, and run ",
+        element("code", {}, "flowround app"),
+        ".",
+      ),
+  );
+}
+
+/** @param {Course} course */
+function progressButtons(course) {
+  const { progress } = course;
+  const replace = (saved, message) => {
+    const before = progress.read();
+    progress.replace(saved);
+    course.showContents();
+    course.say(
+      message,
+      " ",
+      button("Undo", () => replace(before, "That is undone.")),
+    );
+  };
+  const chooser = element("input", { type: "file", accept: ".json", hidden: true });
+  chooser.addEventListener("change", async () => {
+    const [file] = chooser.files;
+    const { saved, fault } = parsed(file.size < MOST_BYTES ? await file.text() : "");
+    chooser.value = "";
+    if (saved) replace(saved, "Your progress is loaded.");
+    else course.say(`${FAULTS[fault]} Your progress is unchanged.`);
+  });
+  return element(
+    "div.buttons",
+    {},
+    "Your progress stays in this browser.",
+    button("Save to a file", () => saveText("flow-rounding-progress.json", JSON.stringify(progress.read()))),
+    button("Load a file", () => chooser.click()),
+    button("Reset", () => replace(noProgress(), "Your progress is reset.")),
+    chooser,
+  );
+}

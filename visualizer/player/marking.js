@@ -1,0 +1,91 @@
+// Marking. Python has worked out each key; this only puts an answer in the key's form, and compares.
+
+const TITLES = { right: "Right.", wrong: "Not quite.", shown: "The answer:", unread: "" };
+const REQUESTS = {
+  choice: "Choose one.",
+  edges: "Pick at least one.",
+  order: "Pick every one of them, in order.",
+  number: "Type a number.",
+};
+const DECIMAL = /^([+-]?)(\d*)(?:[.,](\d*))?(?:e([+-]?\d{1,3}))?$/i;
+const RATIO = /^([+-]?)(?:(\d+) +)?(\d+) *\/ *(\d+)$/;
+const GROUPED = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
+
+/** An answer that we cannot read, which is not held against the student. */
+class Unreadable extends Error {}
+
+/** @returns {[bigint, bigint]} A typed number, exactly, as a fraction in lowest terms. */
+export function fractionOf(typed) {
+  const plain = typed.normalize("NFKC").replace(/[−–‒]/g, "-").replace("⁄", "/").trim();
+  const [text, share] = plain.endsWith("%") ? [plain.slice(0, -1).trim(), 100n] : [plain, 1n];
+  const grouped = GROUPED.test(text) && text.replaceAll(",", "");
+  if (grouped && DECIMAL.test(text))
+    throw new Unreadable(`“${text}” could mean ${grouped} or ${text.replace(",", ".")}. Write one of those.`);
+  const [decimal, ratio] = [(grouped || text).match(DECIMAL), text.match(RATIO)];
+  if (decimal && (decimal[2] || decimal[3])) {
+    const [, sign, whole, places = "", exponent = "0"] = decimal;
+    const shift = Number(exponent) - places.length;
+    const power = 10n ** BigInt(Math.abs(shift));
+    const digits = BigInt(sign + whole + places);
+    return shift < 0 ? lowest(digits, power * share) : lowest(digits * power, share);
+  }
+  if (!ratio || !BigInt(ratio[4])) throw new Unreadable("That is not a number. Write it like 2, 1.7 or 1/3.");
+  const [whole, top, bottom] = ratio.slice(2).map((digits = "0") => BigInt(digits));
+  return lowest((ratio[1] === "-" ? -1n : 1n) * (whole * bottom + top), bottom * share);
+}
+
+/** @param {bigint} top @param {bigint} bottom @returns {[bigint, bigint]} */
+function lowest(top, bottom) {
+  let [divisor, rest] = [bottom, top < 0n ? -top : top];
+  while (rest) [divisor, rest] = [rest, divisor % rest];
+  return [top / divisor, bottom / divisor];
+}
+
+/** `given` is what was typed, or the keys picked, joined by commas. @param {Schema.Asked} question */
+function inKeyForm({ kind, options }, given) {
+  const [keys, picked] = [options.map(([key]) => String(key)), given.split(",")];
+  if (kind === "number" && given.trim()) {
+    const [top, bottom] = fractionOf(given);
+    return bottom === 1n ? `${top}` : `${top}/${bottom}`;
+  }
+  const least = kind === "order" ? keys.length : 1;
+  if (picked.length < least || !picked.every((key) => keys.includes(key)))
+    throw new Unreadable(REQUESTS[kind]);
+  return kind === "edges" ? picked.toSorted((a, b) => a - b).join() : given;
+}
+
+/** Such as 0.33 for 1/3. A right answer of three decimal places or fewer must be given in full. */
+function isCutShort(answer, right) {
+  const [[a, b], [c, d]] = [answer, right].map(fractionOf);
+  const gap = 100n * (a * d - c * b);
+  return 1000n % d !== 0n && -b * d < gap && gap < b * d;
+}
+
+/** @returns {Schema.CoachVerdict} */
+const verdict = (kind, text) => ({ kind, title: TITLES[kind], text });
+
+/**
+ * Where the student may try again, a wrong answer is told only of its own slip.
+ * @param {Schema.Asked} question @param {string} given
+ */
+export function mark(question, given, mayRetry = false) {
+  const { right, slips, reason } = question.key;
+  let answer;
+  try {
+    answer = inKeyForm(question, given);
+  } catch (error) {
+    if (error instanceof Unreadable) return verdict("unread", error.message);
+    throw error;
+  }
+  if (right.includes(answer)) return verdict("right", reason);
+  const slip = slips[answer];
+  if (!slip && question.kind === "number" && right.some((each) => isCutShort(answer, each)))
+    return verdict("unread", "That is close, but marking is exact. Write it as a fraction, with a slash.");
+  if (mayRetry) return verdict("wrong", slip ?? "Look again, or ask to be shown.");
+  return verdict("wrong", slip ? `${slip} ${reason}` : reason);
+}
+
+/** @param {Schema.Asked} question */
+export function revealed({ key }) {
+  return verdict("shown", `${key.solution}. ${key.reason}`);
+}

@@ -1,0 +1,87 @@
+"""Lessons and problems, with their keys. The browser runs them without Python."""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal, NotRequired, TypedDict
+
+from visualizer.scene.schema.view import Cue, Delivery, Share
+
+
+class Key(TypedDict):
+    """An answer is an option's key, a fraction in lowest terms, or the keys picked, joined by commas."""
+
+    right: Sequence[str]
+    slips: Mapping[str, str]  # The usual wrong answers, and what went wrong in each.
+    solution: str
+    reason: str
+
+
+class Asked(TypedDict):
+    identity: str  # A saved answer is filed under this, so it outlasts changes to other screens.
+    topic: str
+    prompt: str
+    onPaper: str
+    kind: Literal["choice", "number", "edges", "order"]
+    options: Sequence[tuple[str | int, str]]
+    key: Key
+
+
+class Showing(TypedDict):
+    hold: tuple[int, int]
+    start: int
+    cue: Cue | None
+
+
+class ScreenDocument(TypedDict):
+    paragraphs: Sequence[Sequence[str]]
+    scene: str  # Its identity.
+    question: Asked | None
+    open: Showing  # While the question waits for an answer.
+    closed: Showing
+    tab: str | None
+    view: str
+    figures: Sequence[str] | None
+
+
+class ExerciseDocument(TypedDict):
+    """A lesson, or a problem. A problem's last screen has no question, and gets the score."""
+
+    name: str
+    title: str
+    screens: Sequence[ScreenDocument]
+    scenes: Mapping[str, str]  # Each as JSON, by its identity.
+
+
+class LessonEntry(TypedDict):
+    name: str
+    title: str
+    part: str
+    terms: Mapping[str, int]  # The screen that defines each.
+
+
+class SkillEntry(TypedDict):
+    name: str
+    title: str
+    part: str
+
+
+class Contents(TypedDict):
+    lessons: Sequence[LessonEntry]
+    numbered: Sequence[str]  # The lesson that each number in a link means, from 1.
+    skills: Sequence[SkillEntry]
+    samples: Mapping[str, str]
+    algorithms: Mapping[str, str]  # These two are titles by name.
+
+
+class CourseView(TypedDict):
+    """What a page tells the course."""
+
+    home: Literal["lessons", "practice", "site"]
+    files: str  # The address of the folder that has the course's files.
+    plotly: str
+    colours: Mapping[str, Mapping[str, str]]  # Light and dark.
+    bank: NotRequired[int]  # How many problems each skill has, where Python cannot make more.
+    route: NotRequired[str]  # Where a link leads.
+    problem: NotRequired[ExerciseDocument]  # In place of the course: one that Python has just made.
+    resumes: NotRequired[bool]  # The visit is new, so the saved Practice settings are wanted.
+    share: NotRequired[Share]
+    delivery: NotRequired[Delivery | None]

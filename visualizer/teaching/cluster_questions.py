@@ -1,0 +1,96 @@
+"""Questions on the primary tree: how long a climb is, where two paths meet, and which pointers turn."""
+
+from collections.abc import Iterator
+
+from flowcore import events
+from flowcore.errors import listed
+from flowcore.tracing.state import RunState
+from flowcore.tracing.trace import Trace
+from visualizer.scene.model import Scene
+from visualizer.scene.words import edge_names, name, node_set
+from visualizer.teaching.question import Placement, Question, choice, plain_cue
+
+
+class ClusterExaminer:
+    """Follows the trace one event behind, so that each question sees the state before its step."""
+
+    def __init__(self, trace: Trace, scene: Scene) -> None:
+        self.trace, self.state = trace, RunState(trace)
+        self.names = edge_names([(edge.source, edge.target) for edge in trace.edges])
+        self._place_of = {step.event: place for place, step in enumerate(scene.steps[:-1])}
+
+    def questions(self) -> Iterator[Question]:
+        previous: events.Event | None = None
+        for at, event in enumerate(self.trace):
+            match previous, event:
+                case events.AddNode() | events.Merge() | events.KeepApart(), events.Extend() | events.Pair():
+                    yield from self._meet(at)
+                case _, events.Reverse() if not isinstance(previous, events.Reverse):
+                    yield self._turn(at)
+            self.state.apply(event)
+            previous = previous if isinstance(event, events.TreeEvent) else event
+
+    def _cluster(self, node: str) -> str:
+        return node_set([each for each in self.trace.nodes if each in self.state.cluster_of(node)])
+
+    def _climb(self, node: str) -> list[str]:
+        return list(
+            dict.fromkeys(map(self._cluster, [node, *(above for _, above in self.state.climb(node))]))
+        )
+
+    def _placed(self, at: int, until: int) -> Placement:
+        text = "Each box is a cluster, and each open arrow is a parent pointer."
+        return {"before": self._place_of[at] - 1, "after": self._place_of[until], "cue": plain_cue("", text)}
+
+    def _meet(self, at: int) -> Iterator[Question]:
+        """Only where x has two edges, into one tree."""
+        state = self.state
+        ends = [state.top_of(path) for path in state.paths]
+        if len(ends) != 2 or state.root_of(ends[0]) != state.root_of(ends[1]):
+            return
+        first, second = map(self._climb, ends)
+        meeting = next(cluster for cluster in first if cluster in second)
+        options = {
+            cluster: "Both would get there, but they meet lower down."
+            if cluster in first and cluster in second
+            else "Only one of the two paths passes that cluster."
+            for cluster in sorted({*first, *second})
+        }
+        if len(options) > 1:
+            u, v = map(name, ends)
+            prompt = (
+                f"Phase 2: paths to {name(str(state.x))} start at {u} and {v}. In which cluster do they meet?"
+            )
+            reason = f"From {u} the clusters up to the root are {listed(first, 9)}. From {v} they are {listed(second, 9)}."
+            pair = next(
+                later for later in range(at, len(self.trace)) if isinstance(self.trace[later], events.Pair)
+            )
+            yield choice("meet", prompt, options, meeting, reason, self._placed(at, pair))
+
+    def _turn(self, at: int) -> Question:
+        state = self.state
+        until, link = next((i, e) for i, e in enumerate(self.trace[at:], at) if isinstance(e, events.Link))
+        child, x = str(link.child), name(str(state.x))
+        turned = frozenset(e.edge for e in self.trace[at:until] if isinstance(e, events.Reverse))
+        pointers = {
+            edge: f"{self._cluster(lower)} to {self._cluster(state.other_end(edge, lower))}"
+            for edge in sorted(state.pointers)
+            if state.root_of(lower := str(state.child_end(edge))) == state.root_of(child)
+        }
+        solution = listed([pointers[edge] for edge in sorted(turned)], len(turned))
+        return Question(
+            topic="turn",
+            prompt=(
+                f"Phase 3: {self.names[link.edge]} is still fractional, so the tree of {name(child)} will hang "
+                f"from {x}. Which parent pointers turn round?"
+            ),
+            kind="edges",
+            options=list(pointers.items()),
+            right=[turned],
+            solution=solution,
+            reason=f"Just those on the way from {name(child)} up to the old root: {solution}.",
+            slips={
+                frozenset(pointers): f"A pointer off the way up from {name(child)} still leads towards {x}."
+            },
+            **self._placed(at, until),
+        )

@@ -1,0 +1,149 @@
+"""What a screen can show: a scene, with the questions that can be asked of it and the facts that can be cited."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from fractions import Fraction
+from functools import cache
+from math import log2
+from typing import NamedTuple
+
+from flowcore import InputError, Network, Trace, events, round_flow
+from flowcore.analysis.branches import branches
+from flowcore.errors import quoted
+from flowcore.generators.families import generate
+from flowcore.options import Options
+from flowcore.sandbox import Sandbox
+from flowcore.tracing.state import RunState
+from visualizer.scene import figures
+from visualizer.scene.build import build_scene
+from visualizer.scene.forest_example import ForestExample
+from visualizer.scene.model import Channels, Scene, overlaid
+from visualizer.scene.schema import Cue
+from visualizer.scene.words import exact, number, signed
+from visualizer.teaching.batch_questions import BatchExaminer
+from visualizer.teaching.cluster_questions import ClusterExaminer
+from visualizer.teaching.facts import Fact, Facts, nearest
+from visualizer.teaching.question import Answer, Placement, Question, numeric, plain_cue
+from visualizer.teaching.questions import questions_of
+from visualizer.teaching.tree_questions import TreeExaminer
+
+_MOST_OUTCOMES, _MOST_NODES_MEASURED, _MOST_EDGES_MEASURED = 12, 512, 4096
+
+
+class Example(NamedTuple):
+    scene: Scene
+    questions: Sequence[Question]
+    fact: Callable[[str], Fact]
+    """For what a lesson writes in braces."""
+    facts: Facts | None = None
+    """If the scene is a rounding's."""
+
+
+def run_example(trace: Trace) -> Example:
+    scene, facts = build_scene(trace), Facts(trace)
+    questions = questions_of(trace, scene)
+    if trace.algorithm == "batch":
+        questions += BatchExaminer(trace, scene).questions()
+    elif trace.algorithm == "clustered":
+        questions += ClusterExaminer(trace, scene).questions()
+    return Example(scene, questions, facts.fact, facts)
+
+
+def forest_example(
+    sandbox: Sandbox, first: int, hidden: Collection[str] = (), plot: Sandbox | None = None
+) -> Example:
+    example = ForestExample(sandbox, first, hidden, plot)
+    questions = [] if plot else list(TreeExaminer(example).questions())
+    rotations, moments = [call.rotations for call in sandbox.calls[first:]], example.script.moments
+    before, after = (
+        max(path.stored[item].depth for item, path in moment.paths.items())
+        for moment in (moments[0], moments[-1])
+    )
+    facts: dict[str, Fact] = {
+        "n": len(sandbox.nodes),
+        "log-n": f"{log2(len(sandbox.nodes)):.1f}",
+        "calls": len(rotations),
+        "rotations": sum(rotations),
+        "most": max(rotations, default=0),
+        "mean": f"{sum(rotations) / max(1, len(rotations)):.1f}",
+        "depth-before": before,
+        "depth-after": after,
+    }
+    return Example(example.scene(), questions, _one_of(facts))
+
+
+def outcome_tree(network: Network, edge: int) -> dict[figures.Script, figures.Outcome]:
+    """Each branch is run for real, so a fork's flow is the edge's own at that moment, and not a mean."""
+    options, tree = Options(algorithm="naive", mode="random"), {}
+    for count, branch in enumerate(branches(options.circulation_of(network), options)):
+        if count == _MOST_OUTCOMES:
+            raise InputError(f"this flow has over {_MOST_OUTCOMES} outcomes to draw. Use a smaller graph.")
+        trace = round_flow(network, algorithm="naive", script=branch.script, trace=True).recorded
+        state = RunState(trace)
+        tree[()] = figures.Outcome(Fraction(1), state.flows[edge])
+        for event in trace:
+            state.apply(event)
+            if isinstance(event, events.Push):
+                outcome = figures.Outcome(branch.chances[state.cycles - 1], state.flows[edge])
+                tree[branch.script[: state.cycles]] = outcome  # type: ignore[index]
+    return tree  # type: ignore[return-value]
+
+
+def outcome_example(facts: Facts, edge: int) -> Example:
+    tree, questions = outcome_tree(facts.trace.network, edge), []
+    for at, fork in enumerate(figures.forks_of(tree)):
+        (p, forward), (q, backward) = (tree[*fork, way] for way in (True, False))
+        slips: dict[Answer, str] = {
+            q * forward + p * backward: "Each probability belongs to its own branch.",
+            (forward + backward) / 2: "The two ways are not equally likely, so weigh them.",
+        }
+        where = "the fork after going " + ", then ".join("forward" if way else "backward" for way in fork)
+        prompt = f"What is the mean flow at {where if fork else 'the first fork'}? Weigh its two branches."
+        reason = f"{figures.weighted_sum(tree, fork)} = {exact(tree[fork].flow)}."
+        cue = plain_cue("", "Each fork is one cycle, with the probability of each way.")
+        questions.append(
+            numeric(
+                "mean", prompt, tree[fork].flow, reason, slips, Placement(before=at, after=at + 1, cue=cue)
+            )
+        )
+    return Example(figures.outcome_scene(tree, facts.names[edge]), questions, facts.fact)
+
+
+def bound_example(nodes: int, edges: int, is_measured: bool) -> Example:
+    if not 4 <= nodes <= edges <= nodes * nodes:
+        raise InputError("'bound' is [n, m], with n at least 4, and m from n to n².")
+    measured = _measured_work(nodes, edges) if is_measured else {}
+    facts: dict[str, Fact] = {"n": nodes, "m": edges, "best-k": Fraction(nodes * nodes, edges)}
+    return Example(figures.bound_scene(nodes, edges, measured), [], _one_of(facts))
+
+
+@cache
+def _measured_work(nodes: int, edges: int) -> dict[int, int]:
+    if nodes > _MOST_NODES_MEASURED or edges > _MOST_EDGES_MEASURED:
+        raise InputError(
+            f"'bound' runs the algorithm, on up to {_MOST_NODES_MEASURED} nodes and {_MOST_EDGES_MEASURED:,} edges."
+        )
+    network, ks = generate("deep", nodes, edges), (2**power for power in range(nodes.bit_length()))
+    return {k: round_flow(network, algorithm="clustered", k=k).work.total for k in ks}
+
+
+def nearest_cue(network: Network, temporary: Channels) -> Cue:
+    """Each edge rounded alone, and the nodes that this unbalances."""
+    flows = [nearest(edge.flow) for edge in network.edges]
+    was, now = network.net_flows(), network.net_flows(flows)
+    more: Channels = {
+        "flow": dict(enumerate(map(number, flows))),
+        "note": {at: f"({number(edge.flow)})" for at, edge in enumerate(network.edges)},
+        "badge": {at: f"off by {signed(was[n] - now[n])}" for at, n in enumerate(was) if was[n] != now[n]},
+    }
+    text = "Each edge went to its nearest integer. Its old flow is in brackets."
+    cue = plain_cue("Each edge rounded alone", text)
+    return cue | {"legend": ["rounded"], "temporary": overlaid(temporary, more)}
+
+
+def _one_of(facts: Mapping[str, Fact]) -> Callable[[str], Fact]:
+    def fact(request: str) -> Fact:
+        if request not in facts:
+            raise InputError(f"{quoted(request)} is not a known fact. Choose from {', '.join(facts)}.")
+        return facts[request]
+
+    return fact

@@ -1,0 +1,78 @@
+"""A lesson or a problem: screens, each with some text, a picture and perhaps a question."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from visualizer.scene.model import Scene
+from visualizer.scene.schema import Cue, ExerciseDocument, ScreenDocument, Showing
+from visualizer.teaching.question import Question
+
+Paragraph = Sequence[str]
+"""Plain and bold text in turn."""
+
+
+@dataclass(frozen=True)
+class Screen:
+    paragraphs: list[Paragraph]
+    scene: Scene
+    steps: tuple[int, int]
+    question: Question | None = None
+    cue: Cue | None = None
+    """In place of the last of `steps`."""
+    shows: int | None = None
+    """The step that the answer leads to."""
+    tab: str | None = None
+    view: str = "graph"
+    figures: Sequence[str] | None = None
+    """The running totals to show. None is all of them."""
+
+    def showings(self) -> tuple[Showing, Showing]:
+        """Before its question is closed, and after."""
+        first, last = self.steps
+        is_about_last = self.question is not None and self.question.cue is not None
+        before = Showing(hold=self.steps, start=last if is_about_last else first, cue=self.cue)
+        if self.shows is not None and self.shows > last:
+            return before, Showing(hold=(first, self.shows), start=self.shows, cue=None)
+        if self.cue and "shapes" in self.cue and self.shows is not None:  # What it hid may now be seen.
+            return before, Showing(hold=self.steps, start=last, cue={**self.cue, "shapes": None})
+        return before, before
+
+
+@dataclass(frozen=True)
+class Exercise:
+    name: str
+    title: str
+    screens: list[Screen]
+
+    @property
+    def questions(self) -> list[Question]:
+        return [screen.question for screen in self.screens if screen.question]
+
+    def document(self) -> ExerciseDocument:
+        screens, seen = [], Counter[str]()
+        for screen in self.screens:
+            asked, (before, after) = None, screen.showings()
+            if question := screen.question:
+                digest = digest_of(question.prompt, question.solution)
+                seen[digest] += 1
+                asked = question.document(f"{digest}-{seen[digest]}")
+            screens.append(
+                ScreenDocument(
+                    paragraphs=screen.paragraphs,
+                    scene=screen.scene.identity,
+                    question=asked,
+                    open=before,
+                    closed=after,
+                    tab=screen.tab,
+                    view=screen.view,
+                    figures=screen.figures,
+                )
+            )
+        scenes = {screen.scene.identity: screen.scene.json for screen in self.screens}
+        return ExerciseDocument(name=self.name, title=self.title, screens=screens, scenes=scenes)
+
+
+def digest_of(*texts: str) -> str:
+    return hashlib.sha256("\n".join(texts).encode(errors="replace")).hexdigest()[:10]

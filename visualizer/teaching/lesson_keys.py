@@ -1,0 +1,106 @@
+"""The keys of a lesson file, and the example that they choose. docs/lessons.md describes them."""
+
+from dataclasses import replace
+from itertools import pairwise
+from pathlib import Path
+
+import msgspec
+
+from flowcore import InputError, load, round_flow
+from flowcore.options import Keywords, require_one_of
+from flowcore.reduction.balance import DEFAULT_TOLERANCE
+from flowcore.sandbox import Sandbox
+from visualizer.samples import samples
+from visualizer.scene.forest_example import PARTS
+from visualizer.teaching import examples
+from visualizer.teaching.examples import Example
+from visualizer.teaching.facts import Facts
+
+
+class ExampleKeys(msgspec.Struct, kw_only=True, frozen=True):
+    """A screen inherits these from its lesson. `bound`, `forest` or `graph` is used, in that order."""
+
+    graph: str | None = None
+    costs: bool = True
+    outcomes: str | None = None
+    detail: bool = False
+    algorithm: str = "naive"
+    mode: str = "cost"
+    seed: int = 1
+    k: int | None = None
+    source: str | int | float | None = None
+    sink: str | int | float | None = None
+    prefer: str = "value"
+    allow_imbalance: bool = False
+    tolerance: str | int | float = str(DEFAULT_TOLERANCE)
+
+    forest: tuple[str, ...] = ()
+    setup: tuple[str, ...] = ()
+    calls: tuple[str, ...] = ()
+    single_rotations: bool = False
+    plot: bool = False
+    hide: tuple[str, ...] = ()
+
+    bound: tuple[int, int] | None = None
+
+
+class Option(msgspec.Struct):
+    text: str
+    why: str
+    right: bool = False
+
+
+class ScreenKeys(ExampleKeys, kw_only=True, frozen=True, forbid_unknown_fields=True):
+    text: str
+    defines: tuple[str, ...] = ()
+    practice: str | None = None
+    steps: tuple[str, ...] = ()
+    shows: str | None = None
+    tab: str | None = None
+    view: str | None = None
+    figures: tuple[str, ...] | None = None
+    light: tuple[str, ...] | None = None
+    picture: str | None = None
+    quiet: bool | None = None
+    ask: str | None = None
+    question: str | None = None
+    answer: str | int | float | None = None
+    why: str | None = None
+    options: tuple[Option, ...] | None = None
+
+
+def example_of(keys: ExampleKeys, folder: Path) -> Example:
+    if keys.bound:
+        return examples.bound_example(*keys.bound, is_measured=True)
+    if keys.forest:
+        return _forest(keys)
+    if keys.graph is None:
+        raise InputError("it has nothing to show. Give it or its lesson a 'graph' or a 'forest'.")
+    network = samples().get(keys.graph) or load(folder / keys.graph)
+    if not keys.costs:
+        network = replace(network, edges=[edge._replace(cost=0 * edge.cost) for edge in network.edges])
+    options = {key: getattr(keys, key) for key in Keywords.__annotations__}
+    trace = round_flow(network, trace=True, detail=keys.detail, **options).recorded
+    if keys.outcomes is None:
+        return examples.run_example(trace)
+    facts = Facts(trace)
+    return examples.outcome_example(facts, facts.edge(keys.outcomes))
+
+
+def _forest(keys: ExampleKeys) -> Example:
+    for part in keys.hide:
+        require_one_of("hide", part, PARTS)
+    parents: dict[str, str] = {}
+    for parent, child in (pair for path in keys.forest for pair in pairwise(path.split("-"))):
+        if child in {*parents, *parents.values(), parent}:
+            raise InputError(
+                f"the forest reaches {child} twice. Write each path from the top down, like A-B-C."
+            )
+        parents[child] = parent
+    size, requests = len({*parents, *parents.values()}), [*keys.setup, *keys.calls]
+
+    def sandbox(requests: list[str], zig_zig: bool = not keys.single_rotations) -> Sandbox:
+        return Sandbox(parents, size, keys.seed, requests, zig_zig)
+
+    plot = sandbox(requests, keys.single_rotations) if keys.plot else None
+    return examples.forest_example(sandbox(requests), len(sandbox([*keys.setup]).calls), keys.hide, plot)

@@ -1,0 +1,113 @@
+"""A question with its key. The player compares an answer with the key, in `player/marking.js`."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal, TypedDict
+
+from visualizer.scene.schema import Asked, Cue, Key
+from visualizer.scene.words import exact
+
+Answer = str | Fraction | frozenset[int] | tuple[str, ...]
+"""An option's key, a number, some edges, or options in an order."""
+
+TOPICS = {
+    "link": "Link or cycle",
+    "way": "Direction",
+    "chance": "Probability",
+    "amount": "Amount",
+    "leave": "Edges that leave",
+    "marks": "Marks",
+    "merge": "Merges",
+}
+"""The topics that a whole run's score is split into."""
+
+
+class Placement(TypedDict):
+    """The fields of a `Question` that place it in a scene."""
+
+    before: int
+    after: int
+    cue: Cue
+
+
+@dataclass(frozen=True, kw_only=True)
+class Question:
+    topic: str
+    prompt: str
+    kind: Literal["choice", "number", "edges", "order"]
+    options: Sequence[tuple[str | int, str]] = ()
+    right: Sequence[Answer]
+    """In a tie there are several."""
+    solution: str
+    reason: str
+    slips: Mapping[Answer, str] = field(default_factory=dict)
+    """The usual wrong answers, and what went wrong in each."""
+    on_paper: str = ""
+    """The prompt on a worksheet, where it must not give away an earlier answer."""
+    before: int = 0
+    after: int = 0
+    """The last step that may be seen while the question is open, and once it is closed."""
+    cue: Cue | None = None
+    """What the player shows at `before`, in place of that step."""
+
+    def document(self, identity: str) -> Asked:
+        slips = {_text(answer): why for answer, why in self.slips.items() if why and answer not in self.right}
+        return Asked(
+            identity=identity,
+            topic=TOPICS.get(self.topic, ""),
+            prompt=self.prompt,
+            onPaper=self.on_paper or self.prompt,
+            kind=self.kind,
+            options=list(self.options),
+            key=Key(
+                right=list(map(_text, self.right)), slips=slips, solution=self.solution, reason=self.reason
+            ),
+        )
+
+
+def _text(answer: Answer) -> str:
+    """
+    >>> [_text(answer) for answer in (Fraction(2, 4), frozenset([10, 9]), ("B", "A"))]
+    ['1/2', '9,10', 'B,A']
+    """
+    if isinstance(answer, frozenset):
+        return ",".join(map(str, sorted(answer)))
+    return ",".join(answer) if isinstance(answer, tuple) else str(answer)
+
+
+def numeric(
+    topic: str, prompt: str, right: Fraction | int, reason: str, slips: Mapping[Answer, str], place: Placement
+) -> Question:
+    return Question(
+        topic=topic,
+        prompt=prompt,
+        kind="number",
+        right=[Fraction(right)],
+        solution=exact(right),
+        reason=reason,
+        slips=slips,
+        **place,
+    )
+
+
+def choice(
+    topic: str, prompt: str, options: Mapping[str, str], right: str, reason: str, place: Placement
+) -> Question:
+    """`options` has each one's words, and what is wrong with it if that is worth saying."""
+    keys = {words: str(key) for key, words in enumerate(options)}
+    return Question(
+        topic=topic,
+        prompt=prompt,
+        kind="choice",
+        options=[(key, words) for words, key in keys.items()],
+        right=[keys[right]],
+        solution=right,
+        reason=reason,
+        slips={keys[words]: slip for words, slip in options.items()},
+        **place,
+    )
+
+
+def plain_cue(headline: str, text: str) -> Cue:
+    return Cue(headline=headline, text=text, temporary={}, card=None, turn=None)

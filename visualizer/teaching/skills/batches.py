@@ -1,0 +1,142 @@
+"""Problems on adding a node at a time: Cancel and UpdateFlow, the three phases, and the choice of k."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+from random import Random
+
+from flowcore import Edge, Network, Trace, events, round_flow
+from visualizer.teaching.examples import bound_example, run_example
+from visualizer.teaching.exercise import Screen
+from visualizer.teaching.problems import Difficulty, friendly_networks
+from visualizer.teaching.question import Placement, Question, numeric, plain_cue
+from visualizer.teaching.skills.screens import screens_of
+
+_TREE = "ABCDER"
+"""Children come first, so that the root is added last and stays the root."""
+
+
+def _trees_with_x(random: Random) -> Iterator[Network]:
+    """X has three edges into the tree. A last node, Y, balances all the others, and is added after X."""
+
+    def edge(*ends: str) -> Edge:
+        source, target = random.sample(ends, 2)
+        flow = random.randint(0, 1) + Fraction(random.randint(1, 9), 10)
+        return Edge(source, target, flow, Fraction(random.randint(1, 5)))
+
+    while True:
+        parents = {node: random.choice(_TREE[at + 1 :]) for at, node in enumerate(_TREE[:-1])}
+        leaves = sorted(set(_TREE) - set(parents.values()))
+        if len(leaves) == 3 and list(parents.values()).count("R") == 2:
+            edges = [*(edge(*ends) for ends in parents.items()), *(edge(leaf, "X") for leaf in leaves)]
+            for node, net in Network(edges).net_flows().items():
+                if net:
+                    edges.append(Edge("Y", node, net) if net > 0 else Edge(node, "Y", -net))
+            yield Network(edges, [*_TREE, "X", "Y"], name="A tree of six nodes, and X")
+
+
+def cancel(random: Random) -> list[Screen]:
+    for network in _trees_with_x(random):
+        trace = round_flow(network, algorithm="batch", trace=True).recorded
+        end = max(at for at, event in enumerate(trace) if isinstance(event, events.AddNode))
+        choices = [event for event in trace[:end] if isinstance(event, events.Choice)]
+        payments = sum(isinstance(event, events.Pay) for event in trace[:end])
+        if len(choices) == 2 and all(each.cost for each in choices) and payments == len(_TREE) - 1:
+            break
+    scene, questions, *_ = run_example(trace)
+    last = max(at for at, step in enumerate(scene.steps) if step.event < end)
+
+    def of(*topics: str) -> list[Question]:
+        return [each for each in questions if each.topic in topics and each.before < last]
+
+    cancelling = [of("down")[0], of("up")[-1], *of("cheaper", "cards"), of("survivor")[0], *of("marks")]
+    asked = [*sorted(cancelling, key=lambda each: each.before), of("flow")[0], *of("flow")[-2:]]
+    text = "Add X to this tree: run Cancel, and then UpdateFlow. Nodes that come after X are not shown."
+    return screens_of(replace(scene, steps=scene.steps[: last + 1]), asked, text)
+
+
+def _node_with_all_phases(trace: Trace) -> range | None:
+    """The events of the first node with two edges that merges, keeps apart, hands up, pairs and reverses."""
+    starts = [at for at, event in enumerate(trace) if isinstance(event, events.AddNode)]
+    wanted = {events.Merge, events.KeepApart, events.Extend, events.Pair, events.Reverse}
+    for start, end in pairwise([*starts, len(trace)]):
+        added = trace[start]
+        if (
+            isinstance(added, events.AddNode)
+            and len(added.edges) == 2
+            and wanted <= set(map(type, trace[start:end]))
+        ):
+            return range(start, end)
+    return None
+
+
+def phases(random: Random) -> list[Screen]:
+    size = Difficulty(9, 12, random.choice((2, 3)))
+    for network in friendly_networks(size, random.randrange(10**6), "A generated flow"):
+        order = random.sample(list(network.nodes), size.nodes)
+        trace = round_flow(
+            replace(network, nodes=order), algorithm="clustered", k=size.k, trace=True
+        ).recorded
+        if (span := _node_with_all_phases(trace)) is None:
+            continue
+        example = run_example(trace)
+        questions = [
+            each
+            for each in sorted(example.questions, key=lambda each: each.before)
+            if each.topic in ("merge", "meet", "way", "amount", "turn")
+            and example.scene.steps[each.before + 1].event in span
+        ]
+        merges = {each.solution for each in questions if each.topic == "merge"}
+        if (
+            len(merges) == 2
+            and len(questions[-1].options) > 1
+            and any(each.topic == "meet" for each in questions)
+        ):
+            added = trace[span.start]
+            assert isinstance(added, events.AddNode)
+            return screens_of(
+                example.scene, questions, f"Add {added.node} in three phases, with k = {size.k}."
+            )
+    raise AssertionError("the networks never end")
+
+
+def choose_k(random: Random) -> list[Screen]:
+    power = random.randint(5, 10)
+    n, k = 2**power, 2 ** (log := random.randint(2, power - 2))
+    m = n * n // k
+
+    def at(step: int, after: int) -> Placement:
+        return {"before": step, "after": after, "cue": plain_cue("", "The curves read log k as 1 + log₂ k.")}
+
+    questions = [
+        numeric(
+            "k",
+            "Which k makes the climbs cost the same as the edges?",
+            k,
+            f"We need n²/k = m, so k = {n * n:,}/{m:,} = {k}.",
+            {Fraction(m, n): "That is m/n. Solve n²/k = m.", Fraction(1, k): "That is m/n², upside down."},
+            at(0, 2),
+        ),
+        numeric(
+            "pairs",
+            f"Pair off the clusters on one climb, each with its parent. With k = {k}, at most how many pairs can there be?",
+            n // k,
+            f"After phase 1 each pair holds at least k nodes, and no node is in two pairs: {n}/{k} = {n // k}.",
+            {Fraction(2 * n, k): "That counts the clusters in the pairs.", Fraction(k): "That is k itself."},
+            at(2, 2),
+        ),
+        numeric(
+            "log",
+            f"An operation in a cluster costs about log₂ k, where one big link-cut tree would cost log₂ n = {power}. What is log₂ k?",
+            log,
+            f"k = {k} is 2 to the power {log}. That is the log(n²/m) in the bound.",
+            {Fraction(log + 1): "The curves add 1, but the question is log₂ k itself."},
+            at(2, 2),
+        ),
+    ]
+    return screens_of(
+        bound_example(n, m, False).scene,
+        questions,
+        f"A graph has n = {n:,} nodes and m = {m:,} fractional edges.",
+    )
