@@ -1,16 +1,20 @@
 """Questions for running Cancel and UpdateFlow by hand, on the picture of the forest and its cards."""
 
+import re
 from collections.abc import Iterator
 from fractions import Fraction
 
 from flowcore import events
 from flowcore.errors import listed
 from flowcore.tracing.flow_forest import availability
-from flowcore.tracing.state import RunState
 from flowcore.tracing.trace import Trace
-from visualizer.scene.model import Scene
-from visualizer.scene.schema import Placed
-from visualizer.scene.words import edge_names, exact, name, signed
+from visualizer.scene.drawing import Drawing
+from visualizer.scene.model import Channels, Scene, Step
+from visualizer.scene.narration import picture
+from visualizer.scene.narration.context import Context
+from visualizer.scene.sketching.recording import Recording
+from visualizer.scene.structure.batch import READING_MARKS, BatchPicture
+from visualizer.scene.words import exact, name, number, signed
 from visualizer.teaching.cycle_questions import cost_of
 from visualizer.teaching.question import Answer, Placement, Question, choice, numeric, plain_cue
 
@@ -18,17 +22,19 @@ from visualizer.teaching.question import Answer, Placement, Question, choice, nu
 class BatchExaminer:
     """Follows the trace one event behind, so that each question sees the state before its step."""
 
-    def __init__(self, trace: Trace, scene: Scene) -> None:
-        self.trace, self.steps, self.state = trace, scene.steps, RunState(trace)
-        self.names = edge_names([(edge.source, edge.target) for edge in trace.edges])
+    def __init__(self, trace: Trace, scene: Scene, drawing: Drawing) -> None:
+        self.trace, self._run = trace, Context(trace, drawing)
+        self.state, self.names = self._run.state, drawing.edge_names
         self._place_of = {step.event: place for place, step in enumerate(scene.steps[:-1])}
+        self.recording = Recording(scene.structure["shapes"] if scene.structure else ())
+        """The scene's shapes, and then those that the questions' own pictures add."""
 
     def questions(self) -> Iterator[Question]:
         has_paid = False
         for at, event in enumerate(self.trace):
             match event, self.trace[at - 1]:
                 case events.AddNode(), _:
-                    has_paid = False
+                    has_paid, self._run.at = False, at
                 case events.Extend() as extend, _ if at in self._place_of:
                     yield from self._hand_up(self._place_of[at], extend)
                 case events.Choice() as chosen, events.Pair() as pair:
@@ -61,7 +67,14 @@ class BatchExaminer:
                 f"{exact(before)}. The lesser is {exact(after)}."
             )
             prompt = f"{start} What will its card's availability {way} be?"
-            yield numeric(topic, prompt, after, reason, slips, _placed(place - 1, place))
+            yield numeric(
+                topic,
+                prompt,
+                after,
+                reason,
+                slips,
+                self._still(place - 1, place, state.end_of(event.steps[0])),
+            )
 
     def _pair(self, place: int, pair: events.Pair, chosen: events.Choice) -> Iterator[Question]:
         first, second, trace = pair.down, pair.up, self.trace
@@ -103,11 +116,6 @@ class BatchExaminer:
     def _payments(self, at: int) -> Iterator[Question]:
         """All are asked on the marks as Cancel left them, with what each edge is owed hidden."""
         state, place = self.state, self._place_of[at] - 1
-        shapes: dict[str, Placed | None] = {}
-        for step in self.steps[: place + 1]:
-            shapes |= step.shapes
-        kept = {key: each for key, each in shapes.items() if each and "owed" not in key and key != "caption"}
-        text = "A plus mark is flow still to go up from its node, and a minus mark flow still to come down."
         for event in self.trace[at:]:
             if isinstance(event, events.AddNode | events.Link):
                 return
@@ -132,10 +140,27 @@ class BatchExaminer:
                 old - change: f"The flow goes {way}, and that is {arrow} this edge's arrow.",
             }
             prompt = f"What will {self.names[edge]} carry after UpdateFlow({name(u)})?"
-            placed = Placement(before=place, after=place, cue=plain_cue("", text) | {"shapes": kept})
-            yield numeric("flow", prompt, old + change, reason, slips, placed)
+            yield numeric(
+                "flow", prompt, old + change, reason, slips, self._still(place, place, u, paying=True)
+            )
+
+    def _still(self, before: int, after: int, u: str, paying: bool = False) -> Placement:
+        """The forest as it stands, with only u lit. The run stays at x's event, where no path is in use."""
+        run, state = self._run, self.state
+        channels: Channels = {
+            "node": {**picture.node_styles(state.x, run), run.drawing.number_of[u]: "called"},
+            "edge": {edge: picture.edge_style(edge, run) for edge in range(len(state.edges))},
+            "flow": dict(enumerate(map(number, state.stored))),
+        }
+        sketch = BatchPicture(run)(
+            Step("add", "", ""), lambda channel, key: channels.get(channel, {}).get(key)
+        )
+        cue = plain_cue("", "") | {"legend": ["tree", "offered", "owed", "integral"]}
+        if paying:
+            sketch.remove([key for key in sketch.items if re.fullmatch(r"path .*|.* owed|caption", key)])
+            sketch.caption(READING_MARKS)
+        return {"before": before, "after": after, "cue": cue | {"shapes": self.recording.placed(sketch)}}
 
 
 def _placed(before: int, after: int = 0) -> Placement:
-    text = "Down is towards the new node. A card has its path's availability down and up, and its cost down."
-    return {"before": before, "after": max(before, after), "cue": plain_cue("", text)}
+    return {"before": before, "after": max(before, after), "cue": plain_cue("", "")}

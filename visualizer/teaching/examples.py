@@ -14,7 +14,7 @@ from flowcore.options import Options
 from flowcore.sandbox import Sandbox
 from flowcore.tracing.state import RunState
 from visualizer.scene import figures
-from visualizer.scene.build import build_scene
+from visualizer.scene.build import build_scene, drawing_of
 from visualizer.scene.forest_example import ForestExample
 from visualizer.scene.model import Channels, Scene, overlaid
 from visualizer.scene.schema import Cue
@@ -39,10 +39,13 @@ class Example(NamedTuple):
 
 
 def run_example(trace: Trace) -> Example:
-    scene, facts = build_scene(trace), Facts(trace)
+    drawing = drawing_of(trace)
+    scene, facts = build_scene(trace, drawing), Facts(trace)
     questions = questions_of(trace, scene)
-    if trace.algorithm == "batch":
-        questions += BatchExaminer(trace, scene).questions()
+    if trace.algorithm == "batch" and scene.structure:
+        examiner = BatchExaminer(trace, scene, drawing)
+        questions += examiner.questions()
+        scene.structure["shapes"] = list(examiner.recording.shapes)
     elif trace.algorithm == "clustered":
         questions += ClusterExaminer(trace, scene).questions()
     return Example(scene, questions, facts.fact, facts)

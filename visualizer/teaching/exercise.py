@@ -35,7 +35,7 @@ class Screen:
         before = Showing(hold=self.steps, start=last if is_about_last else first, cue=self.cue)
         if self.shows is not None and self.shows > last:
             return before, Showing(hold=(first, self.shows), start=self.shows, cue=None)
-        if self.cue and "shapes" in self.cue and self.shows is not None:  # What it hid may now be seen.
+        if self.cue and self.question and self.question.uncovers:
             return before, Showing(hold=self.steps, start=last, cue={**self.cue, "shapes": None})
         return before, before
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from visualizer.scene.schema import Asked, Cue, Key
 from visualizer.scene.words import exact
@@ -29,6 +29,7 @@ class Placement(TypedDict):
     before: int
     after: int
     cue: Cue
+    uncovers: NotRequired[bool]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,6 +51,8 @@ class Question:
     """The last step that may be seen while the question is open, and once it is closed."""
     cue: Cue | None = None
     """What the player shows at `before`, in place of that step."""
+    uncovers: bool = False
+    """The cue's picture leaves the answer out, and gives way to the step's own once it is given."""
 
     def document(self, identity: str) -> Asked:
         slips = {_text(answer): why for answer, why in self.slips.items() if why and answer not in self.right}

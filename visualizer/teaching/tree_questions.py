@@ -44,7 +44,7 @@ class TreeExaminer:
         self, at: int, after: int, text: str, lit: Sequence[Item] = (), hidden: Sequence[str] = ()
     ) -> Placement:
         cue = plain_cue("", text) | {"shapes": self.example.still(at, lit, hidden)}
-        return {"before": at, "after": after, "cue": cue}
+        return {"before": at, "after": after, "cue": cue, "uncovers": len(hidden) > 0}
 
     def _number_of(self, item: Item) -> str:
         """The key of the number beside an item."""
@@ -81,7 +81,7 @@ class TreeExaminer:
         hidden = [PARTS["forest"], PARTS["path"], PARTS["numbers"]]
         return Question(
             topic="order",
-            prompt=f"Read the path in the splay tree of {self.name(path.top)}. Pick its nodes from first to last.",
+            prompt=f"Read the path in the splay tree whose top is {self.name(path.top)}. Pick its nodes from first to last.",
             kind="order",
             options=[(node, node) for node in sorted(true)],
             right=[true],
@@ -183,6 +183,7 @@ class TreeExaminer:
         for topic, item, hidden in (("lower", down, (up, down)), ("upper", up, (up,))):
             if new.stored[item].total:
                 place = self._placed(at, at, text, [item], list(map(self._number_of, hidden)))
+                place["uncovers"] = topic == "upper"
                 prompt = f"{name(up)} is now above {name(down)}. What is the new number of {name(item)}?"
                 yield self._aggregate(topic, prompt, new, item, old.stored[item].total, place)
 

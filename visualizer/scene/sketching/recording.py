@@ -1,12 +1,14 @@
 """A scene's pictures of its structure, kept small: each shape once, and for each step only what changed."""
 
+from collections.abc import Iterable
+
 from visualizer.scene.schema import Panel, Placed, Shape
 from visualizer.scene.sketching.sketch import Sketch
 
 
 class Recording:
-    def __init__(self) -> None:
-        self.shapes: dict[Shape, int] = {}
+    def __init__(self, shapes: Iterable[Shape] = ()) -> None:
+        self.shapes = {shape: index for index, shape in enumerate(shapes)}
         self.insides: dict[tuple[tuple[str, Placed], ...], int] = {}
         self.size = 0
         """How many shapes have been placed, in the changes and in the insides."""

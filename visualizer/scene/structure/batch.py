@@ -26,10 +26,10 @@ _MOST_IDLE_NODES = 12
 _MOST_CARDS, _MOST_LONG_CARDS = 8, 2
 _TOP, _BOTTOM, _WIDTH = BODY.top + 48, BODY.bottom - 20, 700
 _READING_CARDS = "A card is a path's summary: how much can go down or up (availability), and its cost."
-_READING_MARKS = "A plus mark is flow still to go up from its node, and a minus mark flow still to come down."
+READING_MARKS = "A plus mark is flow still to go up from its node, and a minus mark flow still to come down."
 _CAPTIONS = {
-    "mark": _READING_MARKS,
-    "pay": _READING_MARKS,
+    "mark": READING_MARKS,
+    "pay": READING_MARKS,
     "push": "A box on an edge is its stored flow. What a tree edge is owed is written later, by UpdateFlow.",
     "cut": "An integral edge leaves the forest. The nodes keep their places until the new node is linked.",
     "link": "A tree turns so that it hangs from the new node, which is now its root.",

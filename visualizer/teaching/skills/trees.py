@@ -1,6 +1,7 @@
 """Problems on link-cut trees. Calls are drawn at random until the real trees do what the skill is about."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from math import log2
@@ -30,7 +31,10 @@ def path(random: Random) -> list[Screen]:
     ends = f"{nodes[0]} {nodes[-1]}"
     calls = [f"FindRoot {nodes[-1]}", f"FindRoot {random.choice(nodes[1:])}", f"PathMin {ends}"]
     example = forest_example(Sandbox(parents, len(nodes), seed, calls), len(calls))
-    return screens_of(example.scene, example.questions, "A splay tree holds a path, and sums it up.")
+    order, top = example.questions
+    return screens_of(
+        example.scene, [replace(order, uncovers=False), top], "A splay tree holds a path, and sums it up."
+    )
 
 
 def rotation(random: Random) -> list[Screen]:
@@ -83,7 +87,9 @@ def pending(random: Random) -> list[Screen]:
         [each for each in example.questions if each.topic == t] for t in ("added", "owed", "order")
     )
     text = "A purple note is done at its own item, and still owed to all the items below it."
-    return screens_of(example.scene, [added[0], max(owed, key=lambda each: each.right != added[0].right), order[-1]], text)
+    return screens_of(
+        example.scene, [added[0], max(owed, key=lambda each: each.right != added[0].right), order[-1]], text
+    )
 
 
 def amortised(random: Random) -> list[Screen]:
