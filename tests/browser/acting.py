@@ -58,6 +58,10 @@ def answer(page, asked, given):
         press(page, "Check")
 
 
+def verdict_is(page, kind):
+    expect(page.locator(".verdict")).to_have_attribute("data-verdict", kind)
+
+
 def point_of(page, expression):
     """Where on the screen a point of the drawing is. The expression gets it from `drawing`."""
     return page.evaluate(f"""() => {{

@@ -4,40 +4,24 @@ from playwright.sync_api import expect
 
 from flowcore.algorithms import ALGORITHMS
 from scripts.driving import wait_for_step
-from tests.browser.acting import answer, choose, downloaded, headline, point_of, press, shared_link, switch
+from tests.browser.acting import (
+    answer,
+    choose,
+    downloaded,
+    headline,
+    point_of,
+    press,
+    shared_link,
+    switch,
+    verdict_is,
+)
 from tests.teaching.answers import right_answer, wrong_answer
 from visualizer.export.link import link_query
 from visualizer.settings import GENERATED, Settings
-from visualizer.teaching.lesson_files import lesson_paths, read_lesson
 from visualizer.teaching.practice import Practice
 from visualizer.teaching.problems import problem
 
 pytestmark = pytest.mark.browser
-
-
-def verdict_is(page, kind):
-    expect(page.locator(".verdict")).to_have_attribute("data-verdict", kind)
-
-
-def test_a_student_finishes_every_lesson(app, visit):
-    page, lessons = visit(f"{app}/lessons"), list(map(read_lesson, lesson_paths()))
-    for lesson in lessons:
-        for at, screen in enumerate(lesson.screens, start=1):
-            expect(page.locator(".coach-head")).to_have_text(f"{lesson.title}{at} of {len(lesson.screens)}")
-            if screen.question:
-                answer(page, screen.question, wrong_answer(screen.question))
-                verdict_is(page, "wrong")
-                expect(page.locator(".coach .primary")).to_have_count(0)
-                answer(page, screen.question, right_answer(screen.question))
-                verdict_is(page, "right")
-            assert page.locator(".coach").evaluate(
-                "(coach) => coach.scrollHeight <= coach.clientHeight + 1"
-            ), (lesson.title, at)
-            page.locator(".coach .primary").click()
-    expect(page.get_by_text("9 of 9 done")).to_be_visible()
-    page.reload()
-    expect(page.get_by_text("9 of 9 done")).to_be_visible()
-    expect(page.locator(".coach-head")).to_contain_text(lessons[-1].title)
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
@@ -47,13 +31,18 @@ def test_a_practice_problem_to_its_summary(app, visit, algorithm, is_right):
     page = visit(
         f"{app}/practice?{link_query(Settings(graph=GENERATED, algorithm=algorithm, mode=mode), None)}"
     )
-    questions = Practice(problem(1, "easy", algorithm, mode)).questions
-    for at, question in enumerate(questions, start=1):
+    *screens, _ = Practice(problem(1, "easy", algorithm, mode)).exercise().document()["screens"]
+    for at, screen in enumerate(screens, start=1):
+        if at == 4:  # A new visit, which knows nothing of the link.
+            page.goto(f"{app}/practice")
         expect(page.locator(".coach-head")).to_contain_text(f"question {at} of")
-        answer(page, question, (right_answer if is_right else wrong_answer)(question))
+        answer(page, screen["question"], (right_answer if is_right else wrong_answer)(screen["question"]))
         verdict_is(page, "right" if is_right else "wrong")
         press(page, "Next")
-    assert f"Score: {len(questions) * is_right} of {len(questions)}" in downloaded(page, "↓ Summary").decode()
+    assert f"Score: {len(screens) * is_right} of {len(screens)}" in downloaded(page, "↓ Summary").decode()
+    press(page, "Another problem")
+    expect(page.get_by_role("spinbutton", name="Seed")).to_have_value("2")
+    expect(page.locator(".coach-head")).to_contain_text("question 1 of")
 
 
 def test_edges_are_picked_on_the_picture_and_the_keyboard_goes_on(app, visit):
@@ -64,7 +53,7 @@ def test_edges_are_picked_on_the_picture_and_the_keyboard_goes_on(app, visit):
     press(page, "Check")
     verdict_is(page, "right")
     page.keyboard.press("Enter")
-    expect(page.locator(".coach-head")).to_contain_text("5 of 5")
+    expect(page.locator(".coach-head")).to_contain_text("5 of 6")
 
 
 def test_free_play(app, visit):

@@ -23,13 +23,16 @@ test("the lit edge gets the best place, and the other label moves clear of it", 
   assert.ok(Math.abs(other.at[0] - 150) >= 34);
 });
 
-test("with no room on the edge, only a lit edge keeps its label, on a leader", () => {
+test("with no room on the edge, a label stands off on a leader, the lit edge's first", () => {
   const labels = labelsOf(["plain", "cycle"], 30);
   assert.deepEqual(
-    labels.map(({ text, anchor }) => [text, anchor]),
-    [["0.1", [15, 0]]],
+    [labels.map(({ text }) => text), labels[0].anchor],
+    [
+      ["0.1", "0.0"],
+      [15, 0],
+    ],
   );
-  assert.ok(Math.abs(labels[0].at[1]) > 18);
+  assert.ok(labels.every(({ at }) => Math.abs(at[1]) > 18));
 });
 
 test("a hidden edge has no label, and on a crowded graph nor has an unlit one", () => {

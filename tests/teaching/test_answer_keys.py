@@ -3,9 +3,10 @@
 import re
 from fractions import Fraction
 from itertools import product
-from math import ceil, floor
+from math import ceil, floor, log2
 from random import Random
 
+import networkx
 import pytest
 
 from flowcore import round_flow
@@ -14,6 +15,7 @@ from tests.support import multigraph, net_flows, network
 from tests.teaching.student import Student, value
 from visualizer.export.formats import exported
 from visualizer.samples import samples
+from visualizer.scene.figures import bound_terms
 from visualizer.teaching.free_play import FreePlay
 from visualizer.teaching.lesson_files import lesson_paths, read_lesson
 from visualizer.teaching.practice import Practice
@@ -45,18 +47,18 @@ def check_solution(solution, right):
         assert [meaning(solution)] == right if len(right) == 1 else solution == "Either way"
 
 
-def check(question, right, grain):
+def check(question, right):
+    """The key as the player gets it."""
     check_solution(question.solution, right)
+    key = question.document("")["key"]["right"]
     if question.kind == "choice":
-        tries = [(key, meaning(words) in right) for key, words in question.options]
+        assert key == [each for each, words in question.options if meaning(words) in right]
     elif question.kind == "number":
-        numbers = {right[0], 1 - right[0], -right[0], right[0] + grain, Fraction(1, 2), *question.slips}
-        tries = [(str(number), number == right[0]) for number in numbers]
+        assert key == [str(right[0])]
     else:
-        leaving = {key for key, name in question.options if name in right[0]}
-        tries = [(list(leaving), True), *((list(leaving ^ {key}), False) for key, _ in question.options)]
-    assert any(is_right for _, is_right in tries)
-    assert [(given, question.mark(given).kind == "right") for given, _ in tries] == tries
+        assert key == [
+            ",".join(map(str, sorted(each for each, name in question.options if name in right[0])))
+        ]
 
 
 def check_reason(question, student):
@@ -75,7 +77,7 @@ def check_reason(question, student):
         assert student.flows[student.names.index(name)] == value(new)
         assert value(new) - value(old) == (student.amount if verb == "rise" else -student.amount)
         taken = [(at, sign * student.way) for at, sign in student.cycle][:: student.way]
-        for (at, sign), (edge, walked, flow, _) in zip(taken, question.cue["card"]["rows"], strict=True):
+        for (at, sign), (edge, walked, flow, *_) in zip(taken, question.cue["card"]["rows"], strict=True):
             assert (edge, walked.startswith("with")) == (student.names[at], sign > 0)
             *terms, total = map(value, re.sub(r"([+−]) |=", r"\1", flow).split())
             assert total == student.flows[at] - sign * student.amount == sum(terms or [total])
@@ -85,7 +87,7 @@ def check_reason(question, student):
 def check_run(trace):
     student = Student(trace)
     for question in Practice(trace).questions:
-        check(question, student.answers(question.on_paper), student.grain)
+        check(question, student.answers(question.on_paper))
         check_reason(question, student)
     assert all(flow % 1 == 0 for flow in student.flows)
     return student.flows
@@ -111,7 +113,7 @@ def test_a_key_names_every_edge_of_a_long_cycle():
     trace = run(ring, "batch", "cost").trace
     student = Student(trace)
     for question in Practice(trace).questions:
-        check(question, student.answers(question.on_paper), student.grain)
+        check(question, student.answers(question.on_paper))
 
 
 def plain(latex):
@@ -175,68 +177,83 @@ def test_free_play_states_what_each_push_does(algorithm):
     assert pushes > 10
 
 
-def lesson(number):
-    return read_lesson(lesson_paths()[number - 1]).screens
+def lesson(name):
+    return read_lesson(lesson_paths()[name]).screens
 
 
-@pytest.mark.parametrize(
-    ("number", "name", "algorithm", "mode"),
-    [
-        (2, "overlapping", "naive", "cost"),
-        (3, "overlapping", "naive", "cost"),
-        (4, "overlapping", "naive", "cost"),
-        (5, "overlapping", "naive", "random"),
-        (8, "nested-cycles", "batch", "cost"),
-        (9, "clusters", "clustered", "cost"),
-    ],
-)
-def test_the_keys_that_a_lesson_takes_from_its_run(number, name, algorithm, mode):
-    trace = run(samples()[name], algorithm, mode).trace
-    student = Student(trace)
-    key = {each.on_paper: student.answers(each.on_paper) for each in Practice(trace).questions}
-    asked = [screen.question for screen in lesson(number) if screen.question and screen.question.on_paper]
-    assert asked
-    for question in asked:
-        check(question, key[question.on_paper], student.grain)
+WRITTEN_KEYS = {
+    "each-edge-alone": [
+        "1.4",
+        "2",
+        "The edges at a node",
+        "Exactly one",
+        "10",
+    ],  # 0.6 + 0.8; 1 + 1; 5 + 3 + 2.
+    "fractional-cycles": ["No", "C→F", "No", "C is inside"],
+    "availability": ["It falls", "0.2", "No", "9"],
+    "direction-by-cost": ["1.2", "No", "No"],  # 0.2 × 6.
+    "direction-by-chance": ["-0.2", "b / (a + b)"],  # (0.3 − 0.7) / 2.
+    "unbiased-run": ["Every fork's mean"],
+    "circulations": ["1.5", "The way that raises", "More flow", "When the value is an integer"],
+    "dynamic-trees": ["O(nm)", "FindRoot", "PathMin"],
+    "path-as-tree": ["Items that come earlier", "Its own, and"],
+    "rotations": ["The order", "Yes"],
+    "splaying": [],
+    "access": ["C", "It is the leftmost"],
+    "pending": ["It swaps the top's two sides, and leaves"],
+    "amortised-cost": ["About as deep", "A little over half", "It may be slow", "A slow call"],
+    "cycle-in-log-n": ["From the top", "O(m log n)"],
+    "cancel": ["The cycles share", "0.8"],
+    "marks": ["Nothing"],
+    "cost-of-a-node": ["One at most", "Each pairing", "O(n²)", "8"],
+    "three-phases": [],
+    "short-climb": ["Three", "Together", "4", "O(d + n/k)"],
+    "choice-of-k": ["It falls", "k = n²/m", "O(n²)"],
+}
 
 
-@pytest.mark.parametrize(
-    ("number", "solutions"),
-    [
-        (1, ["1.4", "2", "The edges at a node"]),  # 0.6 + 0.8, and then 1 + 1.
-        (2, ["No", "C→F"]),
-        (3, ["It falls", "0.2"]),
-        (4, ["1.2", "No", "No"]),  # 0.2 × 6.
-        (5, ["-0.2", "b / (a + b)"]),  # (0.3 − 0.7) / 2.
-        (6, ["1.5", "The way that raises", "More flow", "When the value is an integer"]),
-        (7, ["O(nm)", "FindRoot", "O(m log n)"]),
-        (8, ["0.4", "O(n²)"]),
-        (9, ["k = n²/m"]),
-    ],
-)
-def test_the_keys_that_a_lesson_writes_itself(number, solutions):
-    written = [
-        screen.question for screen in lesson(number) if screen.question and not screen.question.on_paper
-    ]
-    for question, solution in zip(written, solutions, strict=True):
+@pytest.mark.parametrize("name", lesson_paths())
+def test_the_keys_that_a_lesson_writes_itself(name):
+    written = [each.question for each in lesson(name) if each.question and each.question.topic == "written"]
+    for question, solution in zip(written, WRITTEN_KEYS[name], strict=True):
         if question.kind == "number":
-            check(question, [Fraction(solution)], Fraction(1, 10))
+            check(question, [Fraction(solution)])
         else:
-            check(question, [words for _, words in question.options if words.startswith(solution)], None)
+            check(question, [words for _, words in question.options if words.startswith(solution)])
 
 
-def test_lesson_6_every_rounding_of_the_higher_value_costs_more():
+def depth_drawn(picture):
+    lines = (shape[:2] for key, (shape, _, _) in picture.items() if key.startswith("above"))
+    return networkx.dag_longest_path_length(networkx.DiGraph(lines))
+
+
+def test_the_depths_that_a_lesson_cites_are_the_pictures():
+    single, double = (
+        list(map(depth_drawn, each.scene.structure_pictures())) for each in lesson("amortised-cost")[:2]
+    )
+    assert (single[0], single[-1], double[0], double[-1]) == (16, 15, 16, 10)
+    assert "from 16 to 10" in lesson("amortised-cost")[1].question.reason
+
+
+def test_no_k_is_twice_as_good_as_the_papers():
+    for n, m in ((256, 2048), (1024, 1024), (64, 4096)):
+        totals = {k: (m + n * n / k) * (1 + log2(k)) for k in range(1, n + 1)}
+        assert totals[n * n // m] <= 2 * min(totals.values())
+        assert sum(bound_terms(n, m, 16)) == totals[16]
+
+
+def test_every_rounding_of_the_higher_value_costs_more():
     edges = samples()["rising-cost"].edges
     costs = [
         sum(edge.cost * flow for edge, flow in zip(edges, flows, strict=True))
         for flows in product(*({floor(edge.flow), ceil(edge.flow)} for edge in edges))
         if net_flows(edges, flows) == {"s": 2, "a": 0, "b": 0, "t": -2}
     ]
-    claim = re.search(r"value (\S+) costs more than (\S+)\.", lesson(6)[2].question.hint("1").text)
+    claim = re.search(r"value (\S+) costs more than (\S+)\.", lesson("circulations")[2].question.slips["1"])
     assert claim[1] == "2" and min(costs) > value(claim[2]) == sum(edge.cost * edge.flow for edge in edges)
 
 
-def test_lesson_7_tells_the_tree_path_from_the_cycle():
-    text = "".join(run for paragraph in lesson(7)[2].paragraphs for run in paragraph)
+def test_a_lesson_tells_the_tree_path_from_the_cycle():
+    text = "".join(run for paragraph in lesson("cycle-in-log-n")[1].paragraphs for run in paragraph)
     # From F to E is against C→F at 6, then along C→D at 1 and D→E at 2.
     assert "from F to E, which costs −3" in text and "its 2 brings the cycle's cost to −1" in text

@@ -6,34 +6,70 @@ import pytest
 from flowcore import InputError
 from flowcore.options import Options
 from tests.support import SAVED
-from tests.teaching.answers import right_answer, wrong_answer
 from visualizer.experiments.chance import METHODS, tally
 from visualizer.samples import samples
-from visualizer.teaching.course import LessonProgress
+from visualizer.teaching.course import contents
 from visualizer.teaching.lesson_files import lesson_paths, read_lesson
 
-each_lesson = pytest.mark.parametrize("path", lesson_paths(), ids=lambda path: path.stem)
+each_lesson = pytest.mark.parametrize("path", lesson_paths().values(), ids=lambda path: path.stem)
 
 
 @each_lesson
-def test_a_question_must_be_answered_before_going_on(path):
-    progress = LessonProgress(read_lesson(path))
+def test_a_lesson_asks_and_hides_the_step_that_answers(path):
+    screens = read_lesson(path).document()["screens"]
+    asked = [screen for screen in screens if screen["question"]]
+    assert len(asked) >= 2 and len({screen["question"]["identity"] for screen in asked}) == len(asked)
+    for screen in asked:
+        key = screen["question"]["key"]
+        assert (
+            screen["open"]["hold"][1] <= screen["closed"]["hold"][1]
+            and not key["slips"].keys() & key["right"]
+        )
 
-    def act(kind, value=None):
-        progress.act({"type": kind, "value": value, "about": progress.identity})
 
-    assert sum(screen.question is not None for screen in progress.lesson.screens) >= 3
-    for at, screen in enumerate(progress.lesson.screens):
-        if screen.question:
-            act("answer", wrong_answer(screen.question))
-            act("next")
-            assert progress.at == at and not progress.is_finished and progress.verdicts[at].kind == "wrong"
-            assert screen.question.reason not in progress.verdicts[at].text
-            act("reveal")
-            assert screen.question.reason in progress.verdicts[at].text and not progress.may_continue
-            act("answer", right_answer(screen.question))
-        act("next")
-    assert progress.is_finished
+def all_that_is_said(lesson):
+    """The text, the questions, and the narration and cards of each step that can be reached."""
+    for screen, document in zip(lesson.screens, lesson.document()["screens"], strict=True):
+        yield str([document["paragraphs"], document["question"], document["figures"]])
+        for showing in (document["open"], document["closed"]):
+            first, last = showing["hold"]
+            for at in range(first, last + 1):
+                step = vars(screen.scene.steps[at]) | (showing["cue"] or {} if at == last else {})
+                card = step["card"] or {}
+                yield str(
+                    [step["headline"], step["text"], card.get("head"), card.get("ways"), card.get("checks")]
+                )
+                yield "cost" * card.get("costs", False)
+
+
+def test_no_idea_is_used_before_its_lesson():
+    first_taught = {term: at for at, lesson in enumerate(contents()["lessons"]) for term in lesson["terms"]}
+    first_taught |= {"cost": 3, "probability": 4}
+    assert len(first_taught) > 30
+    for at, path in enumerate(lesson_paths().values()):
+        said = " ".join(all_that_is_said(read_lesson(path)))
+        later = (term for term, lesson in first_taught.items() if lesson > at)
+        assert not [term for term in later if re.search(rf"\b{term}s?\b", said)], path.name
+
+
+def test_a_term_leads_to_a_screen_that_has_it_in_bold():
+    for lesson in contents()["lessons"]:
+        screens = read_lesson(lesson_paths()[lesson["name"]]).screens
+        for term, at in lesson["terms"].items():
+            bold = " ".join(run for paragraph in screens[at].paragraphs for run in paragraph[1::2])
+            assert term.lower() in bold.lower()
+
+
+def test_a_lessons_name_outlasts_its_number(tmp_path):
+    for name in ("01-same", "2_same", "3 other", "4"):
+        (tmp_path / f"{name}.toml").write_text('graph = "tie"\n[[screen]]\ntext = ""', encoding="utf-8")
+    listing = contents(tmp_path)
+    assert (
+        listing["numbered"]
+        == [each["name"] for each in listing["lessons"]]
+        == ["01-same", "2_same", "other", "4"]
+    )
+    assert set(contents()["numbered"]) < set(lesson_paths())
 
 
 @each_lesson
@@ -43,7 +79,7 @@ def test_no_number_is_typed_into_the_text(path):
         texts += [option[key] for option in screen.get("options", []) for key in ("text", "why")]
         # These are formulas, an algorithm's phases and a choice of k, and come from no run.
         assert not re.search(
-            r"\d", re.sub(r"\{.*?\}|1 − p|1 \+ log k|Phase \d|k = 1", "", " ".join(texts)), re.ASCII
+            r"\d", re.sub(r"\{.*?\}|1 − p|1 \+ log k|[Pp]hase \d|k = 1", "", " ".join(texts)), re.ASCII
         )
 
 
@@ -62,6 +98,18 @@ def test_no_number_is_typed_into_the_text(path):
         ('text = ""\nquestion = "Why?"\noptions = [{ text = "So" }]', r"`why`.*options\[0\]"),
         ('text = ""\nquestion = "Why?"\noptions = [{ text = "So", why = "" }]', "no option is right"),
         ("text = ", "not TOML"),
+        ('text = ""\nforest = ["A-B", "C-B"]', "reaches B twice"),
+        ('text = ""\nforest = ["A-Q"]', "name them A to B"),
+        ('text = ""\nforest = ["A-B"]\ncalls = ["Link A B"]', "in one tree"),
+        ('text = ""\nforest = ["A-B"]\nhide = ["all"]', "hide cannot be 'all'"),
+        ('text = "{flow A→B}"\nforest = ["A-B"]', "not a known fact"),
+        ('text = ""\nforest = ["A-B"]\nlight = ["A→B"]', "need a graph"),
+        ('text = ""\nview = "side"', "view cannot be 'side'"),
+        ('text = ""\npractice = "rotation"', "a skill and a seed"),
+        ('text = ""\npractice = "k 1"\n[[screen]]\ntext = ""', "only the last screen"),
+        ('text = ""\nbound = [8, 2]', "m from n to n²"),
+        ('text = ""\nbound = [1024, 2048]', "up to 512 nodes"),
+        ('text = ""\ngraph = "overlapping"\noutcomes = "A→B"', "over 12 outcomes"),
     ],
 )
 def test_a_mistake_in_a_lesson_is_named(tmp_path, screen, message):
@@ -99,6 +147,18 @@ def test_a_saved_lesson_with_every_key_means_what_it_did():
         ((22, 22), None, "−0.1 on D, +0.1 on C"),
         ((19, 19), None, "They stay apart"),
     ]
+
+
+def test_a_saved_lesson_of_format_2_opens():
+    screens = read_lesson(SAVED / "lesson-2.toml").screens
+    assert [(each.view, each.shows, each.question and each.question.solution) for each in screens[:5]] == [
+        ("graph", 4, "2"),
+        ("structure", 1, "1.3"),  # 3/10 × 2 + 7/10 × 1.
+        ("structure", 0, "B, C, A"),
+        ("structure", None, None),
+        ("structure", None, None),
+    ]
+    assert screens[4].paragraphs == [["8 16 4"]] and len(screens) == 7
 
 
 def test_a_saving_leaves_out_the_return_edge(tmp_path):

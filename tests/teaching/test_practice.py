@@ -5,7 +5,6 @@ import pytest
 from flowcore import events, round_flow
 from flowcore.algorithms import ALGORITHMS
 from tests.support import network
-from tests.teaching.answers import right_answer, wrong_answer
 from visualizer.samples import samples
 from visualizer.teaching.free_play import FreePlay
 from visualizer.teaching.practice import Practice
@@ -24,70 +23,45 @@ def act(session, kind, value=None):
     session.act({"type": kind, "value": value, "about": session.identity})
 
 
-@pytest.mark.parametrize("typed", ["0.2", "1/5", " .20 ", "0,2", "0,200", "2e-1", "20%", "20,0 %"])
-def test_one_number_is_one_answer_however_it_is_written(typed):
-    assert first(practice(samples()["overlapping"]), "amount").mark(typed).kind == "right"
-
-
 @pytest.mark.parametrize(
-    ("mode", "topic", "typed", "kind", "words"),
+    ("mode", "topic", "answer", "words"),
     [
-        ("cost", "amount", "0.3", "wrong", "against the arrow"),
-        ("cost", "amount", "0.9", "wrong", "C→F has the least room: 0.2 can fall to 0"),
-        ("cost", "amount", "0.20001", "wrong", "least room"),
-        ("cost", "amount", "a bit", "unread", "not a number"),
-        ("cost", "amount", "1,250", "unread", "could mean 1250 or 1.250"),
-        ("cost", "amount", "1,000,000", "wrong", "least room"),
-        ("cost", "amount", " ", "unread", "Type a number"),
-        ("cost", "way", "sideways", "unread", "Choose one"),
-        ("cost", "leave", [2, 0], "unread", "at least one"),
-        ("random", "chance", "0.7", "wrong", "a = 0.2 forward and b = 0.5 backward, and b/(a + b) = 5/7"),
-        ("cost", "way", "backward", "wrong", "subtract its cost. A unit forward costs +2 −6 +1 +2 = −1"),
-        ("cost", "leave", [2, 3], "wrong", "C→D ends at 1.7"),
-        ("cost", "leave", [], "unread", "at least one"),
-        ("random", "chance", "2/7", "wrong", "probability of going backward"),
-        ("random", "chance", "0.5", "wrong", "fair coin"),
-        ("random", "chance", "0.714", "unread", "exact"),
+        ("cost", "amount", "3/10", "against the arrow"),
+        ("cost", "amount", "9/10", "C→F has the least room: 0.2 can fall to 0"),
+        ("random", "chance", "7/10", "a = 0.2 forward and b = 0.5 backward, and b/(a + b) = 5/7"),
+        ("cost", "way", "backward", "subtract its cost. A unit forward costs +2 −6 +1 +2 = −1"),
+        ("cost", "leave", "2,3", "C→D ends at 1.7"),
+        ("random", "chance", "2/7", "probability of going backward"),
+        ("random", "chance", "1/2", "fair coin"),
     ],
 )
-def test_a_slip_gets_its_reason(mode, topic, typed, kind, words):
-    verdict = first(practice(samples()["overlapping"], mode=mode, seed=1), topic).mark(typed)
-    assert verdict.kind == kind and words in verdict.text
+def test_a_slip_gets_its_reason(mode, topic, answer, words):
+    key = first(practice(samples()["overlapping"], mode=mode, seed=1), topic).document("")["key"]
+    assert answer not in key["right"] and words in f"{key['slips'].get(answer)} {key['reason']}"
 
 
 def test_both_ways_are_right_in_a_tie():
-    question = first(practice(network("a b 0.5 1; a b 0.5 1")), "way")
-    assert question.mark("forward").kind == question.mark("backward").kind == "right"
-
-
-def test_only_a_first_right_answer_earns_a_point():
-    session = practice(samples()["one-cycle"])
-    for kind, answer in (
-        ("reveal", right_answer),
-        ("answer", wrong_answer),
-        ("skip", right_answer),
-        ("answer", right_answer),
-    ):
-        question = session.questions[session.at]
-        act(session, kind, answer(question))
-        if kind != "skip":
-            act(session, "answer", right_answer(question))
-            act(session, "next")
-    assert (session.outcomes, session.score) == (["shown", "wrong", "skipped", "right"], 1)
+    assert first(practice(network("a b 0.5 1; a b 0.5 1")), "way").right == ["forward", "backward"]
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize("name", samples())
-def test_any_sample_can_be_finished_and_no_step_shows_early(name, algorithm):
+def test_no_step_of_any_sample_shows_early(name, algorithm):
     session = practice(samples()[name], algorithm=algorithm, k=3)
-    for question in session.questions:
-        last = session.view()["hold"][1]
+    *screens, ending = session.exercise().document()["screens"]
+    for question, screen in zip(session.questions, screens, strict=True):
+        last = screen["open"]["hold"][1]
         hidden = {"link": ("link", "close", "add"), "marks": ("mark",), "merge": ("merge", "apart")}
         assert session.scene.steps[last + 1].kind in hidden.get(question.topic, ("choice",))
-        assert question.mark(wrong_answer(question)).kind != "right" or len(question.right) > 1
-        act(session, "answer", right_answer(question))
-        act(session, "next")
-    assert f"Score: {len(session.questions)} of {len(session.questions)}" in session.summary()
+        assert screen["open"]["start"] == last and screen["open"]["cue"] == question.cue
+    assert len({screen["question"]["identity"] for screen in screens}) == len(screens)
+    assert ending["open"]["hold"] == (0, len(session.scene.steps) - 1)
+
+
+def test_answers_are_filed_under_the_run_that_they_belong_to():
+    runs = [("tie", "cost"), ("tie", "random"), ("one-cycle", "cost"), ("tie", "cost")]
+    names = [practice(samples()[name], mode=mode, seed=1).exercise().name for name, mode in runs]
+    assert len(set(names)) == 3 and names[0] == names[3]
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

@@ -15,7 +15,7 @@ from tests.teaching.test_answer_keys import is_shown_as, meaning, run
 from visualizer.samples import samples
 from visualizer.teaching.practice import Practice
 
-NO_HINT = "Look again, or ask to be shown."
+NO_HINT = None
 WAYS = {1: "forward", -1: "backward"}
 
 
@@ -35,7 +35,8 @@ def key_of(question, words):
 
 
 def hint(question, answer):
-    return question.hint(str(answer) if isinstance(answer, Fraction) else answer).text
+    text = ",".join(map(str, sorted(set(answer)))) if isinstance(answer, list) else str(answer)
+    return question.document("")["key"]["slips"].get(text, NO_HINT)
 
 
 def room(flow, sign):
@@ -78,8 +79,12 @@ class Reader:
         cue, hops, x = question.cue, self.taken(way), self.student.x
         assert cue["headline"] == f"Cycle {self.cycles}"
         assert self.student.hops(*blanks(f"{WAYS[way].capitalize()} is _.", cue["text"])) == hops
-        assert cue["card"]["head"] == ["edge", f"{WAYS[way]} goes", "flow", "cost"]
-        for (at, sign), (name, goes, flow, cost) in zip(hops, cue["card"]["rows"], strict=True):
+        has_costs = any(edge.cost for edge in self.trace.edges if not edge.role) or any(
+            self.trace.edges[at].cost for at, _ in hops
+        )
+        assert cue["card"]["head"] == ["edge", f"{WAYS[way]} goes", "flow", *["cost"] * has_costs]
+        for (at, sign), row in zip(hops, cue["card"]["rows"], strict=True):
+            name, goes, flow, cost = row if has_costs else (*row, "0")
             assert (name, goes) == (self.names[at], "with its arrow" if sign > 0 else "against it")
             assert value(flow.split(" = ")[-1]) == self.flows[at]
             edge = self.trace.edges[at]
@@ -290,9 +295,7 @@ class Reader:
             )
         assert hint(question, key_of(question, wrong)) == (slip or NO_HINT)
         temporary = {"edge": {self.names.index(edge): "pointed"}}
-        self.check_cue(
-            question, "Phase 1: climb a parent pointer", "The badges give the clusters' sizes.", temporary
-        )
+        self.check_cue(question, "Phase 1: climb a parent pointer", "Each cluster shows its size.", temporary)
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

@@ -12,6 +12,7 @@ from visualizer import player
 from visualizer.export.page import html_page
 from visualizer.scene import theme
 from visualizer.scene.schema import CourseView
+from visualizer.scene.words import counted
 from visualizer.teaching.course import contents, course_file
 
 BANK = 20
@@ -24,11 +25,9 @@ _FILES, _PLOTLY, _INDEX = "course/", "plotly.min.js", "index.html"
 def write_site(folder: Path, lessons: Path | None, report: Callable[[str], None]) -> None:
     listing = contents(lessons)
     groups = {
-        "lessons": [f"lesson-{each['name']}" for each in listing["lessons"]],
-        "problems": [
-            f"skill-{each['name']}-{seed + 1}" for each in listing["skills"] for seed in range(BANK)
-        ],
-        "sample runs": [
+        "lesson": [f"lesson-{each['name']}" for each in listing["lessons"]],
+        "problem": [f"skill-{each['name']}-{seed + 1}" for each in listing["skills"] for seed in range(BANK)],
+        "sample run": [
             f"sample-{key}-{name}" for key in listing["samples"] for name in listing["algorithms"]
         ],
     }
@@ -40,9 +39,10 @@ def write_site(folder: Path, lessons: Path | None, report: Callable[[str], None]
     wanted = [*files, *(f"{_FILES}{name}.js" for names in groups.values() for name in names)]
     _require_room(folder, wanted)  # Before the slow part, and again after it.
     for what, names in groups.items():
-        report(f"Making {len(names)} {what}")
+        report(f"Making {counted(len(names), what)}")
         files |= {
-            f"{_FILES}{name}.js": course_file(name, lessons) for name in tracked(names, what, len(names))
+            f"{_FILES}{name}.js": course_file(name, lessons)
+            for name in tracked(names, f"{what}s", len(names))
         }
     stale = _require_room(folder, wanted) - files.keys()
 

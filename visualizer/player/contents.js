@@ -55,7 +55,7 @@ export function contentsPage(course) {
   };
   const [right, asked] = scoreOf(lessons.flatMap(({ name }) => exercises[`lesson-${name}`] ?? []));
   const onwards = next
-    ? button(`${asked ? "Go on" : "Start"}: ${next.title}`, () => course.go({ lesson: next.name }), {
+    ? button(`${latest ? "Go on" : "Start"}: ${next.title}`, () => course.go({ lesson: next.name }), {
         class: "primary",
       })
     : element("b", {}, "That is the whole course. Well done.");

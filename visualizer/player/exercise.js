@@ -97,8 +97,9 @@ export class Exercise {
     if (!questions.length)
       return { title: "Nothing to ask", progress: "", paragraphs: [["This flow has no cycle to cancel."]] };
     const share = (some) => `${this.rightOf(saved, some)} of ${some.length}`;
-    const byTopic = Map.groupBy(questions, ({ topic }) => topic);
-    const topics = byTopic.has("") ? [] : [...byTopic].map(([topic, some]) => `${topic}: ${share(some)}`);
+    const names = new Set(questions.map(({ topic }) => topic));
+    const part = (name) => `${name}: ${share(questions.filter(({ topic }) => topic === name))}`;
+    const topics = names.has("") ? [] : [...names].map(part);
     const line = ({ identity, onPaper, key }, at) =>
       `\n${at + 1}. [${saved.answers[identity]?.first ?? "skipped"}] ${onPaper}\n   ${key.solution}. ${key.reason}`;
     const lines = [this.content.title, `Score: ${share(questions)}`, ...topics, ...questions.map(line)];

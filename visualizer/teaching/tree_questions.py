@@ -100,17 +100,15 @@ class TreeExaminer:
             for child in path.children(item)
             if (total := stored[child].total)
         }
-        slips: dict[Answer, str] = {}
+        without_own = min(terms.values(), default=None)
         if own := stored[item].own:
-            if terms:
-                slips[min(terms.values())] = (
-                    f"{self.name(item)} is an edge, so its own availability counts too."
-                )
             terms[f"its own {exact(own.forward)}"] = own.forward
-        slips[sum(terms.values(), Fraction(0))] = (
-            "Availabilities do not add up: the least one stops the push."
-        )
-        slips[max(terms.values())] = "The edge with the least room is the one that stops a push."
+        slips: dict[Answer, str] = {
+            sum(terms.values(), Fraction(0)): "Availabilities do not add up: the least one stops the push.",
+            max(terms.values()): "The edge with the least room is the one that stops a push.",
+        }
+        if own and without_own is not None:
+            slips[without_own] = f"{self.name(item)} is an edge, so its own availability counts too."
         if old:
             slips[old.forward] = f"That was its old number, but the subtree of {self.name(item)} has changed."
         right = _room(stored[item].total)

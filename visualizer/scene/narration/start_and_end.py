@@ -132,16 +132,11 @@ def _promise_card(trace: Trace, before: Sequence[Fraction], after: Sequence[Frac
         (not promises.unbalanced_nodes(network, before, after), "Balanced nodes are still balanced"),
         (promises.between_floor_and_ceiling(before, after), "Every edge is at its floor or its ceiling"),
     ]
-    if trace.mode == "scripted":
-        checks.append((None, "The directions were chosen freely, so the cost may have gone either way"))
-    elif trace.mode == "random":
-        checks.append((None, "Random rounding keeps the cost on average, not in each run"))
-    elif costs[1] > costs[0] and trace.prefer == "value" and values[1] > values[0]:
-        checks.append((None, "The cost rose, since the fractional value was rounded up"))
-    else:
-        checks.append((costs[1] <= costs[0], "The cost is no higher"))
     fractional = [sum(flow.denominator > 1 for flow in flows) for flows in (before, after)]
-    rows = [["fractional edges", *map(str, fractional)], ["cost", *map(number, costs)]]
+    rows = [["fractional edges", *map(str, fractional)]]
+    if has_costs(trace):
+        rows.append(["cost", *map(number, costs)])
+        checks.append(_cost_check(trace, costs[1] > costs[0], values[1] > values[0]))
     if values[0]:
         rows.append(["value", *map(number, values)])
     return {
@@ -151,3 +146,13 @@ def _promise_card(trace: Trace, before: Sequence[Fraction], after: Sequence[Frac
         "checks": checks,
         "downloads": True,
     }
+
+
+def _cost_check(trace: Trace, cost_rose: bool, value_rose: bool) -> tuple[bool | None, str]:
+    if trace.mode == "scripted":
+        return None, "The directions were chosen freely, so the cost may have gone either way"
+    if trace.mode == "random":
+        return None, "Random rounding keeps the cost on average, not in each run"
+    if cost_rose and value_rose and trace.prefer == "value":
+        return None, "The cost rose, since the fractional value was rounded up"
+    return not cost_rose, "The cost is no higher"

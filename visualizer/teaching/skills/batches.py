@@ -28,8 +28,10 @@ def _trees_with_x(random: Random) -> Iterator[Network]:
     while True:
         parents = {node: random.choice(_TREE[at + 1 :]) for at, node in enumerate(_TREE[:-1])}
         leaves = sorted(set(_TREE) - set(parents.values()))
-        if len(leaves) == 3 and list(parents.values()).count("R") == 2:
-            edges = [*(edge(*ends) for ends in parents.items()), *(edge(leaf, "X") for leaf in leaves)]
+        is_shallow = all(parents.get(parent, "R") == "R" for parent in parents.values())
+        if is_shallow and len(leaves) < 5 and list(parents.values()).count("R") > 1:
+            edges = [edge(*ends) for ends in parents.items()]
+            edges += [edge(leaf, "X") for leaf in sorted(random.sample(leaves, 3))]
             for node, net in Network(edges).net_flows().items():
                 if net:
                     edges.append(Edge("Y", node, net) if net > 0 else Edge(node, "Y", -net))
@@ -42,7 +44,7 @@ def cancel(random: Random) -> list[Screen]:
         end = max(at for at, event in enumerate(trace) if isinstance(event, events.AddNode))
         choices = [event for event in trace[:end] if isinstance(event, events.Choice)]
         payments = sum(isinstance(event, events.Pay) for event in trace[:end])
-        if len(choices) == 2 and all(each.cost for each in choices) and payments == len(_TREE) - 1:
+        if len(choices) == 2 and all(each.cost for each in choices) and payments > 3:
             break
     scene, questions, *_ = run_example(trace)
     last = max(at for at, step in enumerate(scene.steps) if step.event < end)

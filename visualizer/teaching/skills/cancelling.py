@@ -99,7 +99,7 @@ def circulation(random: Random) -> list[Screen]:
     }
     questions = [
         numeric(
-            "return",
+            "carries",
             f"How much must a return edge from {sink} to {source} carry?",
             value,
             f"It carries the value, which is the net flow out of {source}: {terms}.",

@@ -124,7 +124,7 @@ def amortised(random: Random) -> list[Screen]:
             at(1, 1),
         ),
         numeric(
-            "mean",
+            "average",
             f"The first five calls take {terms(counts)} rotations. What is their mean?",
             Fraction(sum(counts), 5),
             f"They take {sum(counts)} in all, and {sum(counts)}/5 = {exact(Fraction(sum(counts), 5))}.",

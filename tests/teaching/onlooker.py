@@ -1,0 +1,293 @@
+"""A student who answers by brute force from what a screen shows. It imports nothing from the product."""
+
+import re
+from fractions import Fraction
+from itertools import count, pairwise
+from math import floor, log2
+
+import networkx
+
+from tests.teaching.student import value
+
+NUMBER = r"[+−]?\d+(?:[./]\d+)?"
+
+
+def room(flows, hops):
+    """Push a tenth at a time, until some edge is integral."""
+    tenths = (Fraction(each, 10) for each in count(1))
+    return next(push for push in tenths if any((flows[edge] + sign * push) % 1 == 0 for edge, sign in hops))
+
+
+class Onlooker:
+    def __init__(self, screen):
+        scene, question = screen.scene, screen.question
+        self.prompt, self.cue = question.prompt, question.cue
+        self.text = " ".join(run for paragraph in screen.paragraphs for run in paragraph)
+        self.nodes = [node["name"] for node in scene.drawing["nodes"]]
+        self.edges = scene.drawing["edges"]
+        self.names = {f"n{at}": name for at, name in enumerate(self.nodes)}
+        self.names |= {f"e{at}": edge["name"] for at, edge in enumerate(self.edges)}
+        self.graph = list(scene.pictures())[question.before]
+        self.shapes = list(scene.structure_pictures())[question.before]
+        if placed := self.cue.get("shapes"):
+            self.shapes = {key: (scene.structure["shapes"][at], x, y) for key, (at, x, y) in placed.items()}
+        self.answer = getattr(self, question.topic)
+
+    def said(self, pattern):
+        return re.search(pattern, self.prompt).groups()
+
+    def lines(self, wanted):
+        return [shape for key, (shape, _, _) in self.shapes.items() if re.fullmatch(wanted, key)]
+
+    def flows(self):
+        return [value(self.graph["flow"][edge]) for edge in range(len(self.edges))]
+
+    # Flows.
+
+    def at_node(self, node, end):
+        shown = (at for at in range(len(self.edges)) if self.graph["edge"][at] != "hidden")
+        return [self.flows()[at] for at in shown if self.nodes[self.edges[at]["ends"][end]] == node]
+
+    def alone(self):
+        node, verb = self.said(r"does (\w) then (\w+)")
+        return sum(floor(flow + Fraction(1, 2)) for flow in self.at_node(node, int(verb == "receive")))
+
+    def carries(self):
+        (sink,) = self.said(r"from (\w) to")
+        return sum(self.at_node(sink, 1)) - sum(self.at_node(sink, 0))
+
+    def value(self):
+        return floor(self.flows()[-1]) + 1
+
+    def cycle(self):
+        rows = self.cue["card"]["rows"]
+        flows = {row[0]: value(row[2].split("= ")[-1]) for row in rows}
+        return flows, [(row[0], 1 if row[1].startswith("with") else -1) for row in rows]
+
+    def way(self):
+        cost = sum(
+            sign * value(row[3])
+            for (_, sign), row in zip(self.cycle()[1], self.cue["card"]["rows"], strict=True)
+        )
+        return "Either way" if not cost else "Forward" if cost < 0 else "Backward"
+
+    def amount(self):
+        return room(*self.cycle())
+
+    def chance(self):
+        flows, hops = self.cycle()
+        ahead, back = room(flows, hops), room(flows, [(edge, -sign) for edge, sign in hops])
+        return next(
+            p for p in (Fraction(a, b) for b in range(2, 20) for a in range(b)) if p * ahead == (1 - p) * back
+        )
+
+    def leave(self):
+        flows, hops = self.cycle()
+        return {edge for edge, sign in hops if (flows[edge] + sign * self.amount()) % 1 == 0}
+
+    def mean(self):
+        """Over all the ends beyond the fork, and not only its two branches."""
+        fork = tuple(way == "forward" for way in re.findall("forward|backward", self.prompt))
+
+        def below(script):
+            if f"chance {(*script, True)}" not in self.shapes:
+                return value(self.shapes[str(script)][0].text)
+            ways = [(*script, way) for way in (True, False)]
+            return sum(value(self.shapes[f"chance {way}"][0].text.split()[1]) * below(way) for way in ways)
+
+        assert self.shapes[str(fork)][0].text == "?"
+        return below(fork)
+
+    # Splay trees.
+
+    def parents(self):
+        return {self.names[line.start[6:]]: self.names[line.end[6:]] for line in self.lines("above .*")}
+
+    def thing(self, item):
+        return next(thing for thing, name in self.names.items() if name == item)
+
+    def x(self, item):
+        return self.shapes[f"splay {self.thing(item)}"][1]
+
+    def subtree(self, item, mirrored=False):
+        """In the order that it will have once every reversal is handed down."""
+        note = self.shapes.get(f"splay {self.thing(item)} owes")
+        below = mirrored != bool(note and "reverse" in note[0].text)
+        parts = sorted([item, *(child for child, up in self.parents().items() if up == item)], key=self.x)
+        return [
+            each
+            for part in parts[:: -1 if mirrored else 1]
+            for each in ([part] if part == item else self.subtree(part, below))
+        ]
+
+    def least(self, item):
+        edges = [each for each in self.subtree(item) if "→" in each]
+        return min(value(self.shapes[f"path {self.thing(edge)}"][0].text) for edge in edges)
+
+    def order(self):
+        return ", ".join(item for item in self.subtree(*self.said(r"top is (\S+)\. ")) if "→" not in item)
+
+    def top(self):
+        (item,) = self.said(r"(\S+)\?")
+        assert f"splay {self.thing(item)} number" not in self.shapes
+        return self.least(item)
+
+    lower = upper = top
+
+    def owed(self):
+        return self.least(*self.said(r"(\S+) be\?"))
+
+    def added(self):
+        amount, end = self.said(rf"push ({NUMBER}) from \w to (\w)")
+        return self.least(end) - value(amount)
+
+    def climb(self):
+        line, parents = list(self.said(r"(?:splay|for) (\S+)\. ")), self.parents()
+        while line[-1] in parents and len(line) < 3:
+            line.append(parents[line[-1]])
+        return line
+
+    def case(self):
+        sides = [self.x(child) < self.x(parent) for child, parent in pairwise(self.climb())]
+        return "zig" if len(sides) == 1 else "zig-zig" if sides[0] == sides[1] else "zig-zag"
+
+    def first(self):
+        return " above ".join(self.climb()[1:] if self.case() == "zig-zig" else self.climb()[:2])
+
+    def moved(self):
+        up, down = self.said(r"rotate (\S+) above (\S+)\. ")
+        low, high = sorted(map(self.x, (up, down)))
+        children = [child for child, parent in self.parents().items() if parent == up]
+        return next(
+            (each for each in children if low < self.x(each) < high), ["None", "Neither"][len(children) - 1]
+        )
+
+    def access(self):
+        """The preferred edges before and after."""
+        assert self.shapes["heading 0"][0].text == "The forest, in paths"
+        lines = {self.names[line.start]: line for line in self.lines(r"e\d+")}
+        above = {child: self.names[line.end] for child, line in lines.items()}
+        way = list(self.said(r"access (\w)"))
+        while way[-1] in above:
+            way.append(above[way[-1]])
+        before = {child for child, line in lines.items() if not line.dash}
+        after = {child for child in above if (child in way if above[child] in way else child in before)}
+        return [{f"{above[child]}–{child}" for child in children} for children in (before, after)]
+
+    def joins(self):
+        before, after = self.access()
+        return after - before
+
+    def leaves(self):
+        before, after = self.access()
+        return before - after
+
+    def average(self):
+        counts = re.findall(r"\d+", self.prompt)
+        return Fraction(sum(map(int, counts)), len(counts))
+
+    # Node batches.
+
+    def true_flows(self):
+        notes = self.graph.get("note", {})
+        return [flow + value((notes.get(at) or "owed 0")[5:]) for at, flow in enumerate(self.flows())]
+
+    def hops(self, nodes):
+        names = [edge["name"] for edge in self.edges]
+        return [
+            (names.index(f"{u}→{v}"), 1) if f"{u}→{v}" in names else (names.index(f"{v}→{u}"), -1)
+            for u, v in pairwise(nodes)
+        ]
+
+    def card_paths(self):
+        """By each card's first words, the nodes of its path."""
+        titles = (card.text.split("\n")[0].rpartition("path ") for card in self.lines(r"path \d+"))
+        return [(ordinal.strip(), walk.split("→")) for ordinal, _, walk in titles]
+
+    def handed_up(self):
+        u, parent = self.said(r"Cancel\((\w)\) .* up to (\w)")
+        (path,) = (nodes for _, nodes in self.card_paths() if nodes[0] == u)
+        return [parent, *path]
+
+    def down(self):
+        return room(self.true_flows(), self.hops(self.handed_up()))
+
+    def up(self):
+        return room(self.true_flows(), self.hops(self.handed_up()[::-1]))
+
+    def round_trip(self, down):
+        paths = dict(self.card_paths())
+        up = {"first": "second", "second": "first"}[down]
+        return {down: self.hops(paths[down]), up: self.hops(paths[up][::-1])}
+
+    def cheaper(self):
+        hops = (hop for path in self.round_trip("first").values() for hop in path)
+        is_cheaper = sum(sign * value(self.edges[edge]["cost"]) for edge, sign in hops) < 0
+        return "Down the first, up the second" if is_cheaper else "Down the second, up the first"
+
+    def cards(self):
+        paths = self.round_trip(*self.said(r"down the (\w+)"))
+        return room(self.true_flows(), [hop for path in paths.values() for hop in path])
+
+    def survivor(self):
+        paths = self.round_trip(*self.said(r"down the (\w+)"))
+        alive = [ordinal for ordinal, hops in paths.items() if room(self.true_flows(), hops) > self.cards()]
+        return f"The {alive[0]} path" if alive else "Neither"
+
+    def marks(self):
+        amount, left, back = self.said(rf"pushed ({NUMBER}) .*(\w) → X → (\w)")
+        return f"−{amount} on {left}, +{amount} on {back}"
+
+    def flow(self):
+        """Every push so far, made edge by edge."""
+        assert not any("owed" in key for key in self.shapes)
+        return self.true_flows()[int(self.thing(*self.said(r"will (\S+) carry"))[1:])]
+
+    # Clusters.
+
+    def primary_tree(self):
+        """Each box by its nodes' names, with an arrow to its parent."""
+        panels = [shape for shape, _, _ in self.shapes.values() if shape.kind == "panel"]
+        box = {
+            f"n{node}": frozenset(self.nodes[each] for each in panel.holds)
+            for panel in panels
+            for node in panel.holds
+        }
+        tree = networkx.DiGraph(
+            (box[line.start], box[line.end]) for line in self.lines(r"e\d+") if line.arrow == "open"
+        )
+        tree.add_nodes_from(box.values())
+        return tree
+
+    def above(self, node):
+        tree = self.primary_tree()
+        return list(networkx.dfs_preorder_nodes(tree, next(box for box in tree if node in box)))
+
+    def merge(self):
+        k, child = self.said(r"k = (\d+), does \{(\w)")
+        return "They merge" if all(len(box) < int(k) for box in self.above(child)[:2]) else "They stay apart"
+
+    def meet(self):
+        first, second = map(self.above, self.said(r"at (\w) and (\w)"))
+        return self.cluster_name(next(box for box in first if box in second))
+
+    def turn(self):
+        boxes = map(self.cluster_name, self.above(*self.said(r"tree of (\w)")))
+        return {f"{child} to {parent}" for child, parent in pairwise(boxes)}
+
+    def cluster_name(self, box):
+        nodes = sorted(box, key=self.nodes.index)
+        return "{" + ", ".join(nodes if len(nodes) < 5 else [*nodes[:3], "…"]) + "}"
+
+    def size(self):
+        return [int(each.replace(",", "")) for each in re.findall(r"= ([\d,]+)", self.text)]
+
+    def k(self):
+        n, m = self.size()
+        return next(k for k in count(1) if n * n <= m * k)
+
+    def pairs(self):
+        return len(range(0, self.size()[0], self.k()))
+
+    def log(self):
+        return log2(self.k())
