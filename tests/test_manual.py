@@ -34,7 +34,7 @@ def test_the_json_example():
 
 
 def test_the_lesson_example(tmp_path):
-    (tmp_path / "a.toml").write_text(*blocks(ROOT / "docs" / "teaching.md", "toml"), encoding="utf-8")
+    (tmp_path / "a.toml").write_text(*blocks(ROOT / "docs" / "lessons.md", "toml"), encoding="utf-8")
     assert [screen.question.solution for screen in read_lesson(tmp_path / "a.toml").screens] == ["0.8", "0.2"]
 
 

@@ -98,10 +98,7 @@ def test_a_lesson_by_keyboard_alone(site, visit):
 
     def enter(name):
         for _ in range(80):
-            if (
-                page.evaluate("document.activeElement.ariaLabel ?? document.activeElement.textContent")
-                == name
-            ):
+            if page.locator("a:focus, button:focus").all_text_contents() == [name]:
                 return page.keyboard.press("Enter")
             page.keyboard.press("Tab")
         raise AssertionError(f"Tab does not reach {name}")
