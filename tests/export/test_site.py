@@ -14,7 +14,7 @@ LESSON = 'graph = "tie"\n[[screen]]\ntext = "Hello"\n'
 
 @pytest.fixture
 def write(tmp_path, monkeypatch):
-    """Writes a site with no problems and no samples, which would take a minute. tests/browser has a whole one."""
+    """Writes a site without the slow problems and samples. tests/browser has a whole one."""
     monkeypatch.setattr(course, "SKILLS", {})
     monkeypatch.setattr(course, "samples", dict)
     (tmp_path / "lessons").mkdir()

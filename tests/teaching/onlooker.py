@@ -28,7 +28,7 @@ class Onlooker:
         self.names = {f"n{at}": name for at, name in enumerate(self.nodes)}
         self.names |= {f"e{at}": edge["name"] for at, edge in enumerate(self.edges)}
         self.graph = list(scene.pictures())[question.before]
-        self.shapes = list(scene.structure_pictures())[question.before]
+        self.shapes = self.uncovered = list(scene.structure_pictures())[question.before]
         if placed := self.cue.get("shapes"):
             self.shapes = {key: (scene.structure["shapes"][at], x, y) for key, (at, x, y) in placed.items()}
         self.answer = getattr(self, question.topic)
@@ -132,9 +132,11 @@ class Onlooker:
         assert f"splay {self.thing(item)} number" not in self.shapes
         return self.least(item)
 
-    lower = upper = top
+    inner = lower = upper = top
 
     def owed(self):
+        assert not any(key.startswith("path") for key in self.shapes)
+        self.shapes = self.uncovered
         return self.least(*self.said(r"(\S+) be\?"))
 
     def added(self):
@@ -215,10 +217,26 @@ class Onlooker:
     def up(self):
         return room(self.true_flows(), self.hops(self.handed_up()[::-1]))
 
+    def price(self):
+        u, edge = self.said(r"Cancel\((\w)\) .* across (\S+),")
+        (path,) = (nodes for _, nodes in self.card_paths() if nodes[0] == u)
+        hops = self.hops([*set(edge.split("→")) - {u}, *path])
+        return sum(sign * value(self.edges[at]["cost"]) for at, sign in hops)
+
     def round_trip(self, down):
-        paths = dict(self.card_paths())
-        up = {"first": "second", "second": "first"}[down]
-        return {down: self.hops(paths[down]), up: self.hops(paths[up][::-1])}
+        """The lit cycle, from the new node up one path and home, split by its edges' colours."""
+        styles = {"down": "first", "up": "second", "middle": "inside"}
+        parts = {at: styles[style] for at, style in self.graph["edge"].items() if style in styles}
+        node, trip = next(at for at, style in self.graph["node"].items() if style == "x"), {}
+        for part in sorted(styles.values(), key=lambda part: (part == down, part == "inside")):
+            while at := next(
+                (at + 1 for at in parts if parts[at] == part and node in self.edges[at]["ends"]), 0
+            ):
+                tail, head = self.edges[at - 1]["ends"]
+                trip.setdefault(parts.pop(at - 1), []).append((at - 1, 1 if tail == node else -1))
+                node = head if tail == node else tail
+        assert not parts
+        return trip
 
     def cheaper(self):
         hops = (hop for path in self.round_trip("first").values() for hop in path)
@@ -232,7 +250,8 @@ class Onlooker:
     def survivor(self):
         paths = self.round_trip(*self.said(r"down the (\w+)"))
         alive = [ordinal for ordinal, hops in paths.items() if room(self.true_flows(), hops) > self.cards()]
-        return f"The {alive[0]} path" if alive else "Neither"
+        alive = [each for each in alive if each != "inside"]
+        return "Both" if alive[1:] else f"The {alive[0]} path" if alive else "Neither"
 
     def marks(self):
         amount, left, back = self.said(rf"pushed ({NUMBER}) .*(\w) → X → (\w)")

@@ -191,7 +191,7 @@ WRITTEN_KEYS = {
     ],  # 0.6 + 0.8; 1 + 1; 5 + 3 + 2.
     "fractional-cycles": ["No", "C→F", "No", "C is inside"],
     "availability": ["It falls", "0.2", "No", "9"],
-    "direction-by-cost": ["1.2", "No", "No"],  # 0.2 × 6.
+    "direction-by-cost": ["1.2", "No", "It costs no more"],  # 0.2 × 6.
     "direction-by-chance": ["-0.2", "b / (a + b)"],  # (0.3 − 0.7) / 2.
     "unbiased-run": ["Every fork's mean"],
     "circulations": ["1.5", "The way that raises", "More flow", "When the value is an integer"],
@@ -203,10 +203,11 @@ WRITTEN_KEYS = {
     "pending": ["It swaps the top's two sides, and leaves"],
     "amortised-cost": ["About as deep", "A little over half", "It may be slow", "A slow call"],
     "cycle-in-log-n": ["From the top", "O(m log n)"],
-    "cancel": ["The cycles share", "0.8"],
+    "cancel": ["The cycles share"],
     "marks": ["Nothing"],
     "cost-of-a-node": ["One at most", "Each pairing", "O(n²)", "8"],
-    "three-phases": [],
+    "three-phases": ["Evert"],
+    "inside-a-cluster": ["No"],
     "short-climb": ["Three", "Together", "4", "O(d + n/k)"],
     "choice-of-k": ["It falls", "k = n²/m", "O(n²)"],
 }

@@ -45,6 +45,7 @@ def all_that_is_said(lesson):
 def test_no_idea_is_used_before_its_lesson():
     first_taught = {term: at for at, lesson in enumerate(contents()["lessons"]) for term in lesson["terms"]}
     first_taught |= {"cost": 3, "probability": 4}
+    first_taught["mark"] -= 1  # Cancel's last screen passes over one, and says so.
     assert len(first_taught) > 30
     for at, path in enumerate(lesson_paths().values()):
         said = " ".join(all_that_is_said(read_lesson(path)))

@@ -1,4 +1,4 @@
-"""Each skill's keys, and those that a lesson takes from a run, against an onlooker who sees only the screen."""
+"""The keys of skills and lessons, against an onlooker who sees only the screen."""
 
 from collections import Counter
 
@@ -22,13 +22,13 @@ TOPICS = {
     "chance": "chance amount leave",
     "mean": "mean",
     "circulation": "carries value promise",
-    "path": "order top",
+    "path": "order inner",
     "rotation": "case first moved lower upper",
     "access": "joins leaves",
     "pending": "added owed order",
     "amortised": "promise average single",
-    "cancel": "down up cheaper cards survivor marks flow",
-    "phases": "merge meet way amount turn",
+    "cancel": "down up price cheaper cards survivor marks flow",
+    "phases": "merge meet cheaper cards turn",
     "k": "k pairs log",
 }
 
@@ -84,15 +84,15 @@ def test_every_case_of_a_splay_comes_up():
     ("lesson", "screen", "answer", "says"),
     [
         ("path-as-tree", 2, "C,A,E,B,D", "backwards"),
-        ("path-as-tree", 3, "2/5", "own availability counts too"),
-        ("path-as-tree", 3, "7/10", "do not add up"),
+        ("path-as-tree", 4, "2/5", "own availability counts too"),
+        ("path-as-tree", 4, "7/10", "do not add up"),
         ("rotations", 4, "1/5", "its old number"),
         ("pending", 1, "1/2", "uses up room"),
         ("pending", 3, "7/10", "does not count the push yet"),
-        ("pending", 6, "D,A,B,C", "still owed"),
+        ("pending", 7, "B,C,A,D", "still owed"),
         ("cancel", 3, "9/10", "Keep the lesser"),
         ("cancel", 3, "3/5", "down is along the arrow"),
-        ("cancel", 6, "1/5", "the other way round"),
+        ("cancel", 7, "1/5", "the other way round"),
         ("marks", 3, "19/10", "against this edge's arrow"),
         ("marks", 4, "1/5", "That is the change"),
         ("unbiased-run", 2, "3/2", "not equally likely"),

@@ -10,7 +10,7 @@ _POLICY = "default-src 'none'; script-src 'unsafe-inline'{}; style-src 'unsafe-i
 
 
 def page(scene: Scene, hold: tuple[int, int] | None = None, level: int | None = None) -> str:
-    plotly = player.plotly_file().read_text(encoding="utf-8")
+    plotly = f'<script type="text/plain" id="plotly">{player.packed_plotly()}</script>'
     body = f"<h1>{html.escape(scene.title)}</h1>"
     return html_page(scene.title, body, player.view(scene, hold=hold, level=level), "in_page.js", plotly)
 
@@ -39,7 +39,7 @@ main > h1 {{ margin: 0; font-size: 15px; line-height: 36px; white-space: nowrap;
 <body>
 <main>{body}<noscript>This page needs JavaScript.</noscript></main>
 <script type="application/json" id="view">{script_json(view)}</script>
-<script>{plotly}</script>
+{plotly}
 <script type="module">{player.script(entry)}</script>
 </body>
 </html>

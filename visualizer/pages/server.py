@@ -1,4 +1,4 @@
-"""What the web server needs: the script to run, routes for plotly.js and the course, and what to do on starting."""
+"""What the web server needs: the script to run, its routes, and what to do on starting."""
 
 import gzip
 import os

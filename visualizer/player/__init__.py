@@ -1,5 +1,7 @@
 """The browser-side player, as the text that a page needs."""
 
+import base64
+import gzip
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -28,6 +30,16 @@ def plotly_file() -> Path:
     package = find_spec("plotly")
     assert package is not None and package.origin is not None
     return Path(package.origin).parent / "package_data" / "plotly.min.js"
+
+
+def packed(content: bytes) -> str:
+    """Compressed, in letters that are safe in a page. `loading.js` unpacks it."""
+    return base64.b64encode(gzip.compress(content, 6, mtime=0)).decode()
+
+
+@cache
+def packed_plotly() -> str:
+    return packed(plotly_file().read_bytes())
 
 
 def view(scene: Scene, **presentation: Unpack[Presentation]) -> View:

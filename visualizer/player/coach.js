@@ -49,9 +49,11 @@ export class Coach {
       this.actions,
       actions.map((action) => this.actionButton(action)),
     );
-    // On a phone, a focused box would bring up a keyboard over the picture.
-    const first = `${hasKeyboard.matches ? "input:enabled, " : ""}.primary, .option:enabled`;
-    if (this.wasUsed) this.root.querySelector(first)?.focus({ preventScroll: true });
+    // An option is never focused, since a second Enter would choose it. On a phone, a focused box
+    // would bring up a keyboard over the picture.
+    const wanted = [hasKeyboard.matches && "input:enabled", ".primary", "fieldset:enabled legend"];
+    const first = wanted.map((selector) => selector && this.root.querySelector(selector)).find(Boolean);
+    if (this.wasUsed) first?.focus({ preventScroll: true });
     if (this.wasUsed && isNew && this.root.parentElement.getBoundingClientRect().top < 0)
       this.root.parentElement.scrollIntoView();
     this.root.scrollTop = verdict ? this.root.scrollHeight : 0;
@@ -76,7 +78,7 @@ export class Coach {
 
   /** @param {Schema.CoachQuestion} question */
   questionForm({ prompt, kind, options, closed }) {
-    const legend = element("legend", {}, prompt);
+    const legend = element("legend", { tabindex: -1 }, prompt);
     const check = !closed && element("button", { type: "submit" }, "Check");
     let inputs;
     let value;

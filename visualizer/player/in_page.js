@@ -1,7 +1,11 @@
 // The player as a page of its own. The page holds its view as JSON, and "#steps=3-9" holds it to a range.
 
+import { unpacked } from "./loading.js";
 import { Player } from "./player.js";
 import { rangeInHash } from "./steps.js";
+
+const textContent = await unpacked(document.getElementById("plotly").textContent);
+document.head.append(Object.assign(document.createElement("script"), { textContent }));
 
 /** @type {Schema.View} */
 const pageView = JSON.parse(document.getElementById("view").textContent);

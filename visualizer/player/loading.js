@@ -1,9 +1,10 @@
 // Loading scripts and the course's files. A file is a script too, since a page at file:// may not fetch.
 
+/** @returns {Promise<HTMLScriptElement>} */
 function runScript(url) {
-  return new Promise((onload, onerror) => {
-    const script = Object.assign(document.createElement("script"), { src: url, onload, onerror });
-    for (const type of ["load", "error"]) script.addEventListener(type, () => script.remove());
+  return new Promise((resolve, onerror) => {
+    const script = Object.assign(document.createElement("script"), { src: url, onerror });
+    script.onload = () => resolve(script);
     document.head.append(script);
   });
 }
@@ -16,11 +17,18 @@ export function loadPlotly(url) {
   return window.flowRoundingPlotly;
 }
 
+/** Text that Python's `player.packed` has compressed. */
+export function unpacked(packed) {
+  const letters = atob(packed);
+  const bytes = new Uint8Array(letters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
+}
+
 /** @returns {Promise<any>} It has `error` if Python could not make the file. */
 export async function loadFile(folder, name) {
   window.flowRoundingFiles ??= new Map();
   window.flowRoundingReceive = (each, packed) => window.flowRoundingFiles.set(each, packed);
-  await runScript(`${folder}${encodeURIComponent(name)}.js`);
-  const bytes = Uint8Array.from(atob(window.flowRoundingFiles.get(name)), (letter) => letter.charCodeAt(0));
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+  (await runScript(`${folder}${encodeURIComponent(name)}.js`)).remove();
+  return JSON.parse(await unpacked(window.flowRoundingFiles.get(name)));
 }

@@ -99,7 +99,9 @@ export class Structure {
   newGroup(key) {
     const open = (event) => {
       const { opens, holds } = this.items.get(key).shape;
-      if (opens != null && (event.type === "click" || event.key === "Enter")) this.open(holds[0]);
+      if (opens == null || (event.type === "keydown" && event.key !== "Enter")) return;
+      event.preventDefault(); // Or the same Enter would press the Close button, which gets the focus.
+      this.open(holds[0]);
     };
     return svgElement("g", { "data-key": key, onclick: open, onkeydown: open });
   }

@@ -39,7 +39,10 @@ def weighted_sum(tree: Mapping[Script, Outcome], fork: Script) -> str:
 
 def outcome_scene(tree: Mapping[Script, Outcome], edge: str) -> Scene:
     forks = forks_of(tree)
-    text = f"Each fork is one cycle, with the probability of each way. Each end is the flow that {edge} ends with."
+    text = (
+        "Each fork is one cycle, with the probability of each way. "
+        f"Each end is the flow that {edge} ends with."
+    )
     pictures = [(Step("tree", "Every way that the run can go", text), _outcomes(tree, edge, forks, None))]
     for done, fork in enumerate(forks, 1):
         text = (

@@ -1,4 +1,4 @@
-"""Calls on link-cut trees for a lesson or a problem: the sandbox's steps, with parts left out of the picture."""
+"""Calls on link-cut trees for a lesson: the sandbox's steps, with parts left out of the picture."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -21,8 +21,9 @@ PARTS = {
     "forest": r"n\d+|fold .*|heading 0",
     "headings": r"heading .*",
     "stack": "",
+    "calls": "",
 }
-"""What can be hidden, and the keys of its shapes."""
+"""What can be hidden, and the keys of its shapes. `calls` is each call's first step."""
 
 
 class ForestExample:
@@ -38,7 +39,7 @@ class ForestExample:
             script.skip(call)
         script.add(Step("start", "", ""))
         for call in sandbox.calls[first:]:
-            script.tell(call, in_full=plot is None)
+            script.tell(call, in_full=plot is None, opens="calls" not in hidden)
         if "stack" in hidden:
             for step in script.stage.steps:
                 step.stack = ()

@@ -84,14 +84,15 @@ class Script:
             self._follow(event)
         self.finished.append(call.rotations)
 
-    def tell(self, call: Made, in_full: bool = True) -> None:
-        """If not in full, the call is one step."""
+    def tell(self, call: Made, in_full: bool = True, opens: bool = True) -> None:
+        """If not in full, the call is one step. If it opens, a first step says what it will do."""
         if not in_full:
             self.skip(call)
             return self.add(narration.summary(call))
         measure = "cost" if call.operation == "PathSum" else "forward"
         self.running, self._spot = 0, Spotlight(call.nodes, measure=measure, called=call.nodes)
-        self.add(narration.opening(call, self.trees))
+        if opens:
+            self.add(narration.opening(call, self.trees))
         for event in call.told[:-1]:
             self._follow(event)
             self.running += isinstance(event, events.Rotate)

@@ -1,23 +1,30 @@
-"""Questions on the primary tree: how long a climb is, where two paths meet, and which pointers turn."""
+"""Questions on the primary tree: where two paths meet, their cycle, and which pointers turn."""
 
 from collections.abc import Iterator
 
 from flowcore import events
 from flowcore.errors import listed
-from flowcore.tracing.state import RunState
 from flowcore.tracing.trace import Trace
+from visualizer.scene.drawing import Drawing
 from visualizer.scene.model import Scene
-from visualizer.scene.words import edge_names, name, node_set
-from visualizer.teaching.question import Placement, Question, choice, plain_cue
+from visualizer.scene.structure.clusters import ClusterPicture
+from visualizer.scene.words import name, node_set
+from visualizer.teaching.pair_questions import pair_questions
+from visualizer.teaching.question import Placement, Question, choice
+from visualizer.teaching.stills import Stills
 
 
 class ClusterExaminer:
     """Follows the trace one event behind, so that each question sees the state before its step."""
 
-    def __init__(self, trace: Trace, scene: Scene) -> None:
-        self.trace, self.state = trace, RunState(trace)
-        self.names = edge_names([(edge.source, edge.target) for edge in trace.edges])
-        self._place_of = {step.event: place for place, step in enumerate(scene.steps[:-1])}
+    def __init__(self, trace: Trace, scene: Scene, drawing: Drawing) -> None:
+        self._stills = stills = Stills(trace, scene, drawing, ClusterPicture)
+        self.trace, self.state, self.names, self._place_of = (
+            trace,
+            stills.state,
+            stills.names,
+            stills.place_of,
+        )
 
     def questions(self) -> Iterator[Question]:
         previous: events.Event | None = None
@@ -25,9 +32,11 @@ class ClusterExaminer:
             match previous, event:
                 case events.AddNode() | events.Merge() | events.KeepApart(), events.Extend() | events.Pair():
                     yield from self._meet(at)
+                case events.Pair() as pair, events.Choice() as chosen:
+                    yield from pair_questions(self.state, pair, chosen, self._place_of[at] - 1)
                 case _, events.Reverse() if not isinstance(previous, events.Reverse):
                     yield self._turn(at)
-            self.state.apply(event)
+            self._stills.apply(at)
             previous = previous if isinstance(event, events.TreeEvent) else event
 
     def _cluster(self, node: str) -> str:
@@ -38,9 +47,10 @@ class ClusterExaminer:
             dict.fromkeys(map(self._cluster, [node, *(above for _, above in self.state.climb(node))]))
         )
 
-    def _placed(self, at: int, until: int) -> Placement:
-        text = "Each box is a cluster, and each open arrow is a parent pointer."
-        return {"before": self._place_of[at] - 1, "after": self._place_of[until], "cue": plain_cue("", text)}
+    def _placed(self, at: int, until: int, *lit: str) -> Placement:
+        before = self._place_of[at] - 1
+        cue = self._stills.cue(self._stills.sketch(before, *lit))
+        return {"before": before, "after": self._place_of[until], "cue": cue}
 
     def _meet(self, at: int) -> Iterator[Question]:
         """Only where x has two edges, into one tree."""
@@ -61,11 +71,14 @@ class ClusterExaminer:
             prompt = (
                 f"Phase 2: paths to {name(str(state.x))} start at {u} and {v}. In which cluster do they meet?"
             )
-            reason = f"From {u} the clusters up to the root are {listed(first, 9)}. From {v} they are {listed(second, 9)}."
+            reason = (
+                f"From {u} the clusters up to the root are {listed(first, 9)}. "
+                f"From {v} they are {listed(second, 9)}."
+            )
             pair = next(
                 later for later in range(at, len(self.trace)) if isinstance(self.trace[later], events.Pair)
             )
-            yield choice("meet", prompt, options, meeting, reason, self._placed(at, pair))
+            yield choice("meet", prompt, options, meeting, reason, self._placed(at, pair, *ends))
 
     def _turn(self, at: int) -> Question:
         state = self.state
@@ -81,7 +94,8 @@ class ClusterExaminer:
         return Question(
             topic="turn",
             prompt=(
-                f"Phase 3: {self.names[link.edge]} is still fractional, so the tree of {name(child)} will hang "
+                f"Phase 3: {self.names[link.edge]} is still fractional, "
+                f"so the tree of {name(child)} will hang "
                 f"from {x}. Which parent pointers turn round?"
             ),
             kind="edges",
@@ -92,5 +106,5 @@ class ClusterExaminer:
             slips={
                 frozenset(pointers): f"A pointer off the way up from {name(child)} still leads towards {x}."
             },
-            **self._placed(at, until),
+            **self._placed(at, until, child),
         )

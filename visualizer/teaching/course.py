@@ -1,14 +1,12 @@
-"""The course as files that a page loads one at a time. The app serves them, and `flowround site` saves them."""
+"""The course as files that load one at a time. The app serves them, and `flowround site` saves them."""
 
-import base64
-import gzip
 import json
 import re
 from pathlib import Path
 
 from flowcore import InputError
 from flowcore.errors import quoted
-from visualizer.player import view
+from visualizer.player import packed, view
 from visualizer.samples import samples, suggested_k
 from visualizer.scene.build import build_scene, round_to_play
 from visualizer.scene.narration import ALGORITHM_TITLES
@@ -29,8 +27,8 @@ def course_file(name: str, folder: Path | None = None) -> str:
 
 
 def as_script(name: str, content: object) -> str:
-    packed = gzip.compress(json.dumps(content, separators=(",", ":")).encode(), mtime=0)
-    return f'flowRoundingReceive({json.dumps(name)}, "{base64.b64encode(packed).decode()}");\n'
+    text = packed(json.dumps(content, separators=(",", ":")).encode())
+    return f'flowRoundingReceive({json.dumps(name)}, "{text}");\n'
 
 
 def document(name: str, folder: Path | None = None) -> object:

@@ -1,6 +1,7 @@
-"""What a screen can show: a scene, with the questions that can be asked of it and the facts that can be cited."""
+"""What a screen can show: a scene, with the questions to ask of it and the facts to cite."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from math import log2
@@ -27,6 +28,10 @@ from visualizer.teaching.questions import questions_of
 from visualizer.teaching.tree_questions import TreeExaminer
 
 _MOST_OUTCOMES, _MOST_NODES_MEASURED, _MOST_EDGES_MEASURED = 12, 512, 4096
+_EXAMINERS: dict[str, type[BatchExaminer | ClusterExaminer]] = {
+    "batch": BatchExaminer,
+    "clustered": ClusterExaminer,
+}
 
 
 class Example(NamedTuple):
@@ -40,14 +45,11 @@ class Example(NamedTuple):
 
 def run_example(trace: Trace) -> Example:
     drawing = drawing_of(trace)
-    scene, facts = build_scene(trace, drawing), Facts(trace)
+    # No lesson explains the counted work, so its scene leaves that out.
+    scene, facts = build_scene(replace(trace, work=None), drawing), Facts(trace)
     questions = questions_of(trace, scene)
-    if trace.algorithm == "batch" and scene.structure:
-        examiner = BatchExaminer(trace, scene, drawing)
-        questions += examiner.questions()
-        scene.structure["shapes"] = list(examiner.recording.shapes)
-    elif trace.algorithm == "clustered":
-        questions += ClusterExaminer(trace, scene).questions()
+    if scene.structure and (examiner := _EXAMINERS.get(trace.algorithm)):
+        questions += examiner(trace, scene, drawing).questions()
     return Example(scene, questions, facts.fact, facts)
 
 
@@ -123,7 +125,8 @@ def bound_example(nodes: int, edges: int, is_measured: bool) -> Example:
 def _measured_work(nodes: int, edges: int) -> dict[int, int]:
     if nodes > _MOST_NODES_MEASURED or edges > _MOST_EDGES_MEASURED:
         raise InputError(
-            f"'bound' runs the algorithm, on up to {_MOST_NODES_MEASURED} nodes and {_MOST_EDGES_MEASURED:,} edges."
+            "'bound' runs the algorithm, "
+            f"on up to {_MOST_NODES_MEASURED} nodes and {_MOST_EDGES_MEASURED:,} edges."
         )
     network, ks = generate("deep", nodes, edges), (2**power for power in range(nodes.bit_length()))
     return {k: round_flow(network, algorithm="clustered", k=k).work.total for k in ks}

@@ -58,11 +58,23 @@ class TreeExaminer:
             return
         yield self._order(at, path)
         if not any(each.flipped or each.pending for each in path.stored.values()):
+            yield from self._inner(at, path)
             hidden = [self._number_of(path.top)]
             prompt = f"What number belongs beside the top item, {self.name(path.top)}?"
             yield self._aggregate(
                 "top", prompt, path, path.top, None, self._placed(at, at, "", [path.top], hidden)
             )
+
+    def _inner(self, at: int, path: PreferredPath) -> Iterator[Question]:
+        """About the highest node whose two children's numbers differ."""
+        for node in sorted(path.nodes, key=lambda node: path.stored[node].depth):
+            if (
+                len({total.forward for child in path.children(node) if (total := path.stored[child].total)})
+                == 2
+            ):
+                place = self._placed(at, at, "", [node], [self._number_of(node)])
+                yield self._aggregate("inner", f"What number belongs beside {node}?", path, node, None, place)
+                return
 
     def _order(self, at: int, path: PreferredPath) -> Question:
         true, stored = tuple(path.nodes), tuple(item for item in path.stored if isinstance(item, str))
@@ -73,7 +85,8 @@ class TreeExaminer:
         }
         if owing := [self.name(item) for item, each in path.stored.items() if each.flipped]:
             reason = (
-                f"The note “reverse” at {listed(owing)} means that each subtree below the note is still to be "
+                f"The note “reverse” at {listed(owing)} means that each subtree below the note is "
+                "still to be "
                 f"mirrored. That gives {', '.join(true)}."
             )
             slips[stored] = "That is how the items stand now, but a reversal is still owed."
@@ -81,7 +94,10 @@ class TreeExaminer:
         hidden = [PARTS["forest"], PARTS["path"], PARTS["numbers"]]
         return Question(
             topic="order",
-            prompt=f"Read the path in the splay tree whose top is {self.name(path.top)}. Pick its nodes from first to last.",
+            prompt=(
+                f"Read the path in the splay tree whose top is {self.name(path.top)}. "
+                "Pick its nodes from first to last."
+            ),
             kind="order",
             options=[(node, node) for node in sorted(true)],
             right=[true],
@@ -248,7 +264,13 @@ class TreeExaminer:
         if child is not None:
             prompt = f"{self.name(item)} hands its note down. What will the number of {self.name(child)} be?"
             rooms = _room(old.stored[child].total), _room(new.stored[child].total)
-            yield _pushed("owed", prompt, amount, *rooms, self._placed(at - 1, at, "", [item, child]))
+            yield _pushed(
+                "owed",
+                prompt,
+                amount,
+                *rooms,
+                self._placed(at - 1, at, "", [item, child], [PARTS["path"], "caption"]),
+            )
 
     def _added(self, at: int) -> Question:
         start, end = self.moments[at].calls[0].items

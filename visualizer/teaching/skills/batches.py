@@ -52,7 +52,11 @@ def cancel(random: Random) -> list[Screen]:
     def of(*topics: str) -> list[Question]:
         return [each for each in questions if each.topic in topics and each.before < last]
 
-    cancelling = [of("down")[0], of("up")[-1], *of("cheaper", "cards"), of("survivor")[0], *of("marks")]
+    def most_telling(topic: str) -> Question:
+        return max(of(topic), key=lambda each: len(each.slips.keys() - {*each.right}))
+
+    hand_ups = {each.before: each for each in (*of("price")[:2], most_telling("up"), most_telling("down"))}
+    cancelling = [*hand_ups.values(), *of("cheaper", "cards"), of("survivor")[0], *of("marks")]
     asked = [*sorted(cancelling, key=lambda each: each.before), of("flow")[0], *of("flow")[-2:]]
     text = "Add X to this tree: run Cancel, and then UpdateFlow. Nodes that come after X are not shown."
     return screens_of(replace(scene, steps=scene.steps[: last + 1]), asked, text)
@@ -86,7 +90,7 @@ def phases(random: Random) -> list[Screen]:
         questions = [
             each
             for each in sorted(example.questions, key=lambda each: each.before)
-            if each.topic in ("merge", "meet", "way", "amount", "turn")
+            if each.topic in ("merge", "meet", "cheaper", "cards", "turn")
             and example.scene.steps[each.before + 1].event in span
         ]
         merges = {each.solution for each in questions if each.topic == "merge"}
@@ -122,15 +126,17 @@ def choose_k(random: Random) -> list[Screen]:
         ),
         numeric(
             "pairs",
-            f"Pair off the clusters on one climb, each with its parent. With k = {k}, at most how many pairs can there be?",
+            "Pair off the clusters on one climb, each with its parent. "
+            "Each pair has at least k nodes. By that alone, how many pairs can there be at most?",
             n // k,
-            f"After phase 1 each pair holds at least k nodes, and no node is in two pairs: {n}/{k} = {n // k}.",
+            f"No node is in two pairs, so it is n/k: {n}/{k} = {n // k}.",
             {Fraction(2 * n, k): "That counts the clusters in the pairs.", Fraction(k): "That is k itself."},
             at(2, 2),
         ),
         numeric(
             "log",
-            f"An operation in a cluster costs about log₂ k, where one big link-cut tree would cost log₂ n = {power}. What is log₂ k?",
+            "An operation in a cluster costs about log₂ k, "
+            f"where one big link-cut tree would cost log₂ n = {power}. What is log₂ k?",
             log,
             f"k = {k} is 2 to the power {log}. That is the log(n²/m) in the bound.",
             {Fraction(log + 1): "The curves add 1, but the question is log₂ k itself."},

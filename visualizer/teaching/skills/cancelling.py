@@ -34,7 +34,10 @@ def alone(random: Random) -> list[Screen]:
     for verb, end in (("receive", 1), ("send", 0)):
         flows = {at: edge.flow for at, edge in enumerate(network.edges) if edge.ends[end] == node}
         total = sum(map(nearest, flows.values()))
-        reason = f"{' + '.join(map(exact, flows.values()))} becomes {' + '.join(str(nearest(f)) for f in flows.values())}."
+        reason = (
+            f"{' + '.join(map(exact, flows.values()))} becomes "
+            f"{' + '.join(str(nearest(f)) for f in flows.values())}."
+        )
         if verb == "send":
             reason += f" That is not what {node} receives, so it no longer balances."
         lit = overlaid(scene.steps[0].temporary, {"edge": dict.fromkeys(flows, "cycle")})
@@ -83,7 +86,7 @@ def circulation(random: Random) -> list[Screen]:
         if sum(back.target in edge.ends for edge in network.edges) > 2
     )
     sink, source, value = back.source, back.target, back.flow
-    flow = replace(network, edges=[edge for edge in network.edges if edge != back])
+    flow = replace(network, edges=[edge for edge in network.edges if edge != back], positions={})
     trace = round_flow(flow, algorithm="naive", source=source, sink=sink, trace=True).recorded
     scene = build_scene(trace, with_structure=False)
     sent, received = ([edge.flow for edge in flow.edges if edge.ends[end] == source] for end in (0, 1))
@@ -94,7 +97,7 @@ def circulation(random: Random) -> list[Screen]:
     )
     promises = {
         "The cost does not rise, but the value may fall": "",
-        "The value does not fall, but the cost may rise": "That is the promise when the return edge costs −∞.",
+        "The value does not fall, but the cost may rise": "That is so when the return edge costs −∞.",
         "Neither gets worse": "With a fractional value, the two can conflict.",
     }
     questions = [
@@ -119,7 +122,8 @@ def circulation(random: Random) -> list[Screen]:
             "Suppose that the return edge costs nothing. What can we promise then?",
             promises,
             next(iter(promises)),
-            f"No push raises the cost of the real edges, and the value goes to {floor(value)} or {ceil(value)}.",
+            "No push raises the cost of the real edges, "
+            f"and the value goes to {floor(value)} or {ceil(value)}.",
             closed,
         ),
     ]

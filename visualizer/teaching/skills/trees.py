@@ -9,7 +9,8 @@ from random import Random
 from string import ascii_uppercase
 
 from flowcore import events
-from flowcore.sandbox import SWEEP, Sandbox
+from flowcore.sandbox import SWEEP, UNIT, Sandbox
+from flowcore.tracing.tree_replay import TreeReplay
 from visualizer.scene.words import exact
 from visualizer.teaching.examples import forest_example
 from visualizer.teaching.exercise import Screen
@@ -27,34 +28,46 @@ def _paths(random: Random, size: int) -> Iterator[tuple[list[str], dict[str, str
 
 
 def path(random: Random) -> list[Screen]:
-    nodes, parents, seed = next(_paths(random, random.choice((5, 6))))
-    ends = f"{nodes[0]} {nodes[-1]}"
-    calls = [f"FindRoot {nodes[-1]}", f"FindRoot {random.choice(nodes[1:])}", f"PathMin {ends}"]
-    example = forest_example(Sandbox(parents, len(nodes), seed, calls), len(calls))
-    order, top = example.questions
-    return screens_of(
-        example.scene, [replace(order, uncovers=False), top], "A splay tree holds a path, and sums it up."
-    )
+    for nodes, parents, seed in _paths(random, random.choice((5, 6))):
+        ends = f"{nodes[0]} {nodes[-1]}"
+        calls = [f"FindRoot {nodes[-1]}", f"FindRoot {random.choice(nodes[1:])}", f"PathMin {ends}"]
+        example = forest_example(Sandbox(parents, len(nodes), seed, calls), len(calls), ["headings"])
+        if len(example.questions) == 3:
+            break
+    order, inner, _ = example.questions
+    text = "A splay tree holds a path, and each item has the least availability in its subtree."
+    return screens_of(example.scene, [replace(order, uncovers=False), inner], text)
 
 
 def rotation(random: Random) -> list[Screen]:
     wanted = random.choice(["zig", *["zig-zig", "zig-zag"] * 3])
     for nodes, parents, seed in _paths(random, 5):
         ends = f"{nodes[0]} {nodes[-1]}"
-        setup = [f"FindRoot {random.choice(nodes[1:])}", f"{random.choice(['PathSum', 'PathMin'])} {ends}"]
-        call = random.choice([f"PathMin {ends}", f"FindRoot {random.choice(nodes[1:-1])}"])
+        setup = [f"FindRoot {node}" for node in random.choices(nodes[1:], k=random.randint(1, 2))]
+        setup += random.choice([[], [f"PathSum {ends}"], [f"PathMin {ends}"]])
+        call = random.choice([f"PathMin {ends}", f"FindRoot {random.choice(nodes[1:])}"])
         sandbox = Sandbox(parents, len(nodes), seed, [*setup, call])
-        first = next(
-            (e for e in sandbox.calls[-1].told if isinstance(e, events.Rotate | events.Prefer)), None
-        )
-        if isinstance(first, events.Rotate) and first.case == wanted:
-            example = forest_example(sandbox, len(setup), ["stack"])
-            # The first rotation is step 2, after the start and the call.
-            steps = {"case": 1, "first": 1, "moved": 1, "lower": 2, "upper": 2}
-            questions = [each for each in example.questions if steps.get(each.topic) == each.before]
-            if {"lower", "upper"} <= {each.topic for each in questions}:
-                return screens_of(example.scene, questions, _NUMBERS)
-    raise AssertionError("the draws never end")
+        if _first_rotation_tells(sandbox, wanted):
+            break
+    example = forest_example(sandbox, len(setup), ["stack", "headings"])
+    # The first rotation is step 2, after the start and the call.
+    steps = {"case": 1, "first": 1, "moved": 1, "lower": 2, "upper": 2}
+    questions = (each for each in example.questions if steps.get(each.topic) == each.before)
+    return screens_of(example.scene, questions, _NUMBERS)
+
+
+def _first_rotation_tells(sandbox: Sandbox, case: str) -> bool:
+    """The last call starts with this case, and the two new numbers differ, so copying one will not do."""
+    *earlier, last = sandbox.calls
+    changes = (at for at, each in enumerate(last.told) if not isinstance(each, events.Call | events.Return))
+    first = last.told[at := next(changes, 0)]
+    if not isinstance(first, events.Rotate) or first.case != case:
+        return False
+    replay = TreeReplay(sandbox.nodes, sandbox.edges, [edge.flow for edge in sandbox.edges], least_unit=UNIT)
+    for event in (*sandbox.setup, *(each for call in earlier for each in call.told), *last.told[: at + 1]):
+        replay.apply(event)
+    upper, lower = (replay.paths[item].stored[item].total for item in (first.item, first.over))
+    return bool(upper and lower and upper.forward != lower.forward)
 
 
 def access(random: Random) -> list[Screen]:
@@ -107,7 +120,8 @@ def amortised(random: Random) -> list[Screen]:
     promise = {
         "Yes: every call must take O(log n)": "That would be a worst-case bound for each call.",
         "No: it bounds the total over all the calls": "",
-        "No: such a call is just unlikely": "No chance is involved. The bound holds for every sequence of calls.",
+        "No: such a call is just unlikely": "No chance is involved. "
+        "The bound holds for every sequence of calls.",
     }
     cause = {
         "Each call lifts a different node": "That is so with zig-zig too.",
@@ -117,10 +131,12 @@ def amortised(random: Random) -> list[Screen]:
     questions = [
         choice(
             "promise",
-            f"The first call took {counts[0]} rotations, and log₂ n is {log2(size):.1f}. Does that break “amortised O(log n)”?",
+            f"The first call took {counts[0]} rotations, and log₂ n is {log2(size):.1f}. "
+            "Does that break “amortised O(log n)”?",
             promise,
             list(promise)[1],
-            "One call may be slow. With the links that built the chain, any m calls take O(m log n), so slow calls must be rare.",
+            "One call may be slow. With the links that built the chain, any m calls take O(m log n), "
+            "so slow calls must be rare.",
             at(1, 1),
         ),
         numeric(
@@ -140,4 +156,6 @@ def amortised(random: Random) -> list[Screen]:
             at(5, size),
         ),
     ]
-    return screens_of(scene, questions, f"We call FindRoot on each node of a chain of {size}, deepest first.")
+    return screens_of(
+        scene, questions, f"We call FindRoot on each node of a chain of {size}, from its bottom up."
+    )
