@@ -40,6 +40,11 @@ class Kind(Enum):
     FLOW_MADE = "A fractional flow {0} was made with seed {1}."
     FLOW_KEPT = "The network has a flow, so none was made."
     IMBALANCE = "Unbalanced nodes were treated as terminals: {0}."
+    TOLERANCE = (
+        "The numbers have too few digits for their sums to come out exactly, so each may be off by {0}.",
+        "Pass --tolerance 0 to take every digit as meant.",
+        "A tolerance of 0 takes every digit as meant.",
+    )
     REPAIR = "Noise was repaired on {0}; the largest change is {1}."
     SEED = "The seed was drawn at random.", "Pass --seed {0} to repeat this run.", "It is {0}."
     COST_ROSE = (

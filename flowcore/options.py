@@ -10,7 +10,6 @@ from flowcore.algorithms.clustered import best_k
 from flowcore.errors import InputError, located, quoted
 from flowcore.model.exact import Number, to_exact
 from flowcore.model.network import Network
-from flowcore.reduction.balance import DEFAULT_TOLERANCE
 from flowcore.reduction.circulation import Circulation, to_circulation
 
 MODES = ("cost", "random")
@@ -28,7 +27,7 @@ class Keywords(TypedDict, total=False):
     sink: object
     prefer: str
     allow_imbalance: bool
-    tolerance: Number
+    tolerance: Number | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,7 +40,7 @@ class Options:
     sink: object = None
     prefer: str = "value"
     allow_imbalance: bool = False
-    tolerance: Number = DEFAULT_TOLERANCE
+    tolerance: Number | None = None
 
     def __post_init__(self) -> None:
         require_one_of("algorithm", self.algorithm, ALGORITHMS)
@@ -49,13 +48,13 @@ class Options:
         require_one_of("prefer", self.prefer, PREFERENCES)
         require_whole("the seed", self.seed, least=0)
         require_whole("k", self.k, least=1)
-        if not 0 <= self.exact_tolerance < Fraction(1, 2):
+        if not 0 <= (self.exact_tolerance or 0) < Fraction(1, 2):
             raise InputError("the tolerance must be at least 0 and below 0.5. Try 0.001, say.")
 
     @property
-    def exact_tolerance(self) -> Fraction:
+    def exact_tolerance(self) -> Fraction | None:
         with located("the tolerance"):
-            return to_exact(self.tolerance)
+            return None if self.tolerance is None else to_exact(self.tolerance)
 
     def k_for(self, circulation: Circulation) -> int | None:
         """The cluster size to use. None if the algorithm has no clusters."""

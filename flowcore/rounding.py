@@ -15,7 +15,6 @@ from flowcore.model.network import Network
 from flowcore.model.work import Work
 from flowcore.notes import Kind
 from flowcore.options import Options
-from flowcore.reduction.balance import DEFAULT_TOLERANCE
 from flowcore.reduction.circulation import Circulation
 from flowcore.result import Result
 from flowcore.tracing.recorder import Recorder
@@ -33,7 +32,7 @@ def round_flow(
     sink: object = None,
     prefer: str = "value",
     allow_imbalance: bool = False,
-    tolerance: Number = DEFAULT_TOLERANCE,
+    tolerance: Number | None = None,
     trace: bool = False,
     detail: bool = False,
     script: Iterable[bool] | None = None,
@@ -51,6 +50,7 @@ def round_flow(
             "cost" never raises the cost, but may round the value down.
         allow_imbalance: Make a node that does not balance a terminal, and do not refuse it.
         tolerance: How far from an integer, or from balance, a flow may be and still count as noise.
+            If it is None, it is 1e-6, or more where the flows' digits explain larger errors.
         trace: Record the events in `Result.trace`. It changes neither the result nor the counted work.
         detail: Add to the trace what the link-cut trees of "linkcut" and "clustered" do.
         script: For each cycle in turn, whether to push forward. It takes the place of the mode.
@@ -105,7 +105,7 @@ def round_circulation(
         notes.append(Kind.COST_ROSE.note(short_text(before), short_text(after)))
 
     own = circulation.network
-    settings = (options.algorithm, mode, seed, options.prefer, options.exact_tolerance)
+    settings = (options.algorithm, mode, seed, options.prefer, circulation.tolerance)
     recorded = None
     if log:
         edges, events = _trace_edges(circulation), tuple(log.events)

@@ -99,7 +99,7 @@ def round_by_stripping(network: Network, **keywords: Unpack[Keywords]) -> Result
         TraceEdge(*edge.ends, flow, edge.cost) for edge, flow in zip(network.edges, flows, strict=True)
     )
     happened = (*paths.strips, *paths.draws(Random(seed)))
-    settings = (NAME, "random", seed, options.prefer, options.exact_tolerance)
+    settings = (NAME, "random", seed, options.prefer, circulation.tolerance)
     return replay(Trace(network, edges, happened, *settings, tuple(notes)))
 
 

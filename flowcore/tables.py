@@ -10,12 +10,11 @@ from fractions import Fraction
 from itertools import chain
 
 from flowcore.errors import InputError
-from flowcore.model.exact import scale_to_integers, to_exact
+from flowcore.model.exact import Number, scale_to_integers, to_exact
 from flowcore.model.network import Edge, Network
 from flowcore.model.scaled import ScaledFlow
 from flowcore.options import Options
-from flowcore.reduction.balance import DEFAULT_TOLERANCE
-from flowcore.reduction.circulation import Circulation, Role, to_circulation
+from flowcore.reduction.circulation import Circulation, Role, chosen_tolerance, to_circulation
 from flowcore.result import Result
 from flowcore.rounding import round_circulation
 
@@ -79,18 +78,19 @@ def round_table(
     seed: int | None = None,
     algorithm: str = "batch",
     trace: bool = False,
+    tolerance: Number | None = None,
 ) -> TableResult:
     """
     >>> round_table([[0.5, 0.5], [0.5, 0.5]]).rounded in ([[1, 0], [0, 1]], [[0, 1], [1, 0]])
     True
     """
     table = table if isinstance(table, Table) else Table(table)
-    options = Options(algorithm=algorithm, mode=mode, seed=seed, prefer="cost")
-    flow = round_circulation(table_circulation(table), options, trace=trace)
+    options = Options(algorithm=algorithm, mode=mode, seed=seed, prefer="cost", tolerance=tolerance)
+    flow = round_circulation(table_circulation(table, options.exact_tolerance), options, trace=trace)
     return TableResult(table, in_rows(flow.rounded, len(table.cells[0])), flow)
 
 
-def table_circulation(table: Table) -> Circulation:
+def table_circulation(table: Table, tolerance: Fraction | None = None) -> Circulation:
     """Rounding a cell with fractional part r up, not down, adds 1 − 2r to the error. So that is its cost."""
     rows, columns = table.names()
     edges = [
@@ -105,9 +105,12 @@ def table_circulation(table: Table) -> Circulation:
     }
     network = Network(edges, [*rows, *columns], positions=positions, name="A table", notes=table.notes)
 
+    notes: list[str] = []
+    if tolerance is None:
+        tolerance = chosen_tolerance(network, ScaledFlow.of(network), notes)
     # Thirds cut to six digits should still add up to 1. Fractional parts all run from rows to columns.
     parts = Network([edge._replace(flow=edge.flow % 1) for edge in edges], network.nodes)
-    repair = to_circulation(parts, DEFAULT_TOLERANCE, allow_imbalance=True, keep_value=False)
+    repair = to_circulation(parts, tolerance, allow_imbalance=True, keep_value=False)
     flows = [edge.flow // 1 + part for edge, part in zip(edges, repair.repaired(), strict=True)]
     scaled = ScaledFlow.of(
         replace(network, edges=[e._replace(flow=f) for e, f in zip(edges, flows, strict=True)])
@@ -121,7 +124,13 @@ def table_circulation(table: Table) -> Circulation:
     scaled.add_edge(sink, source, sum(sums[: len(rows)]))
     cost, cost_unit = scale_to_integers([edge.cost for edge in edges], "cells")
     return Circulation(
-        network, scaled, cost + [0] * (len(sums) + 1), cost_unit, [*roles, "return"], repair.notes
+        network,
+        scaled,
+        cost + [0] * (len(sums) + 1),
+        cost_unit,
+        [*roles, "return"],
+        notes + repair.notes,
+        tolerance,
     )
 
 

@@ -46,7 +46,7 @@ def parser() -> ArgumentParser:
 
     table = command("table", "round a table's cells, sums and total together")
     table.add_argument("file", metavar="FILE")
-    _add_chance(table.add_argument_group("rounding", argument_default=SUPPRESS).add_argument)
+    _add_shared(table.add_argument_group("rounding", argument_default=SUPPRESS).add_argument)
     add = _add_reading(table)
     add("--header", action=BooleanOptionalAction, help="whether the first row is labels")
     add("--labels", action=BooleanOptionalAction, help="whether the first column is labels")
@@ -78,22 +78,22 @@ def _add_flow_options(command: ArgumentParser) -> None:
         "rounding", argument_default=SUPPRESS
     ).add_argument
     add("--algorithm", choices=list(ALGORITHMS), help=f"default: {DEFAULT_ALGORITHM}")
-    _add_chance(add)
+    _add_shared(add)
     add("--k", type=int, metavar="K", help="for clustered: the size at which clusters stop merging")
     add("--source", metavar="NODE", help="with --sink: every other node must balance")
     add("--sink", metavar="NODE")
     add("--prefer", choices=PREFERENCES, help="what to keep when the value is fractional; default: value")
     add("--allow-imbalance", action="store_true", help="treat unbalanced nodes as terminals")
-    add("--tolerance", metavar="T", help="how wrong each given flow may be; default: 1e-6")
     add = _add_reading(command)
     add("--instance", action="append", metavar="FILE", help="costs, bounds or positions in another file")
     add("--make-flow", action="store_true", help="give a network that has no flow a fractional one")
     add("--links", choices=LINK_STYLES, help="how a JSON file's links name their nodes")
 
 
-def _add_chance(add: Callable[..., object]) -> None:
+def _add_shared(add: Callable[..., object]) -> None:
     add("--mode", choices=MODES, help="at no worse cost (the default), or at random without bias")
     add("--seed", type=int, metavar="N", help="for random mode; drawn and reported if left out")
+    add("--tolerance", metavar="T", help="how wrong each given number may be; default: from their digits")
 
 
 def _add_reading(command: ArgumentParser) -> Callable[..., object]:

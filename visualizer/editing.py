@@ -13,7 +13,8 @@ from flowcore.model.exact import exact_text, parse_number
 from flowcore.model.network import Position
 from flowcore.model.scaled import ScaledFlow
 from flowcore.options import Options
-from flowcore.reduction.balance import DEFAULT_TOLERANCE, imbalances
+from flowcore.reduction.balance import imbalances
+from flowcore.reduction.precision import DEFAULT_TOLERANCE, tolerance_of
 from flowcore.tracing.trace import TraceEdge
 from visualizer.scene.drawing import Drawing, draw
 from visualizer.scene.limits import require_drawable
@@ -130,7 +131,8 @@ def flow_picture(network: Network) -> Scene:
 def live_picture(network: Network, unread_rows: int = 0) -> Scene:
     """The flow as typed, with each node's imbalance beside it."""
     drawing, stage = _drawing(network), _staged(network)
-    faults = {fault.node for fault in imbalances(network, ScaledFlow.of(network), DEFAULT_TOLERANCE)}
+    scaled = ScaledFlow.of(network)
+    faults = {fault.node for fault in imbalances(network, scaled, tolerance_of(network, scaled))}
     for at, (node, net) in enumerate(network.net_flows().items()):
         if node in faults:
             stage.set("node", at, "lit")

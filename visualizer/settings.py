@@ -31,7 +31,8 @@ class Settings:
     source: str | None = None
     sink: str | None = None
     allow_imbalance: bool = False
-    tolerance: str = "0.000001"
+    tolerance: str = ""
+    """If it is empty, the flows' digits decide."""
     view: str = ""
     """Which part of a page is open."""
     rival: str = "clustered"
@@ -57,7 +58,7 @@ class Settings:
             source=self.source,
             sink=self.sink,
             allow_imbalance=self.allow_imbalance,
-            tolerance=self.tolerance,
+            tolerance=self.tolerance.strip() or None,
         )
 
     def choose_graph(self, graph: str, k: int | None = None) -> None:

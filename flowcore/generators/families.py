@@ -9,7 +9,7 @@ from flowcore import limits
 from flowcore.errors import InputError
 from flowcore.model.network import Edge, Network, Position
 from flowcore.options import require_one_of, require_whole
-from flowcore.reduction.balance import DEFAULT_TOLERANCE
+from flowcore.reduction.precision import DEFAULT_TOLERANCE
 from flowcore.reduction.spanning import spanning_forest
 
 Pairs = list[tuple[int, int]]

@@ -1,6 +1,6 @@
 """Is this a flow? Which nodes may send out more than they take in, and which bounds must hold."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from math import ceil, floor
 from typing import NamedTuple
@@ -10,8 +10,8 @@ from flowcore.model.exact import exact_text, short_text
 from flowcore.model.network import Network
 from flowcore.model.scaled import ScaledFlow
 from flowcore.notes import Kind
+from flowcore.reduction.precision import power_of_ten_from
 
-DEFAULT_TOLERANCE = Fraction(1, 10**6)
 _LARGEST_TOLERANCE_OFFERED = Fraction(1, 100)
 
 
@@ -52,8 +52,17 @@ def _one_way_nodes(scaled: ScaledFlow, tolerance: Fraction) -> set[int]:
     return sending ^ receiving
 
 
-def check_balance(network: Network, scaled: ScaledFlow, tolerance: Fraction, allow: bool) -> list[str]:
-    """Refuse a flow that does not balance, unless that is allowed. Returns the notes."""
+def check_balance(
+    network: Network,
+    scaled: ScaledFlow,
+    tolerance: Fraction,
+    allow: bool,
+    accepts: Callable[[Fraction], bool],
+) -> list[str]:
+    """Refuse a flow that does not balance, unless that is allowed. Returns the notes.
+
+    A larger tolerance is advised only if `accepts` says that the flow can be rounded with it.
+    """
     faults = list(imbalances(network, scaled, tolerance))
     if not faults:
         return []
@@ -65,7 +74,7 @@ def check_balance(network: Network, scaled: ScaledFlow, tolerance: Fraction, all
     remedies: list[dict[str, object]] = [{"allow_imbalance": True}]
     cause = f"the flow does not balance: {listed(_described(fault, network) for fault in faults)}."
     advice = "Correct the flows there."
-    if enough := _tolerance_accepting(faults):
+    if enough := _tolerance_accepting(faults, accepts):
         remedies.insert(0, {"tolerance": exact_text(enough)})
         advice = "If digits were cut, write exact fractions such as 1/3."
     raise InputError(
@@ -92,15 +101,16 @@ def _without_float_noise(amount: Fraction) -> Fraction:
     return tidy if amount.denominator > 10**9 and tidy.denominator > 1 else amount
 
 
-def _tolerance_accepting(faults: list[Imbalance]) -> Fraction | None:
+def _tolerance_accepting(faults: list[Imbalance], accepts: Callable[[Fraction], bool]) -> Fraction | None:
     """The least power of ten that makes every fault noise, if it is small enough to be plausible."""
     if not all(fault.degree for fault in faults):
         return None
-    needed = max(abs(fault.off) / fault.degree for fault in faults)
-    tolerance = _LARGEST_TOLERANCE_OFFERED
-    while tolerance / 10 >= needed:
-        tolerance /= 10
-    return tolerance if tolerance >= needed else None
+    tolerance = power_of_ten_from(max(abs(fault.off) / fault.degree for fault in faults))
+    while tolerance <= _LARGEST_TOLERANCE_OFFERED:
+        if accepts(tolerance):
+            return tolerance
+        tolerance *= 10
+    return None
 
 
 def check_bounds(network: Network, tolerance: Fraction) -> None:

@@ -2,15 +2,18 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from math import gcd
 from typing import Literal
 
-from flowcore.model.exact import scale_to_integers, short_text
+from flowcore.errors import InputError
+from flowcore.model.exact import exact_text, scale_to_integers, short_text
 from flowcore.model.fractional import FractionalGraph
 from flowcore.model.network import Network
 from flowcore.model.scaled import ScaledFlow
 from flowcore.notes import Kind
-from flowcore.reduction.balance import check_balance, check_bounds
+from flowcore.reduction.balance import check_balance, check_bounds, imbalances
+from flowcore.reduction.precision import DEFAULT_TOLERANCE, tolerance_of
 from flowcore.reduction.repair import repair
 
 Role = Literal["return", "source", "sink"]
@@ -30,6 +33,7 @@ class Circulation:
     cost_unit: int
     roles: list[Role]
     notes: list[str]
+    tolerance: Fraction
 
     def fractional_graph(self) -> FractionalGraph:
         """A fresh copy of the fractional parts, for one run of an algorithm."""
@@ -59,15 +63,18 @@ class Circulation:
 
 
 def to_circulation(
-    network: Network, tolerance: Fraction, allow_imbalance: bool, keep_value: bool
+    network: Network, tolerance: Fraction | None, allow_imbalance: bool, keep_value: bool
 ) -> Circulation:
     """Check the flow, close it into a circulation, and repair its noise.
 
     With `keep_value` the return edge's negative cost outweighs all other costs together, so cost mode
     never lowers the value. It is an exact stand-in for the paper's cost of −∞.
+    With no tolerance, one is worked out from the flows' digits.
     """
-    scaled = ScaledFlow.of(network)
-    notes = check_balance(network, scaled, tolerance, allow_imbalance)
+    scaled, notes = ScaledFlow.of(network), list[str]()
+    if tolerance is None:
+        tolerance = chosen_tolerance(network, scaled, notes)
+    notes += check_balance(network, scaled, tolerance, allow_imbalance, partial(_can_round, network))
     check_bounds(network, tolerance)
 
     given = list(scaled.flow)
@@ -90,7 +97,23 @@ def to_circulation(
     cost, cost_unit = scale_to_integers([edge.cost for edge in network.edges], "costs")
     outweighing_cost = 2 * sum(map(abs, cost)) + 1
     cost += [-outweighing_cost if role == "return" and keep_value else 0 for role in roles]
-    return Circulation(network, scaled, cost, cost_unit, roles, notes)
+    return Circulation(network, scaled, cost, cost_unit, roles, notes, tolerance)
+
+
+def chosen_tolerance(network: Network, scaled: ScaledFlow, notes: list[str]) -> Fraction:
+    if (tolerance := tolerance_of(network, scaled)) != DEFAULT_TOLERANCE:
+        notes.append(Kind.TOLERANCE.note(exact_text(tolerance)))
+    return tolerance
+
+
+def _can_round(network: Network, tolerance: Fraction) -> bool:
+    if any(imbalances(network, ScaledFlow.of(network), tolerance)):
+        return False
+    try:
+        to_circulation(network, tolerance, allow_imbalance=False, keep_value=False)
+    except InputError:
+        return False
+    return True
 
 
 def _close_up(scaled: ScaledFlow, tolerance: Fraction) -> tuple[list[Role], int]:

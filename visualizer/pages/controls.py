@@ -116,7 +116,11 @@ def more_options(settings: Settings, network: Network) -> None:
                 **bound(settings, role),
             )
         st.checkbox("Treat unbalanced nodes as sources and sinks", **bound(settings, "allow_imbalance"))
-        st.text_input("Tolerance: how wrong each given flow may be", **bound(settings, "tolerance"))
+        st.text_input(
+            "Tolerance: how wrong each given flow may be",
+            placeholder="From the flows' digits",
+            **bound(settings, "tolerance"),
+        )
 
 
 def refuse(error: InputError, apply: Callable[[Mapping[str, Any]], None] | None = None) -> None:

@@ -8,7 +8,6 @@ import msgspec
 
 from flowcore import InputError, load, round_flow
 from flowcore.options import Keywords, require_one_of
-from flowcore.reduction.balance import DEFAULT_TOLERANCE
 from flowcore.sandbox import Sandbox
 from visualizer.samples import samples
 from visualizer.scene.forest_example import PARTS
@@ -32,7 +31,7 @@ class ExampleKeys(msgspec.Struct, kw_only=True, frozen=True):
     sink: str | int | float | None = None
     prefer: str = "value"
     allow_imbalance: bool = False
-    tolerance: str | int | float = str(DEFAULT_TOLERANCE)
+    tolerance: str | int | float | None = None
 
     forest: tuple[str, ...] = ()
     setup: tuple[str, ...] = ()
