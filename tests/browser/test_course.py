@@ -180,6 +180,7 @@ def test_progress_is_loaded_saved_and_reset(site, visit):
     page.locator("input[type=file]").set_input_files(SAVED / "network-1.json")
     expect(page.locator(".message")).to_contain_text("not a progress file")
     press(page, "Reset")
+    press(page, "Yes, reset")
     expect(page.locator(state)).to_have_count(0)
     press(page, "Undo")
     press(page, "Go on: Preferred paths and access")

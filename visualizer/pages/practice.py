@@ -44,7 +44,8 @@ def show() -> None:
 
     network = None if settings.graph == GENERATED else visit().network_of(settings)
     if isinstance(session, FreePlay):
-        return playing.play(session.view(), settings, network, act=session.act)
+        course["free"] = session.view()
+        return playing.play(course, settings, network, act=session.act)
     course["problem"] = session.exercise().document()
     return playing.play(course, settings, network, (session.trace, session.scene), ["worksheet"], another)
 

@@ -25,7 +25,7 @@ export class Coach {
     this.text = text;
     if (!coach) return;
     const { title, progress, paragraphs, question, verdict, actions, terms = [] } = coach;
-    if (isNew) {
+    if (isNew || verdict?.kind === "shown") {
       this.given = question?.given ?? "";
       const keys = new Map(question?.options.map(([key]) => [String(key), key]));
       this.picked = this.given.split(",").flatMap((key) => keys.get(key) ?? []);
@@ -56,6 +56,7 @@ export class Coach {
     if (this.wasUsed) first?.focus({ preventScroll: true });
     if (this.wasUsed && isNew && this.root.parentElement.getBoundingClientRect().top < 0)
       this.root.parentElement.scrollIntoView();
+    if (this.wasUsed && verdict && !isNew) this.actions.scrollIntoView({ block: "nearest" });
     this.root.scrollTop = verdict ? this.root.scrollHeight : 0;
   }
 

@@ -16,13 +16,14 @@ export function contentsPage(course) {
   const { lessons, skills } = course.contents;
   const { exercises, places } = course.progress.read();
   const isDone = ({ name }) => exercises[`lesson-${name}`]?.done;
+  const isBegun = ({ name }) => `lesson-${name}` in exercises;
   const latest = lessons.find(({ name }) => name === places.lesson);
   const next = latest && !isDone(latest) ? latest : lessons.find((each) => !isDone(each));
 
   /** @param {Schema.LessonEntry} lesson */
   const lessonLine = (lesson) => {
-    const state = isDone(lesson) ? "done" : lesson === next ? "next" : "to do";
-    const sign = { done: "✓", next: "▶", "to do": "○" }[state];
+    const state = isDone(lesson) ? "done" : lesson === next ? "next" : isBegun(lesson) ? "begun" : "to do";
+    const sign = { done: "✓", next: "▶", begun: "◐", "to do": "○" }[state];
     const link = course.link({ lesson: lesson.name }, `${lessons.indexOf(lesson) + 1}. ${lesson.title}`);
     return element(
       "li",
@@ -75,9 +76,11 @@ export function contentsPage(course) {
       element(
         "p",
         {},
-        "Your own graph needs Python. Install flow-rounding, and run ",
+        "Your own graph needs Python. Run ",
         element("code", {}, "flowround app"),
-        ".",
+        " where the project is installed, or ",
+        element("code", {}, "make run"),
+        " in a copy of its folder.",
       ),
   );
 }
@@ -95,6 +98,7 @@ function progressButtons(course) {
       button("Undo", () => replace(before, "That is undone.")),
     );
   };
+  const reset = () => replace(noProgress(), "Your progress is reset.");
   const chooser = element("input", { type: "file", accept: ".json", hidden: true });
   chooser.addEventListener("change", async () => {
     const [file] = chooser.files;
@@ -109,7 +113,7 @@ function progressButtons(course) {
     "Your progress stays in this browser.",
     button("Save to a file", () => saveText("flow-rounding-progress.json", JSON.stringify(progress.read()))),
     button("Load a file", () => chooser.click()),
-    button("Reset", () => replace(noProgress(), "Your progress is reset.")),
+    button("Reset", () => course.say("Forget all your answers and scores? ", button("Yes, reset", reset))),
     chooser,
   );
 }

@@ -22,7 +22,7 @@ export class Structure {
     for (const type of ["pointerleave", "focusout"]) this.svg.addEventListener(type, () => onPoint(null));
     this.observer = new ResizeObserver(([{ contentRect }]) => {
       this.room = [contentRect.width, contentRect.height];
-      this.root.scrollLeft = (contentRect.width - this.root.clientWidth) / 2;
+      this.scrolls = contentRect.width > this.root.clientWidth;
       redraw();
     });
     this.observer.observe(sheet);
@@ -31,6 +31,7 @@ export class Structure {
   /** @param {Schema.Structure} structure */
   load(structure) {
     this.structure = structure;
+    this.look = null;
     this.opened = null;
   }
 
@@ -68,6 +69,13 @@ export class Structure {
     for (const { group, shape } of this.items.values())
       group.classList.toggle("pointed", shape.thing === name);
     if (changed.length) this.glide(isNewLook);
+    if (isNewLook && this.scrolls) this.scrollToStart();
+  }
+
+  /** On a phone the picture scrolls sideways, and opens at its leftmost box. */
+  scrollToStart() {
+    const boxes = [...this.items.values()].filter(({ shape }) => shape.kind === "box");
+    this.root.scrollLeft = Math.min(...boxes.map(({ goal }) => goal[0] - goal[2] / 2)) - 12;
   }
 
   fit(room) {

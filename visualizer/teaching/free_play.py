@@ -11,6 +11,7 @@ from visualizer.player import view
 from visualizer.scene.build import build_scene
 from visualizer.scene.schema import CoachAction, CoachPanel, CoachQuestion, View
 from visualizer.scene.words import number, signed
+from visualizer.teaching.practice import FIGURES
 from visualizer.teaching.questions import Examiner
 
 
@@ -65,6 +66,7 @@ class FreePlay:
             actions=actions,
             question=question,
             cue=cue,
+            figures=FIGURES,
         )
         return view(self.scene, hold=(0, last), start=last, coach=coach)
 

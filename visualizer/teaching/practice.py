@@ -6,6 +6,8 @@ from visualizer.scene.narration import NARRATORS
 from visualizer.teaching.exercise import Exercise, Screen, digest_of
 from visualizer.teaching.questions import questions_of
 
+FIGURES = ("fractional", "total cost")
+
 
 class Practice:
     def __init__(self, trace: Trace) -> None:
@@ -17,7 +19,8 @@ class Practice:
         title = f"{self.scene.title}: {NARRATORS[self.trace.algorithm].title}, {self.trace.mode} mode"
         name = digest_of(title, *(f"{each.on_paper} {each.reason}" for each in self.questions))
         screens = [
-            Screen([], self.scene, (0, each.before), each, each.cue, each.after) for each in self.questions
+            Screen([], self.scene, (0, each.before), each, each.cue, each.after, figures=FIGURES)
+            for each in self.questions
         ]
-        ending = Screen([], self.scene, (0, len(self.scene.steps) - 1))
+        ending = Screen([], self.scene, (0, len(self.scene.steps) - 1), figures=FIGURES)
         return Exercise(f"run-{name}", title, [*screens, ending])

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from flowcore import events
 from flowcore.errors import listed
@@ -221,7 +221,12 @@ class TreeExaminer:
         while way[0] in parents:
             way.insert(0, parents[way[0]])
         below = frozenset(edges[node, each.old] for each in changes if each.node == node and each.old)
-        end = next(later for later in range(at, len(self.moments)) if self.moments[later].kind == "root")
+        # FindRoot goes on to splay the root, so the picture of the access is its last step inside Access.
+        later = takewhile(lambda step: self.moments[step].kind != "root", range(at, len(self.moments)))
+        end = max(
+            (step for step in later if any(each.operation == "Access" for each in self.moments[step].calls)),
+            default=at,
+        )
 
         def question(
             topic: str, prompt: str, right: frozenset[int], why: str, slips: dict[Answer, str]
@@ -275,9 +280,7 @@ class TreeExaminer:
     def _added(self, at: int) -> Question:
         start, end = self.moments[at].calls[0].items
         old, new = (_room(self.moments[step].paths[end].stored[end].total) for step in (at - 1, at))
-        prompt = (
-            f"We push {exact(old - new)} from {start} to {end}. What will the number of the top, {end}, be?"
-        )
+        prompt = f"We push {exact(old - new)} from {start} to {end}. What number will the top item, {end}, then have?"
         return _pushed("added", prompt, old - new, old, new, self._placed(at - 1, at, "", [end]))
 
 

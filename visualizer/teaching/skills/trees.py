@@ -99,7 +99,7 @@ def pending(random: Random) -> list[Screen]:
     added, owed, order = (
         [each for each in example.questions if each.topic == t] for t in ("added", "owed", "order")
     )
-    text = "A purple note is done at its own item, and still owed to all the items below it."
+    text = f"{_NUMBERS} A change is made at the top, and a purple note says what is still owed below."
     return screens_of(
         example.scene, [added[0], max(owed, key=lambda each: each.right != added[0].right), order[-1]], text
     )
