@@ -18,6 +18,12 @@ DENOMINATOR_DIGITS = 400
 NESTING = 100
 """Levels of nesting that JSON, XML and GML may have."""
 
+GRAPHVIZ_CHARACTERS = 200_000
+"""One Graphviz file, since its parser is slow."""
+
+MADE_FLOW_EDGES = 200_000
+"""Edges of a network that we make a flow for."""
+
 SHEET_CELLS = 20_000_000
 """The cells that one sheet of a workbook spans, empty ones too."""
 

@@ -17,6 +17,16 @@ class Kind(Enum):
     )
     SHEET = "The sheet {0} was read.", "Choose another with --sheet."
     NO_HEADINGS = "There are no headings, so the columns were read as {0}. Add some if not."
+    COUNTS = "The file starts with counts and has no headings, so the columns were read as {0}."
+    UNUSED = "These have numbers, but were not used: {0}.", "To use one, name it as in --column cost=NAME."
+    LOOK_ALIKE = "Names that differ only in spaces or invisible characters were read as one node: {0}."
+    SLASH = "Flows such as {0} were read as fractions. If they mean flow/capacity, give each its own column."
+    SLASH_LABELS = "The edges' labels were read as flow/capacity."
+    TWO_SIDED = (
+        "This looks like an assignment or a list of trips, but a name on both sides was read as one node.",
+        "Pass --two-sided to keep each source's and each target's own sum.",
+        "To keep each source's and each target's own sum, open it as two-sided.",
+    )
     SKIPPED_LINE = "Line {0}, {1}, has no {2} and was left out."
     THOUSANDS = "The file has decimal {0}s, so where {1} it was read as thousands."
     DECIMAL_POINT = (
@@ -34,6 +44,16 @@ class Kind(Enum):
     )
     SUM_AS_CELLS = (
         "The last {0} is the sum of the others, and was read as cells. Label it Total if that is wrong."
+    )
+    SUBTOTAL = "The {0} {1} is the sum of its neighbours, so it was left out and not counted twice."
+    TOTALS_MET = "The printed cells miss some whole totals, so they were moved to meet them, by at most {0}."
+    TOTALS_NOT_MET = (
+        "The printed cells cannot meet all the whole totals, so the totals were worked out afresh."
+    )
+    DASHES = "Dashes were read as 0: {0} of them."
+    ZERO_FORMULAS = (
+        "Every formula holds 0 ({0}), as it does if it was never calculated. "
+        "If that is wrong, open the workbook in a spreadsheet, recalculate it, and save it."
     )
     LABELS = "The whole numbers in the first {0} were read as {1}.", "Pass --{2} if that is wrong."
     TERMINALS = "{0} was taken as the source and {1} as the sink."

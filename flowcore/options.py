@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
+from numbers import Integral
 from typing import TypedDict
 
 from flowcore.algorithms import ALGORITHMS, DEFAULT_ALGORITHM
@@ -27,6 +28,7 @@ class Keywords(TypedDict, total=False):
     sink: object
     prefer: str
     allow_imbalance: bool
+    two_sided: bool
     tolerance: Number | None
 
 
@@ -40,6 +42,7 @@ class Options:
     sink: object = None
     prefer: str = "value"
     allow_imbalance: bool = False
+    two_sided: bool = False
     tolerance: Number | None = None
 
     def __post_init__(self) -> None:
@@ -48,6 +51,9 @@ class Options:
         require_one_of("prefer", self.prefer, PREFERENCES)
         require_whole("the seed", self.seed, least=0)
         require_whole("k", self.k, least=1)
+        for name in ("seed", "k"):  # It may be one of NumPy's integers.
+            if (whole := getattr(self, name)) is not None:
+                object.__setattr__(self, name, int(whole))
         if not 0 <= (self.exact_tolerance or 0) < Fraction(1, 2):
             raise InputError("the tolerance must be at least 0 and below 0.5. Try 0.001, say.")
 
@@ -67,6 +73,7 @@ class Options:
         """The network checked, reduced and repaired under these options."""
         with located(network.origin):
             network = network.between(self.source, self.sink)
+            network = network.two_sided() if self.two_sided else network
             keep_value = self.mode == "cost" and self.prefer == "value"
             return to_circulation(network, self.exact_tolerance, self.allow_imbalance, keep_value)
 
@@ -78,5 +85,7 @@ def require_one_of(option: str, value: object, choices: Collection[str]) -> None
 
 def require_whole(option: str, value: object, least: int) -> None:
     """None passes: it stands for the option's default."""
-    if value is not None and (type(value) is not int or value < least):
+    if value is not None and (
+        isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least
+    ):
         raise InputError(f"{option} cannot be {quoted(value)}. Give a whole number, {least} or more.")

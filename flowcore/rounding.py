@@ -11,7 +11,6 @@ from flowcore.algorithms.run import Run
 from flowcore.graphs.networkx_graphs import NetworkLike, as_network
 from flowcore.model.directions import Cheapest, Rule, Scripted, Unbiased
 from flowcore.model.exact import Number, short_text
-from flowcore.model.network import Network
 from flowcore.model.work import Work
 from flowcore.notes import Kind
 from flowcore.options import Options
@@ -33,6 +32,7 @@ def round_flow(
     prefer: str = "value",
     allow_imbalance: bool = False,
     tolerance: Number | None = None,
+    two_sided: bool = False,
     trace: bool = False,
     detail: bool = False,
     script: Iterable[bool] | None = None,
@@ -40,7 +40,7 @@ def round_flow(
     """Round each edge's flow to its floor or ceiling, and keep the flow balanced.
 
     Args:
-        network: A Network, or a directed networkx graph with a `flow` on each edge.
+        network: A Network, a directed networkx graph with a `flow` on each edge, or a DataFrame of edges.
         algorithm: "naive", "linkcut", "batch" or "clustered".
         mode: "cost" pushes each cycle the cheaper way. "random" keeps each edge's expected flow.
         seed: For random mode. If it is None, one is drawn and reported in the result.
@@ -51,6 +51,7 @@ def round_flow(
         allow_imbalance: Make a node that does not balance a terminal, and do not refuse it.
         tolerance: How far from an integer, or from balance, a flow may be and still count as noise.
             If it is None, it is 1e-6, or more where the flows' digits explain larger errors.
+        two_sided: A source and a target of one name are two nodes, as in an assignment.
         trace: Record the events in `Result.trace`. It changes neither the result nor the counted work.
         detail: Add to the trace what the link-cut trees of "linkcut" and "clustered" do.
         script: For each cycle in turn, whether to push forward. It takes the place of the mode.
@@ -72,10 +73,11 @@ def round_flow(
         prefer=prefer,
         allow_imbalance=allow_imbalance,
         tolerance=tolerance,
+        two_sided=two_sided,
     )
     circulation = options.circulation_of(as_network(network))
     result = round_circulation(circulation, options, trace, detail, script)
-    return result if isinstance(network, Network) else replace(result, graph=network)
+    return replace(result, graph=network) if hasattr(network, "is_directed") else result
 
 
 def round_circulation(

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import flowcore
-from flowcore import InputError, Network, Trace
+from flowcore import InputError, Network, Result, TableResult, Trace
 from flowcore.analysis.branches import branches, merged
 from flowcore.errors import located, quoted
 from flowcore.formats import results
@@ -19,7 +19,7 @@ from flowcore.formats.files import LoadKeywords, network_in, open_files
 from flowcore.formats.json_text import write_json
 from flowcore.formats.number_table import TableKeywords
 from flowcore.formats.storage import read_file, write_atomically
-from flowcore.formats.table_results import table_csv, table_json, table_text
+from flowcore.formats.table_results import table_csv, table_json, table_text, table_workbook
 from flowcore.formats.trace_json import trace_document
 from flowcore.generators.families import generate
 from flowcore.options import Keywords, Options
@@ -51,7 +51,12 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _round(arguments: Namespace) -> None:
     network = network_in(_open(arguments))
     result = flowcore.round_flow(network, trace=bool(arguments.trace), **_given(arguments, Keywords))
-    writers = {"text": results.result_text, "json": results.result_json, "csv": results.result_csv}
+    writers: dict[str, Callable[[Result], str | bytes]] = {
+        "text": results.result_text,
+        "json": results.result_json,
+        "csv": results.result_csv,
+        "xlsx": results.result_workbook,
+    }
     also = {}
     if result.trace is not None:
         also[Path(arguments.trace)] = write_json(trace_document(result.trace))
@@ -72,8 +77,13 @@ def _outcomes(arguments: Namespace) -> None:
 def _table(arguments: Namespace) -> None:
     table = flowcore.load_table(arguments.file, **_given(arguments, TableKeywords))
     with located(arguments.file):
-        result = flowcore.round_table(table, **_given(arguments, Keywords))
-    writers = {"text": table_text, "json": table_json, "csv": table_csv}
+        result = flowcore.round_table(table, base=arguments.base, **_given(arguments, Keywords))
+    writers: dict[str, Callable[[TableResult], str | bytes]] = {
+        "text": table_text,
+        "json": table_json,
+        "csv": table_csv,
+        "xlsx": table_workbook,
+    }
     _deliver(arguments, writers[_format(arguments, writers)](result), result.flow.notes)
 
 
@@ -151,7 +161,8 @@ COMMANDS: dict[str, Callable[[Namespace], None]] = {
 
 def _open(arguments: Namespace) -> Network | Trace:
     files = [read_file(path) for path in (arguments.file, *getattr(arguments, "instance", ()))]
-    return open_files(files, **_given(arguments, LoadKeywords))
+    columns = dict(choice.partition("=")[::2] for choice in getattr(arguments, "column", ()))
+    return open_files(files, columns=columns, **_given(arguments, LoadKeywords))
 
 
 def _show_progress(what: str, share: float) -> None:
@@ -166,13 +177,22 @@ def _given(arguments: Namespace, keywords: type) -> dict[str, Any]:
 
 def _format(arguments: Namespace, formats: Iterable[str]) -> str:
     ending = Path(arguments.output or "").suffix.lstrip(".").lower()
+    if ending in ("xlsx", "xls", "ods") and ending not in formats and not arguments.format:
+        raise InputError(
+            f"{arguments.output}: we cannot write that here. End the name in one of {', '.join(formats)}."
+        )
     return str(arguments.format or (ending if ending in formats else next(iter(formats))))
 
 
 def _deliver(
-    arguments: Namespace, output: str, notes: Iterable[str] = (), also: Mapping[Path, str] | None = None
+    arguments: Namespace,
+    output: str | bytes,
+    notes: Iterable[str] = (),
+    also: Mapping[Path, str] | None = None,
 ) -> None:
-    files = dict(also or {})
+    files: dict[Path, str | bytes] = dict(also or {})
+    if isinstance(output, bytes) and not arguments.output:
+        raise InputError("a workbook cannot go to the terminal. Name a file with -o.")
     if arguments.output:
         if Path(arguments.output).resolve() in map(Path.resolve, files):
             raise InputError(f"{arguments.output}: it is named for both the result and the trace. Name two.")
@@ -180,7 +200,7 @@ def _deliver(
     write_atomically(files)
     if sys.stderr.isatty():
         print(" " * _PROGRESS_WIDTH, end="\r", file=sys.stderr, flush=True)
-    if not arguments.output:
+    if isinstance(output, str) and not arguments.output:
         sys.stdout.write(output)
     for note in notes:
         print(f"note: {note}", file=sys.stderr)

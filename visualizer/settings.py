@@ -42,6 +42,7 @@ class Settings:
     screen: Whole = 0
     branch: Whole = 0
     table: str = ""
+    base: Whole = 1
     start: str = "chain"
     size: Whole = 8
     calls: tuple[str, ...] = ()

@@ -16,6 +16,11 @@ def combined(parts: Sequence[Parsed], notes: list[str]) -> Parsed:
     for other in others:
         with located(other.network.origin):
             lead = _filled_in(lead, other, notes)
+    for part in parts:
+        if part.unusable_cost and "cost" not in lead.gives:
+            raise InputError(f"{part.unusable_cost} Give the flow a cost column, or correct it.").at(
+                part.network.origin
+            )
     return lead
 
 
@@ -23,6 +28,8 @@ def _filled_in(lead: Parsed, other: Parsed, notes: list[str]) -> Parsed:
     ours, theirs = lead.network, other.network
     if "flow" in other.gives:
         notes.append(Kind.SECOND_FLOW.note(quoted(theirs.origin)))
+    if other.unusable_cost:  # Its edges have nothing else to give.
+        return replace(lead, zones=lead.zones or other.zones)
     edges, lines = list(ours.edges), ours.lines
     if theirs.edges:
         match = _matches(ours, theirs)
@@ -45,13 +52,20 @@ def _filled_in(lead: Parsed, other: Parsed, notes: list[str]) -> Parsed:
         ours,
         edges=edges,
         lines=lines,
+        extras=ours.extras if len(edges) == len(ours.edges) and not lead.omits_zeros else None,
         nodes=[*theirs.nodes, *ours.nodes] if theirs.edges else ours.nodes,
         source=theirs.source if ours.source is None else ours.source,
         sink=theirs.sink if ours.sink is None else ours.sink,
         supplies=theirs.supplies if ours.supplies is None else ours.supplies,
         positions={**theirs.positions, **ours.positions},
     )
-    return Parsed(network, lead.gives | other.gives, lead.no_flow)
+    return replace(
+        lead,
+        network=network,
+        gives=lead.gives | other.gives,
+        omits_zeros=False,
+        zones=lead.zones or other.zones,
+    )
 
 
 def _matches(ours: Network, theirs: Network) -> list[int]:

@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 from flowcore.errors import InputError, listed, quoted
 from flowcore.formats.csv_text import unguard
 from flowcore.formats.decimals import looks_like_number, number_reader
+from flowcore.formats.doubts import note_slashes, spellings
 from flowcore.formats.reading import Reading
 from flowcore.formats.rows import ROWS_SEARCHED, Row, first_rows, rows_of
+from flowcore.formats.unheaded import headed, is_edge, is_unheaded, refuse_matrix
 from flowcore.graphs.fields import (
     NUMBERS,
     Parsed,
@@ -21,55 +24,61 @@ from flowcore.model.network import Network
 from flowcore.notes import Kind
 from flowcore.progress import tracked
 
-_UNHEADED = ["source", "target", "flow", "cost", "capacity"]
 _TOTAL = re.compile(r"(grand )?(total|sum)s?:?", re.IGNORECASE)
 
 
 def read_edge_text(text: str, reading: Reading) -> Parsed:
     samples = first_rows(text)
-    tests = (has_headings, _lists_positions, _is_unheaded)
+    tests = (partial(has_headings, reading=reading), _lists_positions, is_unheaded)
     separator = next((each for test in tests for each, rows in samples.items() if test(rows)), None)
     if separator is None:  # The file will be refused; this only improves the message.
         separator = max(
             samples, key=lambda each: each != " " and any(len(row) > 1 for _, row in samples[each][:5])
         )
+        refuse_matrix(samples.get(" ", []))
     return read_edge_rows(list(rows_of(text, separator)), reading, separator)
 
 
-def has_headings(rows: Sequence[Row]) -> bool:
-    return _heading_index(rows) is not None
+def has_headings(rows: Sequence[Row], reading: Reading) -> bool:
+    return _heading_index(rows, reading) is not None
 
 
 def read_edge_rows(rows: list[Row], reading: Reading, separator: str = "") -> Parsed:
-    if (place := _heading_index(rows)) is not None:
+    if (place := _heading_index(rows, reading)) is not None:
         headings, body = rows[place][1], rows[place + 1 :]
     elif _lists_positions(rows):
         return _read_positions(rows)
-    elif _is_unheaded(rows):
-        body = [row for row in rows if not row[1][0].startswith("#")]
-        headings = _UNHEADED[: sum(map(bool, body[0][1]))]
-        reading.notes.append(Kind.NO_HEADINGS.note(listed(headings)))
+    elif is_unheaded(rows):
+        headings, body = headed(rows, reading)
     else:
+        refuse_matrix(rows)
         line, cells = max(rows[:5], key=lambda row: sum(map(bool, row[1])), default=(1, []))
+        reading.headings[:] = filter(None, cells)
         raise InputError(
             "no row has the headings source and target; "
             f"line {line} has {listed(map(quoted, filter(None, cells)))}. "
             "Name the columns source, target and flow.",
-            cli="For a table of numbers, use 'flowround table'.",
+            cli="Or choose them with --column source=NAME. For a table of numbers, use 'flowround table'.",
             app="For a table of numbers, use the Tables page.",
         )
 
-    column = {field: headings.index(name) for field, name in match_fields(headings).items()}
+    reading.headings[:] = filter(None, headings)
+    used = match_fields(headings, named=reading.columns)
+    reading.used.update(used)
+    if not used.keys() >= {"source", "target"}:
+        raise InputError("an edge needs a source and a target. Choose a column for each.")
+    column = {field: headings.index(name) for field, name in used.items()}
     numbers = {field: column[field] for field in NUMBERS if field in column}
     body = list(_edge_rows(body, headings, column, reading, separator))
     cells_with_lines = ((line, cells[at]) for line, cells in body for at in numbers.values())
     number = number_reader(cells_with_lines, reading, semicolons=separator == ";")
-    edges, names = [], dict[str, str]()
+    ends = column["source"], column["target"]
+    written = dict.fromkeys(cells[at] for _, cells in body for at in ends)
+    names = {name: unguard(like) for name, like in spellings(written, reading.notes).items()}
+    _note_doubts(body, headings, column, reading.notes)
+    edges = []
     for line, cells in tracked(body, "Reading numbers", len(body)):
-        source, target = (
-            names.setdefault(name, unguard(name))
-            for name in (cells[column["source"]], cells[column["target"]])
-        )
+        source, target = names[cells[ends[0]]], names[cells[ends[1]]]
         try:
             edges.append(
                 read_edge(source, target, {field: number(cells[at]) for field, at in numbers.items()})
@@ -78,7 +87,31 @@ def read_edge_rows(rows: list[Row], reading: Reading, separator: str = "") -> Pa
             raise error.at(f"line {line}") from None
     found = listed(map(quoted, filter(None, headings)))
     no_flow = "" if "flow" in column else f"there is no flow column. The columns are {found}"
-    return Parsed(Network(edges, lines=[line for line, _ in body]), frozenset(numbers), no_flow)
+    return Parsed(
+        Network(edges, lines=[line for line, _ in body]),
+        frozenset(numbers),
+        no_flow,
+        headings=list(reading.headings),
+        used=used,
+    )
+
+
+def _note_doubts(body: list[Row], headings: list[str], column: dict[str, int], notes: list[str]) -> None:
+    top = [cells for _, cells in body[:1000]]
+    unused = [
+        quoted(heading) if heading else f"column {at + 1}"
+        for at, heading in enumerate(headings)
+        if at not in column.values()
+        and (heading or at)
+        and any(looks_like_number(cells[at].strip("$€£% ")) for cells in top)
+    ]
+    if unused:
+        notes.append(Kind.UNUSED.note(listed(unused)))
+    if "flow" in column:
+        flows, capacities = (
+            [cells[column[field]] for cells in top if field in column] for field in ("flow", "capacity")
+        )
+        note_slashes(flows, capacities, notes)
 
 
 def _edge_rows(
@@ -109,23 +142,17 @@ def _edge_rows(
         yield line, cells
 
 
-def _heading_index(rows: Sequence[Row]) -> int | None:
+def _heading_index(rows: Sequence[Row], reading: Reading) -> int | None:
     """The row that names the most fields, so that a title such as 'from here to there' does not win."""
-    named = [{field_of(cell) for cell in cells[:200]} - {None} for _, cells in rows[:ROWS_SEARCHED]]
+    chosen = {name: field for field, name in reading.columns.items() if name}
+    named = [
+        {chosen.get(cell) or field_of(cell) for cell in cells[:200]} - {None}
+        for _, cells in rows[:ROWS_SEARCHED]
+    ]
     places = [
-        at for at, fields in enumerate(named) if fields >= {"source", "target"} and not _is_edge(rows[at][1])
+        at for at, fields in enumerate(named) if fields >= {"source", "target"} and not is_edge(rows[at][1])
     ]
     return max(places, key=lambda at: len(named[at]), default=None)
-
-
-def _is_edge(cells: list[str]) -> bool:
-    """Nodes may be called u and v, or source and sink."""
-    return len(cells) >= 3 and looks_like_number(cells[2])
-
-
-def _is_unheaded(rows: Sequence[Row]) -> bool:
-    edges = [cells for _, cells in rows[:ROWS_SEARCHED] if not cells[0].startswith("#")]
-    return bool(edges) and _is_edge(edges[0]) and all(edges[0][:3]) and not any(edges[0][len(_UNHEADED) :])
 
 
 def _lists_positions(rows: Sequence[Row]) -> bool:

@@ -1,8 +1,11 @@
 """From files to a network or a trace. The command line and the app both come through here."""
 
 import os
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import Unpack
 
@@ -10,14 +13,17 @@ from flowcore import limits
 from flowcore.errors import InputError, located
 from flowcore.formats.companions import combined
 from flowcore.formats.dimacs import is_dimacs, read_dimacs
+from flowcore.formats.doubts import looks_two_sided
 from flowcore.formats.edge_table import has_headings, read_edge_rows, read_edge_text
+from flowcore.formats.foreign import refuse_foreign_text
 from flowcore.formats.gml import is_gml, read_gml
-from flowcore.formats.graphml import read_graphml
+from flowcore.formats.graphml import is_xml, read_graphml
+from flowcore.formats.graphviz import is_graphviz, read_graphviz
 from flowcore.formats.json_text import is_json, parse_json, write_json
 from flowcore.formats.node_link import read_node_link
 from flowcore.formats.reading import Reading, ReadingKeywords
 from flowcore.formats.storage import File, read_file, write_atomically
-from flowcore.formats.tntp import is_tntp, read_tntp
+from flowcore.formats.tntp import is_tntp, read_tntp, with_zones
 from flowcore.formats.trace_json import is_trace, read_trace, trace_document
 from flowcore.formats.workbook import is_workbook, sheet_rows
 from flowcore.graphs.fields import Parsed
@@ -31,6 +37,7 @@ PathLike = str | os.PathLike[str]
 class LoadKeywords(ReadingKeywords, total=False):
     """`seed`, `source` and `sink` are for `make_flow`."""
 
+    two_sided: bool
     make_flow: bool
     seed: int | None
     source: object
@@ -60,7 +67,11 @@ def save_trace(trace: Trace, path: PathLike) -> None:
 
 def open_files(files: Sequence[File], **keywords: Unpack[LoadKeywords]) -> Network | Trace:
     """The files may come in any order: the one with a flow leads."""
-    reading = Reading.of(keywords)
+    return read_files(files, Reading.of(keywords), keywords)
+
+
+def read_files(files: Sequence[File], reading: Reading, keywords: LoadKeywords) -> Network | Trace:
+    """As `open_files`. Afterwards `reading` says how the columns were understood, even if this fails."""
     parts = []
     for file in files:
         with located(file.name):
@@ -69,16 +80,28 @@ def open_files(files: Sequence[File], **keywords: Unpack[LoadKeywords]) -> Netwo
             if len(files) == 1:
                 return read
             read = Parsed(read.network, frozenset(["flow", "cost"]))
+        reading.notes.extend(read.network.notes)
         parts.append(replace(read, network=replace(read.network, origin=file.name)))
     parsed = combined(parts, reading.notes)
-    network = replace(parsed.network, notes=reading.notes) if reading.notes else parsed.network
+    network = parsed.network
+    reading.headings[:] = parsed.headings
+    reading.used.update(parsed.used)
+    if keywords.get("two_sided"):
+        network = network.two_sided()
+    elif parsed.zones and not parsed.no_flow:
+        network = with_zones(network, parsed.zones)
+    elif not (network.supplies or network.source or network.positions) and looks_two_sided(
+        network, parsed.used.values()
+    ):
+        reading.notes.append(Kind.TWO_SIDED.note())
+    network = replace(network, notes=reading.notes) if reading.notes else network
     with located(network.origin):
         if not network.edges and network.positions:
             raise InputError(f"{parsed.no_flow}. Open it together with the flow.", cli="Use --instance.")
         if not network.edges:
             raise InputError("it has no edges. Add one row for each edge.")
         if max(len(network.edges), len(network.nodes)) > limits.EDGES:
-            raise InputError(f"it has over {limits.EDGES:,} edges or nodes, which is the limit. Split it.")
+            raise _too_many()
         return _with_flow(network, parsed.no_flow, keywords)
 
 
@@ -101,23 +124,47 @@ def _with_flow(network: Network, no_flow: str, keywords: LoadKeywords) -> Networ
         return replace(network, notes=[*network.notes, Kind.FLOW_KEPT.note()])
     from flowcore.generators.make_flow import make_flow  # It imports networkx, which is slow to start.
 
-    return make_flow(network.between(keywords.get("source"), keywords.get("sink")), keywords.get("seed") or 0)
+    return make_flow(
+        network.between(keywords.get("source"), keywords.get("sink")), int(keywords.get("seed") or 0)
+    )
 
 
 def _read(file: File, reading: Reading) -> Parsed | Trace:
     """What a file is shows in its content more surely than in its name."""
     if is_workbook(file.content):
-        return read_edge_rows(sheet_rows(file.content, reading, has_headings), reading)
+        return read_edge_rows(
+            sheet_rows(file.content, reading, partial(has_headings, reading=reading)), reading
+        )
     text = reading.text_of(file.content)
     if is_json(file.name, text):
+        _require_few(text, r'"(?:source|from)"\s*:', spare=1)
         document = parse_json(text)
         return read_trace(document) if is_trace(document) else read_node_link(document, reading)
-    if text[:1000].lstrip().startswith(("<?xml", "<graphml", "<!")):
-        return read_graphml(text)
+    if is_graphviz(text):
+        return read_graphviz(text, reading)
     if is_gml(text):
+        _require_few(text, r"\bedge\s*\[")
         return read_gml(text, reading)
+    refuse_foreign_text(text)
+    if is_xml(text):
+        _require_few(text, r"<(?:\w+:)?edge\s")
+        return read_graphml(text, reading)
     if is_dimacs(text):
+        _require_few(text, r"\nf[ \t]")
         return read_dimacs(text)
     if is_tntp(file.name, text):
-        return read_tntp(text)
+        _require_few(text, r"\n[ \t]*\d")
+        return read_tntp(file.name, text)
+    _require_few(text, r"[\r\n](?=[ \t,;]*[^\s,;#])")  # Each row after the first.
     return read_edge_text(text, reading)
+
+
+def _require_few(text: str, edge: str, spare: int = 0) -> None:
+    """Counts the edges before they are read, which would take much more time and memory."""
+    too_many = islice(re.finditer(edge, text), limits.EDGES + spare, None)
+    if len(text) > 2 * limits.EDGES and next(too_many, None):
+        raise _too_many()
+
+
+def _too_many() -> InputError:
+    return InputError(f"it has over {limits.EDGES:,} edges or nodes, which is the limit. Split it.")

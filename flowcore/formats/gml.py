@@ -14,11 +14,12 @@ from flowcore.notes import Kind
 Pairs = list[tuple[str, Any]]
 
 _TOKEN = re.compile(r'#[^\n\r]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
-_START = re.compile(r"(?:^|[\r\n])[ \t]*graph\s*\[", re.IGNORECASE)
+_START = re.compile(r'(?:\s|#[^\n\r]*|(?!graph\b)[a-z]\w*\s+(?:"[^"]*"|[-+.\d]+))*+graph\s*\[', re.IGNORECASE)
+"""Comments, and keys such as Creator, may come before the graph."""
 
 
 def is_gml(text: str) -> bool:
-    return _START.search(text[:2000]) is not None
+    return _START.match(text) is not None
 
 
 def read_gml(text: str, reading: Reading) -> Parsed:
@@ -42,7 +43,7 @@ def read_gml(text: str, reading: Reading) -> Parsed:
         if "source" not in edge or "target" not in edge:
             raise InputError(f"edge {number} lacks a source or a target. Give it both.")
         edges.append((edge.pop("source"), edge.pop("target"), edge))
-    return read_labelled(graph, nodes, edges)
+    return read_labelled(graph, nodes, edges, reading.columns)
 
 
 def _lists(pairs: Pairs, wanted: str) -> list[Pairs]:
@@ -62,7 +63,7 @@ def _parsed(text: str) -> Pairs:
             continue
         if key is None and token == "]" and len(open_lists) > 1:
             open_lists.pop()
-        elif key is None and token[0].isalpha():
+        elif key is None and (token[0].isalpha() or token[0] == "_"):
             key = token
         elif key is None or token == "]":
             line = text.count("\n", 0, match.start()) + 1

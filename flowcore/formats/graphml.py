@@ -1,6 +1,7 @@
 """GraphML, with the labels and positions that yEd adds. Edges keep their order, and numbers their digits."""
 
 import io
+import re
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError
 
@@ -8,18 +9,25 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
 from flowcore.errors import InputError
+from flowcore.formats.reading import Reading
 from flowcore.graphs.attributes import UNDIRECTED, read_labelled, too_deep
 from flowcore.graphs.fields import Parsed, read_position
 from flowcore.limits import NESTING
 
 
-def read_graphml(text: str) -> Parsed:
+def is_xml(text: str) -> bool:
+    return re.match(r"\s*<(\?xml|!|([\w.-]+:)?graphml\b)", text[:1000]) is not None
+
+
+def read_graphml(text: str, reading: Reading) -> Parsed:
     root = _parsed(text)
     graphs = root.findall("graph")
     if root.tag != "graphml" or len(graphs) != 1:
         raise InputError("this XML is not GraphML with one graph in it. Save one graph as GraphML.")
     if root.find(".//hyperedge") is not None:
         raise InputError("it has a hyperedge, which cannot carry a flow. Replace it with edges.")
+    if root.find(".//locator") is not None:
+        raise InputError("part of its graph is in another file, by a locator. Save it all in one.")
     keys = {key.get("id"): key for key in root.findall("key")}
     defaults = {
         kind: {
@@ -42,15 +50,18 @@ def read_graphml(text: str) -> Parsed:
 
     nodes = [(node.get("id", ""), attributes(node)) for node in root.iter("node")]
     edges = []
-    default = "false" if graphs[0].get("edgedefault") == "undirected" else "true"
+    # A nested graph has a default of its own.
+    undirected = {
+        edge for graph in root.iter("graph") if graph.get("edgedefault") == "undirected" for edge in graph
+    }
     for number, edge in enumerate(root.iter("edge"), start=1):
         source, target = edge.get("source"), edge.get("target")
         if source is None or target is None:
             raise InputError(f"edge {number} lacks a source or a target. Give it both.")
-        if edge.get("directed", default) in ("false", "0"):
+        if edge.get("directed", "false" if edge in undirected else "true").strip() in ("false", "0"):
             raise InputError(UNDIRECTED)
         edges.append((source, target, attributes(edge)))
-    return read_labelled(attributes(graphs[0]), nodes, edges)
+    return read_labelled(attributes(graphs[0]), nodes, edges, reading.columns)
 
 
 def _drawn_by_yed(data: Element) -> dict[str, Any]:

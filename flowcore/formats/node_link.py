@@ -22,7 +22,7 @@ def read_node_link(document: Any, reading: Reading) -> Parsed:
     if document.get("directed") is False:
         raise InputError(UNDIRECTED)
     keys = dict.fromkeys(key for link in links if isinstance(link, dict) for key in link)
-    ends = match_fields(keys, ("source", "target"))
+    ends = match_fields(keys, ("source", "target"), reading.columns)
     pairs: list[list[Any]] = []
     for number, link in enumerate(links, start=1):
         pair = [link.get(key) for key in ends.values()] if isinstance(link, dict) else []
@@ -38,7 +38,9 @@ def read_node_link(document: Any, reading: Reading) -> Parsed:
         names = [name if times[name] == 1 else f"{name} ({at})" for at, name in enumerate(names)]
     named = [[names[int(end)] if by_position else node_name(end) for end in pair] for pair in pairs]
     edges = [(source, target, link) for (source, target), link in zip(named, links, strict=True)]
-    return read_attributed(_graph_attributes(document), list(zip(names, nodes, strict=True)), edges)
+    return read_attributed(
+        _graph_attributes(document), list(zip(names, nodes, strict=True)), edges, reading.columns
+    )
 
 
 def _in_node_link_form(document: Any) -> dict[str, Any]:
@@ -63,7 +65,8 @@ def _in_node_link_form(document: Any) -> dict[str, Any]:
                 if isinstance(node, dict) and isinstance(links, list)
                 for link in links
             ]
-            return {**document, "edges": edges}
+            # Every version names these nodes by id, though its graph attributes look like networkx 1's.
+            return {**document, "edges": edges, "graph": _graph_attributes(document)}
     return document if isinstance(document, dict) else {"edges": document}
 
 

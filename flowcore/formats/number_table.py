@@ -5,22 +5,25 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import reduce
 from typing import TypedDict, Unpack
 
+from flowcore import limits
 from flowcore.errors import InputError, located, quoted
 from flowcore.formats.csv_text import unguard
-from flowcore.formats.decimals import looks_like_number, number_reader
+from flowcore.formats.decimals import number_reader
 from flowcore.formats.reading import Reading
 from flowcore.formats.rows import Row, first_rows, rows_of
 from flowcore.formats.storage import File, read_file
+from flowcore.formats.table_labels import NIL, count_label_lines, is_value, joined_labels, without_per_cent
+from flowcore.formats.table_totals import find_totals, fitted
+from flowcore.formats.tntp import is_trips, trip_rows
 from flowcore.formats.workbook import is_workbook, sheet_rows
-from flowcore.model.exact import exact_text, parse_number, short_text
+from flowcore.model.exact import parse_number
 from flowcore.notes import Kind
 from flowcore.tables import Table
 
-_TOTAL = re.compile(
-    r"\W*((grand|row|column|col) )?(totals?|sums?|totale|totaal|summe|gesamt|somme|σ|∑)\W*", re.IGNORECASE
-)
+_RANGE = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):([A-Z]{1,3})([0-9]{1,7})")
 
 
 class TableKeywords(TypedDict, total=False):
@@ -29,13 +32,14 @@ class TableKeywords(TypedDict, total=False):
     encoding: str | None
     decimal: str | None
     sheet: str | None
+    range: str | None
     header: bool | None
     labels: bool | None
     totals: bool | None
 
 
 def load_table(path: str | os.PathLike[str], **keywords: Unpack[TableKeywords]) -> Table:
-    """Read a table of numbers from a CSV, text or xlsx file."""
+    """Read a table of numbers from a CSV, text or xlsx file, or a TNTP table of trips."""
     return open_table(read_file(path), **keywords)
 
 
@@ -43,20 +47,36 @@ def open_table(file: File, **keywords: Unpack[TableKeywords]) -> Table:
     reading = Reading.of(keywords)
     with located(file.name):
         if is_workbook(file.content):
-            rows = sheet_rows(file.content, reading, _has_numbers)
+            rows = sheet_rows(file.content, reading, _has_numbers, as_shown=True)
+        elif is_trips(text := reading.text_of(file.content)):
+            return _table(trip_rows(text), reading, {"header": True, "labels": True, "totals": False})
         else:
-            text = reading.text_of(file.content)
-            rows = list(rows_of(text, _separator(text, reading)))
+            separator = _separator(text, reading)
+            if separator != " " and text.count(separator) > limits.EDGES + text.count("\n"):
+                raise InputError(f"it has over {limits.EDGES:,} cells, which is the limit. Split it.")
+            rows = list(rows_of(text, separator))
+        if (cells := keywords.get("range")) is not None:
+            rows = _in_range(rows, cells)
         return _table(_trimmed(rows, reading), reading, keywords)
 
 
 def _has_numbers(rows: Sequence[Row]) -> bool:
-    return any(looks_like_number(cell) for _, cells in rows for cell in cells)
+    return any(is_value(cell) for _, cells in rows for cell in cells)
+
+
+def _in_range(rows: list[Row], cells: str) -> list[Row]:
+    if not (corners := _RANGE.fullmatch(str(cells).upper().replace("$", "").strip())):
+        raise InputError(f"the range cannot be {quoted(cells)}. Write two corners, like B4:F20.")
+    left, right = sorted(reduce(lambda n, letter: 26 * n + ord(letter) - 64, corners[at], 0) for at in (1, 3))
+    top, bottom = sorted((int(corners[2]), int(corners[4])))
+    inside = ((line, row[left - 1 : right]) for line, row in rows if top <= line <= bottom)
+    return [row for row in inside if any(row[1])]
 
 
 def _separator(text: str, reading: Reading) -> str:
     """The first separator that splits most rows, with numbers among the pieces."""
-    for separator, rows in first_rows(text).items():
+    samples = first_rows(text)
+    for separator, rows in samples.items():
         split = [row for row in rows if len(row[1]) > 1]
         if (
             2 * len(split) >= len(rows)
@@ -64,7 +84,7 @@ def _separator(text: str, reading: Reading) -> str:
             and (separator, reading.decimal) != (",", "comma")
         ):
             return separator
-    return ","
+    return next(iter(samples)) if len(samples) == 1 else ","
 
 
 def _trimmed(rows: list[Row], reading: Reading) -> list[Row]:
@@ -74,16 +94,28 @@ def _trimmed(rows: list[Row], reading: Reading) -> list[Row]:
 
     def is_remark(row: Row) -> bool:
         filled = [cell for cell in row[1] if cell]
-        return usual > 1 and not any(map(looks_like_number, filled)) and len(filled) < max(2, usual - 1)
+        return usual > 1 and not any(map(is_value, filled)) and len(filled) < max(2, usual - 1)
 
     usual = Counter(
         sum(map(bool, cells)) for _, cells in rows[::-1] if _has_numbers([(0, cells)])
     ).most_common(1)[0][0]
     kept = [at for at, row in enumerate(rows) if not is_remark(row)]
-    for line, cells in rows[kept[-1] + 1 :][:3]:
+    first, last = kept[0], kept[-1]
+    # Headings that span columns leave gaps, and unlike a title there are several of them.
+    while first and sum(map(bool, rows[first - 1][1][1:])) > 1:
+        first -= 1
+    # A note may hold a number, such as a year, but it is far shorter than a row.
+    while last > first + 1 and usual > 2 and _is_footnote(rows[last][1], usual):
+        last = max(at for at in kept if at < last)
+    for line, cells in rows[last + 1 :][:3]:
         reading.notes.append(Kind.SKIPPED_LINE.note(line, quoted(next(filter(None, cells))), "numbers"))
-    rows = rows[kept[0] : kept[-1] + 1]
-    if len(rows) > 1 and len(rows[0][1]) == len(rows[1][1]) - 1 and not _has_numbers(rows[:1]):
+    rows = rows[first : last + 1]
+    if (
+        len(rows) > 1
+        and len(rows[0][1]) == len(rows[1][1]) - 1
+        and not _has_numbers(rows[:1])
+        and rows[0][1][0]
+    ):
         rows[0][1].insert(0, "")  # R, and aligned text, leave the corner out.
     used = sorted({at for _, cells in rows for at, cell in enumerate(cells) if cell})
     if len(used) * len(rows) > 4 * sum(len(cells) for _, cells in rows):
@@ -91,14 +123,18 @@ def _trimmed(rows: list[Row], reading: Reading) -> list[Row]:
     return [(line, [cells[at] if at < len(cells) else "" for at in used]) for line, cells in rows]
 
 
+def _is_footnote(cells: list[str], usual: int) -> bool:
+    filled = [cell for cell in cells if cell]
+    return len(filled) < usual and bool(re.match(r"(?i)\W*(sources?|notes?|quelle)\b|[*†©]", filled[0]))
+
+
 def _table(rows: list[Row], reading: Reading, choices: TableKeywords) -> Table:
-    top, side = rows[0][1], [cells[0] for _, cells in rows]
-    header, labels = choices.get("header"), choices.get("labels")
-    if header is None:
-        header = len(rows) > 1 and _are_labels(top[1:] or top, top[0], "row", "header", reading)
-    if labels is None:
-        labels = len(top) > 1 and _are_labels(side[1:] or side, top[0], "column", "labels", reading)
-    body = [(line, cells[labels:]) for line, cells in rows[header:]]
+    grid = [cells for _, cells in rows]
+    top = count_label_lines(grid, choices.get("header"), "row", reading)
+    # The last row of headings has the corner, which says most about the first column.
+    columns = list(zip(*grid[max(0, top - 1) :], strict=True))
+    left = count_label_lines(columns, choices.get("labels"), "column", reading)
+    body = [(line, list(map(without_per_cent, cells[left:]))) for line, cells in rows[top:]]
     if not body or not body[0][1]:
         raise InputError(
             "it has labels but no cells.",
@@ -106,84 +142,38 @@ def _table(rows: list[Row], reading: Reading, choices: TableKeywords) -> Table:
             app="Add numbers, or say above that it has no labels.",
         )
     number = number_reader(((line, cell) for line, cells in body for cell in cells), reading)
-    cells = [
-        [_cell(number(text), line, at + labels + 1) for at, text in enumerate(texts)] for line, texts in body
+    values = [
+        [_cell(number(text), line, at + left + 1) for at, text in enumerate(texts)] for line, texts in body
     ]
-    row_labels = [unguard(label) for label in side[header:] if labels]
-    column_labels = [unguard(label) for label in top[labels:] if header]
+    row_labels = joined_labels(list(zip(*grid[top:], strict=True))[:left])
+    column_labels = joined_labels([cells[left:] for cells in grid[:top]])
+    down, across = find_totals(values, (row_labels, column_labels), choices.get("totals"), reading)
 
-    has_row, has_column = _find_totals(cells, (row_labels, column_labels), choices.get("totals"), reading)
-    total_row = total_column = None
-    if has_row:
-        total_row, cells = row_labels.pop() if row_labels else "", cells[:-1]
-    if has_column:
-        total_column, cells = column_labels.pop() if column_labels else "", [row[:-1] for row in cells]
-    if empty := sum(cell is None for row in cells for cell in row):
-        reading.notes.append(Kind.EMPTY_CELLS.note(f"{empty:,}"))
-    filled = [[cell or Fraction(0) for cell in row] for row in cells]
-    corner = unguard(top[0]) if header and labels else ""
-    return Table(filled, row_labels, column_labels, corner, total_row, total_column, reading.notes)
-
-
-def _find_totals(
-    cells: list[list[Fraction | None]], labels: Sequence[list[str]], said: bool | None, reading: Reading
-) -> list[bool]:
-    """Is the last row totals, and the last column? Yes if labelled so, or if both add up exactly."""
-    if said is False:
-        return [False, False]
-    both_ways = (cells, [list(column) for column in zip(*cells, strict=True)])
-    adds_up = [len(lines) > 2 and _mismatch(lines, exactly=True) is None for lines in both_ways]
-    found = []
-    for what, lines, names, matches in zip(("row", "column"), both_ways, labels, adds_up, strict=True):
-        is_declared = bool(said or (names and _TOTAL.fullmatch(names[-1])))
-        found.append(len(lines) > 1 and (is_declared or all(adds_up)))
-        if found[-1] and (fault := _mismatch(lines, exactly=False)):
-            raise InputError(
-                f"in the {what} of totals, {fault}.",
-                [{"totals": False}],
-                cli="Correct it, or pass --no-totals.",
-                app="Correct it, or read the totals as cells.",
-            )
-        if matches and not is_declared:
-            reading.notes.append((Kind.SUM_AS_TOTALS if found[-1] else Kind.SUM_AS_CELLS).note(what))
-    return found
-
-
-def _are_labels(cells: list[str], corner: str, what: str, option: str, reading: Reading) -> bool:
-    """Words are labels. So are numbers after an empty corner, and years or a count after a word."""
-    words = sum(bool(cell) and not looks_like_number(cell) for cell in cells)
-    if 2 * words >= len(cells) or (not corner and all(cells)):
-        return True
-    if looks_like_number(corner) or not all(
-        cell.isascii() and cell.isdigit() and len(cell) < 9 for cell in cells
-    ):
-        return False
-    numbers = list(map(int, cells))
-    counts = len(numbers) > 1 and numbers in (list(range(len(numbers))), list(range(1, len(numbers) + 1)))
-    are_labels = counts or (
-        len(set(numbers)) == len(numbers) and all(1800 <= year <= 2200 for year in numbers)
+    texts = Counter(body[row][1][column] for row in down.cells for column in across.cells)
+    if texts[""]:
+        reading.notes.append(Kind.EMPTY_CELLS.note(f"{texts['']:,}"))
+    if dashes := sum(texts[dash] for dash in NIL):
+        reading.notes.append(Kind.DASHES.note(f"{dashes:,}"))
+    cells = [[values[row][column] or Fraction(0) for column in across.cells] for row in down.cells]
+    row_sums = [] if across.total is None else [values[row][across.total] for row in down.cells]
+    column_sums = [] if down.total is None else [values[down.total][column] for column in across.cells]
+    return Table(
+        fitted(cells, row_sums, column_sums, reading),
+        [row_labels[at] for at in down.cells if left],
+        [column_labels[at] for at in across.cells if top],
+        " ".join(unguard(cell) for cell in grid[top - 1][:left] if cell) if top else "",
+        _label_of_total(down.total, row_labels),
+        _label_of_total(across.total, column_labels),
+        reading.notes,
     )
-    read_as, flag = ("labels", f"no-{option}") if are_labels else ("cells", option)
-    reading.notes.append(Kind.LABELS.note(what, read_as, flag))
-    return are_labels
+
+
+def _label_of_total(at: int | None, labels: list[str]) -> str | None:
+    return None if at is None else labels[at] if labels else ""
 
 
 def _cell(text: str, line: int, column: int) -> Fraction | None:
     try:
-        return parse_number(text) if text else None
+        return Fraction(0) if text in NIL else parse_number(text) if text else None
     except InputError as error:
         raise error.at(f"line {line}, column {column}") from None
-
-
-def _mismatch(lines: Sequence[Sequence[Fraction | None]], exactly: bool) -> str | None:
-    """Where the last line is not the sum of the others. Printed cells may each be off in their last place."""
-    for at, (*parts, total) in enumerate(zip(*lines, strict=True), start=1):
-        numbers = [part or Fraction(0) for part in parts]
-        places = max(len(exact_text(number).partition(".")[2]) for number in numbers)
-        slack = 0 if exactly else Fraction(len(numbers) + 1, 2 * 10 ** max(places, 2))
-        if (total is None and exactly) or (total is not None and abs(sum(numbers) - total) > slack):
-            return (
-                f"number {at} is {short_text(total or 0, 6)} but its cells add "
-                f"up to {short_text(sum(numbers), 6)}"
-            )
-    return None

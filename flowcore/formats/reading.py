@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from typing import Any, TypedDict
 
 from flowcore.errors import InputError, quoted
+from flowcore.formats.foreign import refuse_foreign_bytes
+from flowcore.graphs.fields import NAMES
 from flowcore.notes import Kind
 from flowcore.options import require_one_of
 
@@ -21,13 +23,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_BINARY = {
-    b"\xd0\xcf\x11\xe0": "an old Excel file, or one with a password. Save it as .xlsx or CSV",
-    b"\x1f\x8b": "compressed with gzip. Unpack it first",
-    b"%PDF": "a PDF. Copy its table and save it as CSV",
-    b"\x89PNG": "a picture. Type its edges into a CSV file",
-    b"\xff\xd8\xff": "a picture. Type its edges into a CSV file",
-}
 _UTF8_ACCENT = re.compile(rb"[A-Za-z]\xc3[\xa0-\xbf]")
 _FENCED = re.compile(r"\s*```\w*(\r?\n.*)```\s*", re.DOTALL)
 _DECLARED = re.compile(rb"<\?xml[^>]{0,80}encoding=[\"']([\w.-]+)")
@@ -38,6 +33,7 @@ class ReadingKeywords(TypedDict, total=False):
     decimal: str | None
     sheet: str | None
     links: str | None
+    columns: Mapping[str, str]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,11 +44,18 @@ class Reading:
     decimal: str | None = None
     sheet: str | None = None
     links: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """The heading that the user has named for a field. An empty one means that no column has it."""
     notes: list[str] = field(default_factory=list)
+    headings: list[str] = field(default_factory=list)
+    used: dict[str, str] = field(default_factory=dict)
+    """These two say how the edges' fields were found, so that the user can correct it."""
 
     def __post_init__(self) -> None:
         if self.decimal is not None:
             require_one_of("decimal", self.decimal, DECIMAL_MARKS)
+        for name in self.columns:
+            require_one_of("a column's field", name, NAMES)
         if self.links is not None:
             require_one_of("links", self.links, LINK_STYLES)
 
@@ -64,9 +67,7 @@ class Reading:
         )
 
     def text_of(self, content: bytes) -> str:
-        for start, what in _BINARY.items():
-            if content.startswith(start):
-                raise InputError(f"this is {what}.")
+        refuse_foreign_bytes(content)
         encoding = self.encoding or _marked_encoding(content)
         try:
             text = content.decode(encoding or "utf-8")
@@ -79,7 +80,7 @@ class Reading:
         text = text.lstrip("\ufeff").rstrip("\0\x1a")
         if fenced := _FENCED.fullmatch(text):  # As copied from a chat or a README.
             text = fenced[1]
-        if not text.strip():
+        if not text or text.isspace():
             raise InputError(
                 "the file is empty. Give it the headings source,target,flow and one row for each edge."
             )

@@ -6,6 +6,7 @@ from flowcore.analysis.branches import Outcome
 from flowcore.formats.csv_text import write_csv
 from flowcore.formats.json_text import write_json
 from flowcore.formats.node_link import node_link_document
+from flowcore.formats.workbook_writer import write_workbook
 from flowcore.model.exact import exact_text, ratio_text, short_text
 from flowcore.model.network import Network
 from flowcore.result import Result
@@ -39,6 +40,10 @@ def result_json(result: Result) -> str:
 
 def result_csv(result: Result) -> str:
     return write_csv([_COLUMNS, *_rows(result)], is_name=lambda row, column: column < 2)
+
+
+def result_workbook(result: Result) -> bytes:
+    return write_workbook([_COLUMNS, *_rows(result)], is_name=lambda row, column: not row or column < 2)
 
 
 def result_text(result: Result) -> str:

@@ -18,11 +18,15 @@ ROWS_SEARCHED = 60
 
 _SPACE = " \t\r\n\u00a0\u202f\u3000\u200b\ufeff"
 _RULE = re.compile(r"[-=:+| ]*")
+_DECLARED = re.compile(r'"?sep=(.)"?(?=[\r\n])', re.IGNORECASE)
+"""Excel's way to name the separator, on the first line."""
 _SAMPLE_CHARACTERS = 200_000
 
 
 def rows_of(text: str, separator: str) -> Iterator[Row]:
     """The rows that have something in them."""
+    if declared := _DECLARED.match(text):
+        text = text[declared.end() :]
     lines: Iterable[str] = io.StringIO(text, newline="")
     lines = tracked(lines, "Reading", text.count("\n"))
     if separator == " ":
@@ -44,7 +48,8 @@ def rows_of(text: str, separator: str) -> Iterator[Row]:
 def first_rows(text: str) -> dict[str, list[Row]]:
     """The top of the file as each separator would split it."""
     start, samples = text[:_SAMPLE_CHARACTERS], {}
-    for separator in SEPARATORS:
+    declared = _DECLARED.match(text)
+    for separator in (declared[1],) if declared and declared[1] != '"' else SEPARATORS:
         try:
             samples[separator] = list(islice(rows_of(start, separator), ROWS_SEARCHED))
         except InputError:

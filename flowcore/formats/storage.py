@@ -29,18 +29,19 @@ def read_file(path: str | os.PathLike[str]) -> File:
     return File(str(path), content)
 
 
-def write_atomically(contents: Mapping[Path, str]) -> None:
+def write_atomically(contents: Mapping[Path, str | bytes]) -> None:
     """Write every file beside its place, and only then move each in. A failure changes nothing."""
     temporaries: dict[Path, Path] = {}
     path = Path()
     try:
-        for path, content in contents.items():
+        for path, given in contents.items():
+            content = given.encode(errors="replace") if isinstance(given, str) else given
             if path.exists() and not path.is_file():  # A device or a pipe cannot be replaced.
-                path.write_text(content, encoding="utf-8", newline="")
+                path.write_bytes(content)
                 continue
             target = path.resolve()
             temporary = temporaries[target] = target.with_name(f".{secrets.token_hex(6)}.part")
-            temporary.write_text(content, encoding="utf-8", errors="replace", newline="")
+            temporary.write_bytes(content)
             if target.exists():
                 temporary.chmod(target.stat().st_mode)
         for path, temporary in temporaries.items():

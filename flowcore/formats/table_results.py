@@ -1,8 +1,11 @@
-"""A rounded table, written as JSON (format 1), or as CSV or text with its labels and totals."""
+"""A rounded table, written as JSON (format 1), or as CSV, a workbook or text with its labels and totals."""
+
+from functools import partial
 
 from flowcore.formats.csv_text import write_csv
 from flowcore.formats.json_text import write_json
 from flowcore.formats.results import FORMAT, aligned
+from flowcore.formats.workbook_writer import write_workbook
 from flowcore.model.exact import exact_text, short_text
 from flowcore.tables import Table, TableResult, with_totals
 
@@ -26,11 +29,15 @@ def table_json(result: TableResult) -> str:
 
 def table_csv(result: TableResult) -> str:
     """In the shape that the file had."""
-    table = result.table
-    rows = _laid_out(result)
-    return write_csv(
-        rows, lambda r, c: bool((r == 0 and table.column_labels) or (c == 0 and table.row_labels))
-    )
+    return write_csv(_laid_out(result), partial(_is_label, result.table))
+
+
+def table_workbook(result: TableResult) -> bytes:
+    return write_workbook(_laid_out(result), partial(_is_label, result.table))
+
+
+def _is_label(table: Table, row: int, column: int) -> bool:
+    return bool((row == 0 and table.column_labels) or (column == 0 and table.row_labels))
 
 
 def table_source(table: Table) -> str:

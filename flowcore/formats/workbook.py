@@ -2,34 +2,67 @@
 
 import datetime
 import io
+import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
+from typing import Any, NamedTuple
 
 from flowcore import limits
 from flowcore.errors import InputError, listed, quoted
+from flowcore.formats.decimals import looks_like_number
 from flowcore.formats.reading import Reading
 from flowcore.formats.rows import Row
 from flowcore.notes import Kind
 from flowcore.progress import tracked
 
 _EXCEL_ROWS = 1_048_576
+_MERGED = re.compile(rb'<(?:\w+:)?mergeCell\s+ref="([A-Z]+\d+:[A-Z]+\d+)"')
+_FORMULA = re.compile(
+    rb"(<(?:\w+:)?c\s[^<>]*>)\s*(<(?:\w+:)?f\b[^<>]*>[^<]*(?:</(?:\w+:)?f>)?\s*(?:<(?:\w+:)?v>[^<]*)?)"
+)
+_VALUE = re.compile(rb"<(?:\w+:)?v>([^<]+)")
+_QUOTED = re.compile(r'"[^"]*"|\\.')
+_RECALCULATE = "Open the workbook in Excel or LibreOffice, recalculate it, and save it."
 
 
 def is_workbook(content: bytes) -> bool:
     return content.startswith(b"PK\x03\x04")
 
 
-def sheet_rows(content: bytes, reading: Reading, is_wanted: Callable[[list[Row]], bool]) -> list[Row]:
-    """The rows of the chosen sheet, or else of the only one that is wanted."""
-    sheets = _sheets(content)
+class _Sheet(NamedTuple):
+    rows: list[Row]
+    fault: str
+    """The first cell that has no usable value, and why. It matters only if this sheet is chosen."""
+    zeros: list[str]
+    """Its formulas, if all of them hold 0, as they do where a program wrote them and none calculated them."""
+
+
+def sheet_rows(
+    content: bytes, reading: Reading, is_wanted: Callable[[list[Row]], bool], as_shown: bool = False
+) -> list[Row]:
+    """The rows of the chosen sheet, or else of the only one that is wanted.
+
+    For a table, `as_shown` reads 33.4% as 33.4, and counts a merged number once.
+    """
+    sheets = _sheets(content, as_shown)
+    name = _chosen({name: sheet.rows for name, sheet in sheets.items()}, reading, is_wanted)
+    rows, fault, zeros = sheets[name]
+    if fault:
+        raise InputError(f"sheet {quoted(name)}, {fault}")
+    if zeros:
+        reading.notes.append(Kind.ZERO_FORMULAS.note(listed(zeros, 3)))
+    return rows
+
+
+def _chosen(sheets: dict[str, list[Row]], reading: Reading, is_wanted: Callable[[list[Row]], bool]) -> str:
     if reading.sheet is not None:
         if reading.sheet not in sheets:
             raise InputError(
                 f"there is no sheet {quoted(reading.sheet)}. Choose from {listed(map(quoted, sheets))}."
             )
-        return sheets[reading.sheet]
+        return reading.sheet
     filled = [name for name, rows in sheets.items() if rows]
     wanted = [name for name in filled if is_wanted(sheets[name])] or filled[:1]
     if not wanted:
@@ -44,10 +77,10 @@ def sheet_rows(content: bytes, reading: Reading, is_wanted: Callable[[list[Row]]
         )
     if len(filled) > 1:
         reading.notes.append(Kind.SHEET.note(quoted(wanted[0])))
-    return sheets[wanted[0]]
+    return wanted[0]
 
 
-def _sheets(content: bytes) -> dict[str, list[Row]]:
+def _sheets(content: bytes, as_shown: bool) -> dict[str, _Sheet]:
     import openpyxl
 
     try:
@@ -56,9 +89,13 @@ def _sheets(content: bytes) -> dict[str, list[Row]]:
                 raise InputError(
                     f"it unpacks to over {limits.FILE_BYTES // 10**6} MB. Save the one sheet as CSV."
                 )
-        with warnings.catch_warnings(action="ignore"):  # They are about styles, which we do not read.
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            return {sheet.title: list(_rows(sheet)) for sheet in book.worksheets}
+            with warnings.catch_warnings(action="ignore"):  # They are about styles, which we do not read.
+                book: Any = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+                # Read-only mode gives neither merged cells nor formulas, so those come from the XML.
+                return {
+                    sheet.title: _sheet(sheet, archive.read(sheet._worksheet_path), as_shown)
+                    for sheet in book.worksheets
+                }
     except InputError:
         raise
     except Exception:  # openpyxl passes on whatever its zip and XML parsers raise.
@@ -67,19 +104,61 @@ def _sheets(content: bytes) -> dict[str, list[Row]]:
         ) from None
 
 
-def _rows(sheet: Any) -> Iterator[Row]:
+def _sheet(sheet: Any, xml: bytes, as_shown: bool) -> _Sheet:
+    from openpyxl.utils.cell import range_boundaries
+
+    rows, fault = {}, ""
+    for line, cells in _lines(sheet):
+        texts = [_text(cell.value) for cell in cells]
+        for at, cell in enumerate(cells):
+            if cell.data_type == "e" and not fault:
+                fault = f"cell {cell.coordinate}: it shows the error {cell.value}. Correct its formula."
+            elif (
+                as_shown
+                and cell.data_type == "n"
+                and texts[at]
+                and "%" in _QUOTED.sub("", cell.number_format)
+            ):
+                texts[at] = f"{_text(float(100 * Decimal(repr(cell.value))))}%"
+        if any(texts):
+            rows[line] = texts
+
+    for span in _MERGED.findall(xml):
+        left, top, right, bottom = (side or 0 for side in range_boundaries(span.decode()))
+        first = "".join(rows.get(top, [])[left - 1 : left])
+        # A merged title or heading stays in its first cell. A value merged down its column holds in each row.
+        if first and left == right and not (as_shown and looks_like_number(first.removesuffix("%"))):
+            for texts in (
+                rows[line] for line in range(top, min(bottom, next(reversed(rows))) + 1) if line in rows
+            ):
+                texts += [""] * (left - len(texts))
+                texts[left - 1] = first
+
+    formulas = [(place.decode(), tag, _VALUE.search(rest)) for tag, place, rest in _formulas(xml)]
+    if blank := next((place for place, tag, value in formulas if not value and b't="str"' not in tag), None):
+        fault = fault or f"cell {blank}: its formula has never been calculated. {_RECALCULATE}"
+    are_zero = all(value and value[1] == b"0" for _, _, value in formulas)
+    return _Sheet(list(rows.items()), fault, [place for place, _, _ in formulas if are_zero])
+
+
+def _formulas(xml: bytes) -> Iterator[tuple[bytes, bytes, bytes]]:
+    """Each one's opening tag, its place and its content."""
+    for tag, content in _FORMULA.findall(xml):
+        place = re.search(rb'\br="(\w+)"', tag)
+        yield tag, place[1] if place else b"?", content
+
+
+def _lines(sheet: Any) -> Iterator[tuple[int, Sequence[Any]]]:
     total = sheet.max_row or _EXCEL_ROWS
     sheet.reset_dimensions()  # Some programs write them wrongly.
     seen = 0
-    for line, values in enumerate(tracked(sheet.iter_rows(values_only=True), "Reading", total), start=1):
-        seen += len(values)
+    for line, cells in enumerate(tracked(sheet.iter_rows(), "Reading", total), start=1):
+        seen += len(cells)
         if line > _EXCEL_ROWS or seen > limits.SHEET_CELLS:
             raise InputError(
                 f"a sheet spans over {limits.SHEET_CELLS:,} cells. Copy the table to a new workbook."
             )
-        cells = [_text(value) for value in values]
-        if any(cells):
-            yield line, cells
+        yield line, cells
 
 
 def _text(value: object) -> str:

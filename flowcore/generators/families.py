@@ -30,6 +30,7 @@ def generate(family: str, nodes: int, edges: int, seed: int = 0, denominator: in
     require_whole("the seed", seed, least=0)
     if edges > limits.EDGES:
         raise InputError(f"{edges:,} edges are over the limit of {limits.EDGES:,}. Ask for fewer.")
+    nodes, edges, seed = int(nodes), int(edges), int(seed)
     names = [chr(ord("A") + node) if nodes <= 26 else str(node + 1) for node in range(nodes)]
     listed, places = FAMILIES[family](nodes, edges, Random(seed), denominator)
     return Network(

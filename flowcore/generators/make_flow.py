@@ -1,5 +1,6 @@
 """A seeded fractional flow for a network that has none: a weighted mean of a few integral flows."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 from math import ceil, floor
@@ -8,14 +9,24 @@ from typing import Any
 
 import networkx
 
-from flowcore.errors import InputError, quoted
+from flowcore import limits
+from flowcore.errors import InputError, listed, quoted
+from flowcore.generators.feasible import Arc, maximum_flow
 from flowcore.model.exact import common_denominator, short_text
 from flowcore.model.network import Edge, Network
 from flowcore.notes import Kind
+from flowcore.progress import tracked
+from flowcore.reduction.precision import DEFAULT_TOLERANCE
+
+_MOST_EDGES_FOR_SIMPLEX = 3000
 
 
 def make_flow(network: Network, seed: int) -> Network:
     """The network with a flow that meets its supplies or, if it declares none, has maximum value."""
+    if len(network.edges) > limits.MADE_FLOW_EDGES:
+        raise InputError(
+            f"we make a flow for up to {limits.MADE_FLOW_EDGES:,} edges. Give this network one from a solver."
+        )
     notes: list[str] = []
     if network.supplies is None:
         network = _with_terminals(network, notes)
@@ -23,17 +34,21 @@ def make_flow(network: Network, seed: int) -> Network:
         supplies = {str(network.source): Fraction(value), str(network.sink): Fraction(-value)}
         notes.append(Kind.FLOW_MADE.note(f"of the maximum value, {value},", seed))
     else:
-        supplies = dict(network.supplies)
+        supplies = _without_noise(network.supplies)
         notes.append(Kind.FLOW_MADE.note("that meets the supplies", seed))
     if total := sum(supplies.values()):
         raise InputError(f"the supplies add up to {short_text(total)}, so no flow meets them. Make that 0.")
 
     # Random costs pick out different corners of the set of flows. Positive costs keep flow off cycles.
     random = Random(seed)
+    is_small = len(network.edges) <= _MOST_EDGES_FOR_SIMPLEX
     costs = [[random.randint(1, 10**6) for _ in network.edges] for _ in range(3)]
-    corners = [_cheapest_flow(network, supplies, cost) for cost in costs]
-    if corners[0] == corners[1] == corners[2]:
-        corners[1] = _cheapest_flow(network, supplies, [-cost for cost in costs[0]])
+    corners = [
+        _corner(network, supplies, cost if is_small else random)
+        for cost in tracked(costs, "Making a flow", 3)
+    ]
+    if is_small and corners[0] == corners[1] == corners[2]:
+        corners[1] = _corner(network, supplies, [-cost for cost in costs[0]])
     differ = not corners[0] == corners[1] == corners[2]
     parts = 10
     while True:
@@ -47,10 +62,33 @@ def make_flow(network: Network, seed: int) -> Network:
             return replace(network, edges=edges, notes=[*network.notes, *notes])
         if not differ:
             raise InputError(
-                "this network has only one such flow, and it is integral, so there is nothing to round. "
+                f"{'this network has' if is_small else 'we found'} only one such flow, and it is integral, "
+                f"so there is nothing to round. {_about_fractional_bounds(network)}"
                 "Add a second route with room to spare, or type a flow of your own."
             )
         parts *= 2
+
+
+def _without_noise(supplies: Mapping[str, Fraction]) -> dict[str, Fraction]:
+    """Three floats of a third miss 1. The largest fractional supply makes up such a difference."""
+    total, fractional = (
+        sum(supplies.values(), Fraction(0)),
+        [node for node in supplies if supplies[node].denominator > 1],
+    )
+    if not fractional or abs(total) > DEFAULT_TOLERANCE:
+        return dict(supplies)
+    largest = max(fractional, key=lambda node: abs(supplies[node]))
+    return {**supplies, largest: supplies[largest] - total}
+
+
+def _about_fractional_bounds(network: Network) -> str:
+    edges = [at for at, edge in enumerate(network.edges) if (edge.capacity or 0) % 1]
+    if not edges:
+        return ""
+    named = listed(
+        (f"{short_text(network.edges[at].capacity or 0)} on {network.place_of(at)}" for at in edges), 2
+    )
+    return f"Fractional capacities count as their floors, or a rounding could break them: {named}. "
 
 
 def _with_terminals(network: Network, notes: list[str]) -> Network:
@@ -89,10 +127,18 @@ def _above_all_bounds(network: Network) -> int:
 
 
 def _maximum_value(network: Network) -> int:
-    """The most that a free return edge can carry."""
-    back = Edge(str(network.sink), str(network.source), Fraction(0))
-    closed = replace(network, edges=[*network.edges, back], lines=())
-    value = int(_cheapest_flow(closed, {}, [0] * len(network.edges) + [-1])[-1])
+    """With lower bounds, it is the most that a free return edge can carry."""
+    if not any(edge.lower for edge in network.edges):
+        endless = _above_all_bounds(network)
+        arcs = [
+            (*edge.ends, high)
+            for edge, (_, high) in zip(network.edges, _bounds(network, endless), strict=True)
+        ]
+        value, _ = maximum_flow(arcs, {str(network.source): endless, str(network.sink): -endless}, Random(0))
+    else:
+        back = Edge(str(network.sink), str(network.source), Fraction(0))
+        closed = replace(network, edges=[*network.edges, back], lines=())
+        value = int(_corner(closed, {}, [0] * len(network.edges) + [-1])[-1])
     if value >= _above_all_bounds(network):
         raise InputError(
             "no capacities limit the flow from the source to the sink, so it has no maximum. "
@@ -101,21 +147,36 @@ def _maximum_value(network: Network) -> int:
     return value
 
 
-def _cheapest_flow(network: Network, supplies: dict[str, Fraction], costs: list[int]) -> list[Fraction]:
+def _corner(network: Network, supplies: dict[str, Fraction], costs: list[int] | Random) -> list[Fraction]:
+    """The cheapest flow that meets the supplies or, given chance in place of costs, any such flow."""
     unit = common_denominator(supplies.values(), "supplies")
     bounds = _bounds(network, _above_all_bounds(network) + ceil(sum(map(abs, supplies.values()))))
+    sends = {node: int(supplies.get(node, 0) * unit) for node in network.nodes}
+    arcs = []
+    for edge, (low, high) in zip(network.edges, bounds, strict=True):
+        arcs.append((*edge.ends, (high - low) * unit))
+        sends[edge.source] -= low * unit
+        sends[edge.target] += low * unit
+    if isinstance(costs, Random):
+        value, found = maximum_flow(arcs, sends, costs)
+        flows = found if 2 * value == sum(map(abs, sends.values())) else None
+    else:
+        flows = _cheapest_flow(arcs, sends, costs)
+    if flows is None:
+        raise InputError(
+            f"no flow meets the supplies within the bounds. {_about_fractional_bounds(network)}"
+            "Raise some capacities."
+        )
+    return [low + Fraction(flow, unit) for flow, (low, _) in zip(flows, bounds, strict=True)]
+
+
+def _cheapest_flow(arcs: list[Arc], sends: dict[str, int], costs: list[int]) -> list[int] | None:
     problem: networkx.MultiDiGraph[Any] = networkx.MultiDiGraph()
-    demand = {node: -int(supplies.get(node, 0) * unit) for node in network.nodes}
-    for index, (edge, (low, high)) in enumerate(zip(network.edges, bounds, strict=True)):
-        problem.add_edge(edge.source, edge.target, index, capacity=(high - low) * unit, weight=costs[index])
-        demand[edge.source] += low * unit
-        demand[edge.target] -= low * unit
-    problem.add_nodes_from((node, {"demand": amount}) for node, amount in demand.items())
+    for index, (tail, head, capacity) in enumerate(arcs):
+        problem.add_edge(tail, head, index, capacity=capacity, weight=costs[index])
+    problem.add_nodes_from((node, {"demand": -amount}) for node, amount in sends.items())
     try:
         _, flows = networkx.network_simplex(problem)
     except (networkx.NetworkXException, OverflowError):
-        raise InputError("no flow meets the supplies within the bounds. Raise some capacities.") from None
-    return [
-        low + Fraction(flows[edge.source][edge.target][index], unit)
-        for index, (edge, (low, _)) in enumerate(zip(network.edges, bounds, strict=True))
-    ]
+        return None
+    return [flows[tail][head][index] for index, (tail, head, _) in enumerate(arcs)]

@@ -5,10 +5,19 @@ from fractions import Fraction
 from typing import Any
 
 from flowcore.errors import InputError, listed, located, quoted
-from flowcore.graphs.fields import NUMBERS, Parsed, match_fields, read_edge, read_position
+from flowcore.graphs.fields import (
+    NUMBERS,
+    Parsed,
+    field_of,
+    match_fields,
+    ranked_names,
+    read_edge,
+    read_position,
+)
 from flowcore.limits import NESTING
 from flowcore.model.exact import to_exact
-from flowcore.model.network import Network, Position
+from flowcore.model.network import Extras, Network, Position
+from flowcore.notes import Kind
 from flowcore.progress import tracked
 
 Attributes = Mapping[Any, Any]
@@ -19,7 +28,9 @@ _ROLES = ("source", "sink")
 UNDIRECTED = "the graph is undirected, so its flows have no direction. Make it a directed graph."
 
 
-def read_attributed(graph: Attributes, nodes: Nodes, edges: Edges) -> Parsed:
+def read_attributed(
+    graph: Attributes, nodes: Nodes, edges: Edges, columns: Mapping[str, str] | None = None
+) -> Parsed:
     names: dict[str, None] = {}
     positions: dict[str, Position] = {}
     supplies: dict[str, Fraction] = {}
@@ -36,11 +47,18 @@ def read_attributed(graph: Attributes, nodes: Nodes, edges: Edges) -> Parsed:
                     supplies[name] = sign * to_exact(attributes[key])
 
     keys = dict.fromkeys(key for _, _, attributes in edges for key in attributes)
-    fields = match_fields(keys, NUMBERS)
-    read = []
+    fields = match_fields(keys, NUMBERS, columns)
+    # Edges may differ in what they call their cost, and each takes the best name that it has.
+    others = [] if "cost" in (columns or {}) else [key for _, key in ranked_names(keys, "cost")][1:]
+    used, read = set(fields.values()), []
     for number, (source, target, attributes) in enumerate(tracked(edges, "Reading", len(edges)), start=1):
+        numbers = {field: attributes.get(key) for field, key in fields.items()}
+        for key in others:
+            if numbers.get("cost") is None and key in attributes:
+                numbers["cost"] = attributes[key]
+                used.add(key)
         try:
-            read.append(read_edge(source, target, {f: attributes.get(key) for f, key in fields.items()}))
+            read.append(read_edge(source, target, numbers))
         except InputError as error:
             raise error.at(f"edge {number}, {quoted(source)} → {quoted(target)}") from None
 
@@ -49,26 +67,53 @@ def read_attributed(graph: Attributes, nodes: Nodes, edges: Edges) -> Parsed:
     if end is None and start not in ends:
         start = None  # Without a sink, a "source" that is not a node says where the data came from.
     name, description = (_text(graph.get(key)) for key in ("name", "description"))
-    network = Network(read, list(names), start, end, supplies or None, positions, name, description)
+    unused = [
+        key
+        for key in keys
+        if key not in used
+        and key not in ("id", "key")
+        and field_of(key) not in ("source", "target")
+        and _is_number(next(attributes[key] for _, _, attributes in edges if key in attributes))
+    ]
+    notes = [Kind.UNUSED.note(listed(map(quoted, unused)))] if unused else []
+    extras = Extras(dict(nodes), [attributes for _, _, attributes in edges])
+    network = Network(
+        read, list(names), start, end, supplies or None, positions, name, description, notes, extras=extras
+    )
     found = listed(quoted(key) for key in keys) or "no attributes"
     no_flow = "" if "flow" in fields else f"no edge has a 'flow'. The edges have {found}"
-    return Parsed(network, frozenset(fields), no_flow)
+    return Parsed(
+        network,
+        frozenset(fields),
+        no_flow,
+        headings=list(map(str, keys)),
+        used={field: str(key) for field, key in fields.items()},
+    )
+
+
+def _is_number(value: object) -> bool:
+    try:
+        to_exact(value)
+    except InputError:
+        return False
+    return True
 
 
 def _text(value: object) -> str:
     return _encodable(value) if isinstance(value, str) else ""
 
 
-def read_labelled(graph: Attributes, nodes: Nodes, edges: Edges) -> Parsed:
+def read_labelled(graph: Attributes, nodes: Nodes, edges: Edges, columns: Mapping[str, str]) -> Parsed:
     """As `read_attributed`, with the nodes called by their labels, if each has one of its own."""
     label = {node: str(attributes["label"]) for node, attributes in nodes if attributes.get("label")}
     if len(set(label.values())) < len(nodes) or any(u not in label or v not in label for u, v, _ in edges):
-        return read_attributed(graph, nodes, edges)
+        return read_attributed(graph, nodes, edges, columns)
     ends = [role for role in _ROLES if graph.get(role) in label.keys() - label.values()]
     return read_attributed(
         {**graph, **{role: label[graph[role]] for role in ends}},
         [(label[node], attributes) for node, attributes in nodes],
         [(label[source], label[target], attributes) for source, target, attributes in edges],
+        columns,
     )
 
 

@@ -1,12 +1,13 @@
 """What people call the fields of an edge, and how each is read. Every format shares this."""
 
+import dataclasses
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from math import isfinite
+from operator import itemgetter
 from typing import Any
 
 from flowcore.errors import InputError, listed, quoted
@@ -27,6 +28,8 @@ NAMES = {
 
 NUMBERS = ("flow", "cost", "capacity", "lower")
 ZERO = Fraction(0)
+_COST_WORDS = {"cost", "costs", "price", "prices", "kosten"}
+_NOT_UNIT_COST = {"total", "sum", "fixed", "reduced", "shadow", "dual", "centre", "center", "code", "id"}
 _FIELD_OF = {name: field for field, names in NAMES.items() for name in names}
 _number = lru_cache(4096)(parse_number)  # Large files repeat their numbers.
 _UNBOUNDED = {
@@ -35,7 +38,7 @@ _UNBOUNDED = {
 }
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class Parsed:
     """What one file says. It may lack a flow, or be no more than positions for another file's nodes."""
 
@@ -46,6 +49,13 @@ class Parsed:
     """If it has no flow, how we can tell."""
     omits_zeros: bool = False
     """It lists only the edges that carry flow, as a DIMACS solution does."""
+    headings: Sequence[str] = ()
+    used: Mapping[str, str] = dataclasses.field(default_factory=dict)
+    """The names of its edges' attributes, and the one that was taken for each field."""
+    zones: int = 0
+    """In TNTP, trips start and end at the nodes up to this number."""
+    unusable_cost: str = ""
+    """Why its costs were not read. That matters only if no other file has any."""
 
 
 def positions_only(positions: Mapping[str, Position]) -> Parsed:
@@ -59,22 +69,48 @@ def _plain(name: object) -> str:
 
 
 def field_of(name: object) -> str | None:
-    return _FIELD_OF.get(_plain(name))
+    return _FIELD_OF.get(_plain(name)) or ("cost" if _rank_as_cost(name) else None)
 
 
-def match_fields(names: Iterable[Any], wanted: Iterable[str] = NAMES) -> dict[str, Any]:
-    """Which name stands for each field. A field's own name beats the others; a tie is refused."""
-    candidates: dict[str, list[Any]] = {field: [] for field in wanted}
-    for name in names:
-        if (field := field_of(name)) in candidates:
-            candidates[field].append(name)
-    chosen = {}
-    for field, found in candidates.items():
-        found = [name for name in found if _plain(name) == field] or found
+def _rank_as_cost(name: object) -> int:
+    """By its words, in any position: 1 for a cost per unit, 2 for another cost, and 0 for none."""
+    words = set(re.findall(r"[a-z]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(name)[:80]).casefold()))
+    if not words & _COST_WORDS or words & _NOT_UNIT_COST:
+        return 0
+    return 1 if words & {"unit", "per"} else 2
+
+
+def ranked_names(names: Iterable[Any], field: str) -> list[tuple[int, Any]]:
+    """Those that may stand for the field, best first: its own name, a cost by its words, and the rest."""
+
+    def rank(name: object) -> int:
+        return 0 if _plain(name) == field else (field == "cost" and _rank_as_cost(name)) or 3
+
+    return sorted(((rank(name), name) for name in names if field_of(name) == field), key=itemgetter(0))
+
+
+def match_fields(
+    names: Iterable[Any], wanted: Iterable[str] = NAMES, named: Mapping[str, str] | None = None
+) -> dict[str, Any]:
+    """Which name stands for each field. `named` has the user's own choices. A tie is refused."""
+    names, named, chosen = list(names), named or {}, {}
+    free = [name for name in names if str(name) not in named.values()]
+    for field in wanted:
+        if field in named:
+            found = [name for name in names if str(name) == named[field] != ""]
+            if named[field] and not found:
+                raise InputError(
+                    f"there is no column {quoted(named[field])}. "
+                    f"Choose from {listed(map(quoted, filter(None, names)))}."
+                )
+        else:
+            ranked = ranked_names(free, field)
+            found = [name for rank, name in ranked if rank == ranked[0][0]]
         if len(found) > 1:
             raise InputError(
-                f"{listed(map(quoted, found))} could each be the {field}. "
-                f"Call just one of them '{field}', so that we need not guess."
+                f"{listed(map(quoted, found))} could each be the {field}. Call just one of them '{field}',",
+                cli=f"or choose with --column {field}=NAME.",
+                app="or choose its column.",
             )
         if found:
             chosen[field] = found[0]

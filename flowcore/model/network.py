@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import NamedTuple
+from math import inf
+from typing import Any, NamedTuple
 
 from flowcore.errors import InputError, quoted
 from flowcore.model.exact import to_exact
 
 Position = tuple[float, float]
+_WHAT_AN_EDGE_IS = "Give each edge as Edge(source, target, flow), or pass a DataFrame of edges to round_flow."
 
 
 class Edge(NamedTuple):
@@ -24,6 +26,13 @@ class Edge(NamedTuple):
     @property
     def ends(self) -> tuple[str, str]:
         return self.source, self.target
+
+
+class Extras(NamedTuple):
+    """All the attributes that a graph's nodes and edges came with, to give back with its rounding."""
+
+    nodes: Mapping[str, Mapping[Any, Any]]
+    edges: Sequence[Mapping[Any, Any]]
 
 
 @dataclass(frozen=True)
@@ -52,8 +61,15 @@ class Network:
     """The file's name, for messages."""
     lines: Sequence[int] = field(default=(), compare=False, repr=False)
     """The line of the file that each edge stands on, for messages."""
+    extras: Extras | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
+        if (
+            isinstance(self.edges, str | Mapping)
+            or not isinstance(self.edges, Iterable)
+            or hasattr(self.edges, "iloc")
+        ):
+            raise InputError(f"a {type(self.edges).__name__} is not a list of edges. {_WHAT_AN_EDGE_IS}")
         edges = tuple(edge if _is_exact(edge) else _made_exact(edge) for edge in self.edges)
         nodes = dict.fromkeys(map(str, self.nodes))
         for edge in edges:
@@ -76,6 +92,26 @@ class Network:
             return self
         named = {role: str(node) for role, node in (("source", source), ("sink", sink)) if node is not None}
         return replace(self, source=named.get("source", self.source), sink=named.get("sink", self.sink))
+
+    def two_sided(self) -> "Network":
+        """A name that is both a source and a target becomes two nodes. The target gets a prime.
+
+        >>> Network([Edge("a", "a", 1), Edge("a", "b", 1)]).two_sided().nodes
+        ('a', 'b', 'a′')
+        """
+        sources, taken, twins = {edge.source for edge in self.edges}, set(self.nodes), {}
+        for name in dict.fromkeys(edge.target for edge in self.edges if edge.target in sources):
+            twins[name] = f"{name}′"
+            while twins[name] in taken:
+                twins[name] += "′"
+            taken.add(twins[name])
+        if not twins:
+            return self
+        edges = [edge._replace(target=twins.get(edge.target, edge.target)) for edge in self.edges]
+        # A supply was a net flow, which neither side has by itself.
+        return replace(
+            self, edges=edges, sink=self.sink and twins.get(self.sink, self.sink), supplies=None, positions={}
+        )
 
     def place_of(self, index: int) -> str:
         """An edge as a message names it."""
@@ -104,9 +140,15 @@ def _is_exact(edge: Edge) -> bool:
 
 
 def _made_exact(edge: Edge) -> Edge:
-    source, target, flow, cost, *bounds = Edge(*edge)
     try:
-        capacity, lower = (None if bound is None else to_exact(bound) for bound in bounds)
+        source, target, flow, cost, *bounds = Edge(*(() if isinstance(edge, str | Mapping) else edge))
+    except TypeError:
+        raise InputError(f"{quoted(edge)} is not an edge. {_WHAT_AN_EDGE_IS}") from None
+    try:
+        capacity, lower = (
+            None if bound is None or bound == endless else to_exact(bound)
+            for bound, endless in zip(bounds, (inf, -inf), strict=True)
+        )
         return Edge(str(source), str(target), to_exact(flow), to_exact(cost), capacity, lower)
     except InputError as error:
         raise error.at(f"edge {quoted(source)} → {quoted(target)}") from None

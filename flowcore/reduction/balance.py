@@ -9,7 +9,7 @@ from flowcore.errors import InputError, listed, quoted
 from flowcore.model.exact import exact_text, short_text
 from flowcore.model.network import Network
 from flowcore.model.scaled import ScaledFlow
-from flowcore.notes import Kind
+from flowcore.notes import Kind, as_note
 from flowcore.reduction.precision import power_of_ten_from
 
 _LARGEST_TOLERANCE_OFFERED = Fraction(1, 100)
@@ -77,6 +77,14 @@ def check_balance(
     if enough := _tolerance_accepting(faults, accepts):
         remedies.insert(0, {"tolerance": exact_text(enough)})
         advice = "If digits were cut, write exact fractions such as 1/3."
+    if any(as_note(note).kind is Kind.TWO_SIDED for note in network.notes):
+        raise InputError(
+            f"{cause} It looks like an assignment or a list of trips, "
+            "where a source and a target of one name are two nodes.",
+            remedies,
+            cli="If so, pass --two-sided. If not, correct the flows, or pass --allow-imbalance.",
+            app="If so, open it again as two-sided.",
+        )
     raise InputError(
         f"{cause} {advice} To accept it as it is,",
         remedies,

@@ -31,7 +31,11 @@ def tolerance_of(network: Network, scaled: ScaledFlow) -> Fraction:
     for node, net in enumerate(scaled.net_flows()):
         if not (supply := supplies.get(scaled.nodes[node])) and not net % unit:
             continue
-        miss = abs(Fraction(net, unit) - supply if supply else Fraction(scaled.excess(net), unit))
+        miss = abs(
+            Fraction(net, unit) - supply
+            if supply and supply * unit != net
+            else Fraction(scaled.excess(net), unit)
+        )
         if degrees[node] and miss > DEFAULT_TOLERANCE * degrees[node]:
             misses.append((miss, degrees[node]))
     error = min(_largest_error(scaled), LARGEST_TOLERANCE) if misses else 0

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from flowcore import InputError, Trace
+from flowcore import InputError, Trace, replay
 from flowcore.formats.json_text import write_json
+from flowcore.formats.results import result_workbook
 from flowcore.formats.trace_json import trace_document
 from visualizer.export.page import page
 from visualizer.export.slides import slides
@@ -22,6 +23,7 @@ FORMATS = {
     "page": Format("Web page", "One HTML file with this player. It needs no network.", "flow-rounding.html"),
     "slides": Format("Slides", "Beamer and TikZ, a slide for each step at this step size.", "slides.tex"),
     "worksheet": Format("Worksheet", "LaTeX: questions on the whole run, and their key.", "worksheet.tex"),
+    "workbook": Format("Workbook", "The result for Excel, with a row for each edge.", "rounded.xlsx"),
     "trace": Format("Trace", "Every event of the run, in JSON. It opens here again.", "trace.json"),
 }
 
@@ -32,7 +34,9 @@ def exported(
     steps: tuple[int, int] | None = None,
     level: int = Level.OPERATION,
     scene: Scene | None = None,
-) -> str:
+) -> str | bytes:
+    if kind == "workbook":
+        return result_workbook(replay(trace))
     if kind == "trace":
         return write_json(trace_document(trace))
     scene = scene or build_scene(trace)

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import streamlit as st
 
 from flowcore import InputError, Network, Result, replay, round_flow
-from flowcore.formats.results import result_csv, result_json
+from flowcore.formats.results import result_csv, result_json, result_workbook
+from flowcore.formats.workbook_writer import MOST_ROWS
 from visualizer.pages import controls, editor, opening, playing, texts
 from visualizer.pages.visit import computed, page_settings, visit
 from visualizer.player import view
@@ -87,3 +88,7 @@ def _offer_result(result: Result, error: TooLargeToPlay) -> None:
     with st.container(horizontal=True):
         st.download_button("Result as CSV", lambda: result_csv(result), "rounded.csv", on_click="ignore")
         st.download_button("Result as JSON", lambda: result_json(result), "rounded.json", on_click="ignore")
+        if len(result.rounded) < MOST_ROWS:
+            st.download_button(
+                "As a workbook", lambda: result_workbook(result), "rounded.xlsx", on_click="ignore"
+            )

@@ -1,20 +1,26 @@
 """The dialog that opens a file, reads pasted text, or draws a random graph."""
 
-from typing import Any
+from typing import Any, Unpack
 
 import streamlit as st
 
 from flowcore import InputError, Network, Trace
-from flowcore.formats.files import network_in, open_files
+from flowcore.errors import listed, quoted
+from flowcore.formats.files import LoadKeywords, network_in, read_files
+from flowcore.formats.reading import Reading
 from flowcore.formats.storage import File
 from flowcore.generators.families import FAMILIES, generate
+from flowcore.graphs.fields import NAMES
+from flowcore.model.exact import exact_text
+from flowcore.model.scaled import ScaledFlow
+from flowcore.reduction.precision import tolerance_of
 from visualizer.pages import controls, editor, texts
 from visualizer.pages.visit import visit
 from visualizer.scene.limits import MOST_EDGES, MOST_NODES
 from visualizer.settings import LARGEST_NUMBER, Settings
 
 _FORMATS = (
-    "An edge table (CSV, text or xlsx), JSON, GraphML, GML, DIMACS, TNTP or a saved trace. "
+    "An edge table (CSV, text or xlsx), JSON, GraphML, GML, Graphviz, DIMACS, TNTP or a saved trace. "
     "Files that belong together, such as an instance and its solution, go in together."
 )
 _ENCODINGS = ("cp1250", "cp1251", "cp1252", "cp1253", "mac_roman", "shift_jis", "gb18030", "euc_kr")
@@ -37,8 +43,11 @@ def _dialog(settings: Settings, network: Network) -> None:
             "One row for each edge", height=180, placeholder=example, key="pasted", persist_state="session"
         )
         files = (File("pasted text", pasted.encode(errors="replace")),)
-        if st.button("Read it", type="primary") or _choices("paste", files):
-            _offer("paste", files, settings, at_once=True)
+        choices = _choices("paste", files)
+        if st.button("Read it", type="primary"):
+            choices["columns"] = choices.get("columns", {})
+        if choices:
+            _offer("paste", files, settings)
     with random_tab, st.form("random", border=False):
         family = st.radio("Family", list(FAMILIES), horizontal=True, index=2)
         with st.container(horizontal=True):
@@ -66,32 +75,98 @@ def _choices(slot: str, files: tuple[File, ...]) -> dict[str, Any]:
     return visit().remembered(f"{slot} choices", hash(files), dict)
 
 
-def _offer(slot: str, files: tuple[File, ...], settings: Settings, at_once: bool = False) -> None:
+def _offer(slot: str, files: tuple[File, ...], settings: Settings) -> None:
     if not files:
         return
     choices = _choices(slot, files)
-    if not at_once and not all(file.content.isascii() or file.content.startswith(b"PK") for file in files):
+    if slot == "file" and not all(file.content.isascii() or file.content.startswith(b"PK") for file in files):
         choices["encoding"] = st.selectbox(
             "Encoding", _ENCODINGS, None, placeholder="Unicode, or else Windows-1252"
         )
-    try:
-        with texts.progress_bar():
-            opened = visit().remembered(
-                slot, (hash(files), dict(choices)), lambda: open_files(files, seed=settings.seed, **choices)
+    keywords = {key: value for key, value in choices.items() if key != "tolerance"}
+    with texts.progress_bar():
+        opened, reading = visit().remembered(
+            slot, (hash(files), keywords), lambda: _read(files, seed=settings.seed, **keywords)
+        )
+    if isinstance(opened, InputError):
+        controls.refuse(opened, choices.update)
+        for role in ("source", "sink") if choices.get("make_flow") else ():
+            st.text_input(
+                f"The {role}", key=f"{slot}-{role}", on_change=_name_terminal, args=(choices, slot, role)
             )
-    except InputError as error:
-        controls.refuse(error, choices.update)
-        if choices.get("make_flow"):
-            for role in ("source", "sink"):
-                st.text_input(
-                    f"The {role}", key=f"{slot}-{role}", on_change=_name_terminal, args=(choices, slot, role)
-                )
+        if reading.headings:
+            _corrections(f"{slot} {hash(files)}", reading, choices)
         return
-    network = network_in(opened)
+    network, tolerance = network_in(opened), choices.get("tolerance", "").strip()
+    try:
+        texts.inform(_understanding(network, reading, tolerance))
+    except InputError as error:  # Its flows have no common denominator that we take.
+        controls.refuse(error)
+        return
+    if isinstance(opened, Network):
+        _corrections(f"{slot} {hash(files)}", reading, choices)
+    # Pasted text that raises no doubt opens at once.
+    is_plain = slot == "paste" and not network.notes and not choices.get("columns") and len(choices) == 1
+    if is_plain or st.button("Open it", key=f"open {slot}", type="primary"):
+        visit().adopt(opened, settings)
+        settings.tolerance = tolerance or settings.tolerance
+        choices.clear()
+        st.rerun()
+
+
+def _read(
+    files: tuple[File, ...], **keywords: Unpack[LoadKeywords]
+) -> tuple[Network | Trace | InputError, Reading]:
+    reading = Reading.of(keywords)
+    try:
+        return read_files(files, reading, keywords), reading
+    except InputError as error:
+        return error, reading
+
+
+def _understanding(network: Network, reading: Reading, tolerance: str) -> str:
     size = f"{len(network.nodes):,} nodes and {len(network.edges):,} edges."
-    texts.inform(" ".join([size, *texts.notes(network.notes)]))
-    if at_once or st.button("Open it", type="primary"):
-        _adopt(opened, settings)
+    columns = listed(f"{quoted(name)} is the {field}" for field, name in reading.used.items())
+    tolerance = tolerance or exact_text(tolerance_of(network, ScaledFlow.of(network)))
+    sentences = [size, f"{columns}." if columns else "", f"The tolerance is {tolerance}."]
+    return " ".join([*sentences, *texts.notes(network.notes)])
+
+
+def _corrections(key: str, reading: Reading, choices: dict[str, Any]) -> None:
+    def choose(name: str) -> None:
+        choices[name] = st.session_state[f"{key} {name}"]
+
+    def choose_column(field: str) -> None:
+        choices["columns"] = {**choices.get("columns", {}), field: st.session_state[f"{key} {field}"]}
+
+    with st.expander("Correct how it is read"):
+        options = ["", *dict.fromkeys(reading.headings)]
+        with st.container(horizontal=True):
+            for field in NAMES if reading.headings else ():
+                chosen = reading.used.get(field) or reading.columns.get(field, "")
+                st.session_state[f"{key} {field}"] = chosen if chosen in options else ""
+                st.selectbox(
+                    f"{field.capitalize()} column",
+                    options,
+                    format_func=lambda name: name or "None",
+                    key=f"{key} {field}",
+                    on_change=choose_column,
+                    args=(field,),
+                    width=200,
+                )
+        st.checkbox(
+            "Two-sided: a source and a target of one name are two nodes",
+            key=f"{key} two_sided",
+            on_change=choose,
+            args=("two_sided",),
+        )
+        st.text_input(
+            "Tolerance",
+            placeholder="From the flows' digits",
+            key=f"{key} tolerance",
+            on_change=choose,
+            args=("tolerance",),
+        )
 
 
 def _name_terminal(choices: dict[str, Any], slot: str, role: str) -> None:

@@ -1,6 +1,7 @@
 """The player on a page, and Python's side of its Share menu."""
 
 import secrets
+from base64 import b64encode
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any, Literal
@@ -86,7 +87,10 @@ def _export(request: Mapping[str, Any], trace: Trace, scene: Scene) -> None:
     kind, (first, last) = request["format"], map(int, request["steps"])
     delivery = Delivery(identity=secrets.token_hex(8), name=FORMATS[kind].file_name)
     try:
-        delivery["text"] = exported(trace, kind, (first, last), int(request["level"]), scene)
+        content = exported(trace, kind, (first, last), int(request["level"]), scene)
+        delivery["base64"] = b64encode(
+            content.encode(errors="replace") if isinstance(content, str) else content
+        ).decode()
     except InputError as error:
         delivery["error"] = texts.capitalised(error.in_app)
     st.session_state["delivery"] = delivery

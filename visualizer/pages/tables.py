@@ -1,6 +1,6 @@
 """Tables: round a table so that its sums still add up."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from math import ceil, floor
@@ -10,9 +10,11 @@ import streamlit as st
 
 from flowcore import InputError, Table, TableResult, round_table
 from flowcore.analysis.branches import branches, merged
+from flowcore.errors import listed, quoted
 from flowcore.formats.number_table import open_table
 from flowcore.formats.storage import File
-from flowcore.formats.table_results import table_csv, table_source
+from flowcore.formats.table_results import table_csv, table_source, table_workbook
+from flowcore.model.exact import exact_text
 from flowcore.options import Options
 from flowcore.tables import Cells, in_rows, table_circulation, with_totals
 from visualizer.bundled import bundled
@@ -27,6 +29,8 @@ from visualizer.teaching.facts import nearest
 
 _VIEWS = {"plain": "Why plain rounding fails", "replay": "Round it as a flow"}
 _EXAMPLES = {"Survey": "survey.csv", "Assignment": "assignment.csv"}
+_QUESTIONS = {"header": "Top row is labels", "labels": "First column is labels", "totals": "It has totals"}
+_ANSWERS = {None: "Detect", True: "Yes", False: "No"}
 _MOST_SHOWN = 25
 
 
@@ -40,7 +44,7 @@ def show() -> None:
     with controls.toolbar():
         controls.buttons(settings, "view", "View", _VIEWS)
         for title in _EXAMPLES:
-            st.button(f"{title} example", on_click=setattr, args=(settings, "table", _example(title)))
+            st.button(f"{title} example", on_click=_choose_example, args=(settings, title))
         if st.button("Your table…"):
             _dialog(settings)
         controls.mode_buttons(settings)
@@ -52,6 +56,8 @@ def show() -> None:
             result = computed("table", settings, lambda: _rounded(settings))
         if settings.view == "plain":
             _show_three(result)
+        elif result.base > 1:
+            texts.inform("The replay rounds to whole numbers. Under Your table, round to multiples of 1.")
         else:
             require_drawable(result.flow.network)
             scene = visit().remembered("table scene", vars(settings).copy(), lambda: table_scene(result))
@@ -75,6 +81,8 @@ def _rounded(settings: Settings) -> TableResult:
         seed=settings.seed,
         algorithm=settings.algorithm if is_played else "batch",
         trace=is_played,
+        tolerance=settings.tolerance.strip() or None,
+        base=settings.base,
     )
 
 
@@ -87,43 +95,70 @@ def _dialog(settings: Settings) -> None:
     file = File(upload.name, upload.getvalue()) if upload else _as_file(typed)
     choices: dict[str, Any] = visit().remembered("table choices", hash(file), dict)
     with st.container(horizontal=True):
-        for option, title in (("header", "Top row is labels"), ("labels", "First column is labels")):
+        for option, title in _QUESTIONS.items():
             choices[option] = st.selectbox(
-                title,
-                [None, True, False],
-                format_func={None: "Detect", True: "Yes", False: "No"}.__getitem__,
+                title, [None, True, False], format_func=_ANSWERS.__getitem__, key=f"table {option}"
             )
+    with st.container(horizontal=True):
+        choices["range"] = st.text_input("Range", placeholder="All, or such as B4:F20").strip() or None
+        tolerance = st.text_input("Tolerance", placeholder="From the cells' digits").strip()
+        base = st.number_input("Round to multiples of", 1, 10**6, max(1, min(settings.base, 10**6)))
+
+    def apply(remedy: Mapping[str, Any]) -> None:
+        choices.update(remedy)
+        st.session_state.update({f"table {option}": remedy[option] for option in remedy.keys() & _QUESTIONS})
+
     try:
         table = open_table(file, **choices)
+        used = table_circulation(table, Options(tolerance=tolerance or None).exact_tolerance).tolerance
     except InputError as error:
-        controls.refuse(error, choices.update)
+        controls.refuse(error, apply)
         return
-    size = f"{counted(len(table.cells), 'row')} and {counted(len(table.cells[0]), 'column')} of cells."
-    texts.inform(" ".join([size, *texts.notes(table.notes)]))
+    texts.inform(
+        " ".join([*_understanding(table), f"The tolerance is {exact_text(used)}.", *texts.notes(table.notes)])
+    )
     if st.button("Round it", type="primary"):
-        settings.table = table_source(table)
+        settings.table, settings.tolerance, settings.base = table_source(table), tolerance, base
         st.rerun()
 
 
+def _understanding(table: Table) -> Iterator[str]:
+    yield f"{counted(len(table.cells), 'row')} and {counted(len(table.cells[0]), 'column')} of cells."
+    for what, labels, total in (
+        ("row", table.row_labels, table.total_row),
+        ("column", table.column_labels, table.total_column),
+    ):
+        yield (
+            f"The {what}s are {listed(map(quoted, labels), 3)}." if labels else f"The {what}s have no labels."
+        )
+        if total is not None:
+            yield f"The {what} {quoted(total)} is totals." if total else f"The last {what} is totals."
+
+
+def _choose_example(settings: Settings, title: str) -> None:
+    settings.table, settings.tolerance, settings.base = _example(title), "", 1
+
+
 def _show_three(result: TableResult) -> None:
-    table = result.table
+    table, base = result.table, result.base
     exact = with_totals(table.cells)
-    plain = with_totals([[nearest(Fraction(cell)) for cell in row] for row in table.cells])
+    plain = with_totals([[base * nearest(Fraction(cell, base)) for cell in row] for row in table.cells])
     broken = {
         (r + 1, c + 1)
         for r, row in enumerate(exact)
         for c, cell in enumerate(row)
-        if not floor(cell) <= plain[r][c] <= ceil(cell)
+        if not floor(Fraction(cell, base)) <= plain[r][c] // base <= ceil(Fraction(cell, base))
     }
+    bounds = "its floor or its ceiling" if base == 1 else f"a neighbouring multiple of {base}"
     given, alone, together = st.columns(3, gap="medium")
     with given:
         texts.say(heading="The table")
         _show_table(table, exact)
         texts.say("We want whole numbers that still add up.", *texts.notes(result.flow.notes))
     with alone:
-        texts.say(heading="Each cell to its nearest integer")
+        texts.say(heading=f"Each cell to its nearest {'integer' if base == 1 else f'multiple of {base}'}")
         _show_table(table, plain, broken)
-        verdict = f"✗ This breaks {counted(len(broken), 'sum')}: each is now past its floor or ceiling."
+        verdict = f"✗ This breaks {counted(len(broken), 'sum')}: each is no longer at {bounds}."
         texts.say(verdict if broken else "This table happens to survive it. Try the examples.")
     with together:
         texts.say(heading="Rounded as a flow")
@@ -134,15 +169,17 @@ def _show_three(result: TableResult) -> None:
             else "At random that is on average"
         )
         moved = (
-            f"The cells moved by {number(result.error)} in all. {promise} {number(result.error_bound)}, "
-            "the sum of 2r(1 − r) over their fractional parts r."
+            f"The cells moved by {number(result.error)} in all. {promise} {number(result.error_bound)}"
+            + (", the sum of 2r(1 − r) over their fractional parts r." if base == 1 else ".")
         )
-        texts.say("✓ Each cell, each sum and the total is at its floor or its ceiling.", moved)
+        texts.say(f"✓ Each cell, each sum and the total is at {bounds}.", moved)
         st.download_button(
             "Rounded table as CSV", lambda: table_csv(result), "rounded.csv", on_click="ignore"
         )
+        st.download_button("As a workbook", lambda: table_workbook(result), "rounded.xlsx", on_click="ignore")
     if (
-        all(0 <= cell <= 1 for row in table.cells for cell in row)
+        base == 1
+        and all(0 <= cell <= 1 for row in table.cells for cell in row)
         and {row[-1] for row in exact[:-1]} == {1}
         and max(exact[-1][:-1]) <= 1
     ):

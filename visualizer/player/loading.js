@@ -17,11 +17,16 @@ export function loadPlotly(url) {
   return window.flowRoundingPlotly;
 }
 
-/** Text that Python's `player.packed` has compressed. */
-export function unpacked(packed) {
-  const letters = atob(packed);
+export function bytesOf(base64) {
+  const letters = atob(base64);
   const bytes = new Uint8Array(letters.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
+  return bytes;
+}
+
+/** Text that Python's `player.packed` has compressed. */
+export function unpacked(packed) {
+  const bytes = bytesOf(packed);
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
 }
 

@@ -2,6 +2,7 @@
 
 import { button, element, fill, saveAs, saveText, table } from "./dom.js";
 import { KEYS } from "./keys.js";
+import { bytesOf } from "./loading.js";
 import { edgeFacts } from "./pointer.js";
 import { snapshot } from "./snapshot.js";
 
@@ -102,9 +103,9 @@ export class Tools {
    * Python's answer to a request for a file.
    * @param {Schema.Delivery} delivery
    */
-  receive({ name, text, error }) {
+  receive({ name, base64, error }) {
     if (error) this.open("That cannot be exported", element("p", { role: "alert" }, error));
-    else saveText(name, text);
+    else saveText(name, bytesOf(base64));
   }
 
   linkRow(ending) {

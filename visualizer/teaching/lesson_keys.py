@@ -31,6 +31,7 @@ class ExampleKeys(msgspec.Struct, kw_only=True, frozen=True):
     sink: str | int | float | None = None
     prefer: str = "value"
     allow_imbalance: bool = False
+    two_sided: bool = False
     tolerance: str | int | float | None = None
 
     forest: tuple[str, ...] = ()

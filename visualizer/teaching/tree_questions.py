@@ -280,7 +280,7 @@ class TreeExaminer:
     def _added(self, at: int) -> Question:
         start, end = self.moments[at].calls[0].items
         old, new = (_room(self.moments[step].paths[end].stored[end].total) for step in (at - 1, at))
-        prompt = f"We push {exact(old - new)} from {start} to {end}. What number will the top item, {end}, then have?"
+        prompt = f"We push {exact(old - new)} from {start} to {end}. What will the top item's number be?"
         return _pushed("added", prompt, old - new, old, new, self._placed(at - 1, at, "", [end]))
 
 

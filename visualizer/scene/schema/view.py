@@ -75,7 +75,7 @@ class Delivery(TypedDict, total=False):
 
     identity: str
     name: str
-    text: str
+    base64: str
     error: str
 
 

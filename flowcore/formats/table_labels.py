@@ -1,0 +1,104 @@
+"""Which rows and columns of a table are labels, and which of its texts are values."""
+
+import re
+from collections.abc import Sequence
+from itertools import dropwhile
+from operator import not_
+
+from flowcore.formats.csv_text import unguard
+from flowcore.formats.decimals import looks_like_number
+from flowcore.formats.reading import Reading
+from flowcore.notes import Kind
+
+Grid = Sequence[Sequence[str]]
+
+NIL = ("-", "–", "—", "−", "--")
+_DATE = re.compile(r"\d+([./])\d+\1\d{4}|\d{4}/\d\d?/\d\d?")
+_TWO_YEARS = re.compile(r"((?:19|20)\d\d)/(\d\d|\d{4})")
+
+
+def without_per_cent(cell: str) -> str:
+    return cell.removesuffix("%").rstrip(" \u00a0\u202f")
+
+
+def is_value(cell: str) -> bool:
+    """
+    >>> [is_value(cell) for cell in ("33.4 %", "1/3", "2022/23", "31.12.2023", "-")]
+    [True, True, False, False, False]
+    """
+    if (years := _TWO_YEARS.fullmatch(cell)) and str(int(years[1]) + 1).endswith(years[2]):
+        return False
+    return looks_like_number(without_per_cent(cell)) and not _DATE.fullmatch(cell)
+
+
+def _is_word(cell: str) -> bool:
+    return bool(cell) and cell not in NIL and not is_value(cell)
+
+
+def count_label_lines(lines: Grid, said: bool | None, what: str, reading: Reading) -> int:
+    """How many of the first rows are labels. Given the columns, it counts those.
+
+    A line of words is labels, and so is a line of numbers that only labels can explain.
+    """
+    if said is False or (said is None and len(lines) < 2):
+        return 0
+    count = int(said or _is_first_labels(lines, what, reading))
+    while 0 < count < len(lines) - 1:
+        above, line = lines[count - 1], lines[count]
+        filled = [cell for cell in line[1:] if cell]
+        # A heading that spans several columns stands over the first, and leaves gaps over the rest.
+        is_spanned = all(line[1:]) and not all(dropwhile(not_, above[1:]))
+        is_words = bool(filled) and all(map(_is_word, filled)) and 2 * len(filled) >= len(line) - 1
+        if not (is_words or (is_spanned and all(cell.isdecimal() for cell in filled) and _are_years(filled))):
+            break
+        count += 1
+    return count
+
+
+def _is_first_labels(lines: Grid, what: str, reading: Reading) -> bool:
+    corner, cells = lines[0][0], lines[0][1:] or lines[0]
+    filled = [cell for cell in cells if cell]
+    words = sum(map(_is_word, cells))
+    if 2 * words >= len(cells) or (words and words == len(filled)) or (not corner and all(cells)):
+        return True
+    if is_value(corner):
+        return False
+    across = [line[0] for line in lines[1:]]
+    is_whole = all(cell.isascii() and cell.isdigit() and len(cell) < 9 for cell in cells)
+    is_distinct = len(set(cells)) == len(cells)
+    has_other_form = all("/" in cell for cell in cells) and not any(
+        "/" in "".join(line[1:]) for line in lines[1:]
+    )
+    if not (is_whole or has_other_form):
+        return False
+    numbers = list(map(int, cells)) if is_whole else []
+    are_labels = is_distinct and (
+        has_other_form
+        or _are_years(cells)
+        or (len(cells) > 1 and numbers in (list(range(len(cells))), list(range(1, len(cells) + 1))))
+        or (len(cells) > 1 and set(cells) == set(across))
+        or (what == "row" and all(map(is_value, across)))  # Its word can only be a heading.
+    )
+    option = {"row": "header", "column": "labels"}[what]
+    reading.notes.append(
+        Kind.LABELS.note(what, *(("labels", f"no-{option}") if are_labels else ("cells", option)))
+    )
+    return are_labels
+
+
+def _are_years(cells: Sequence[str]) -> bool:
+    return all(len(cell) == 4 and 1800 <= int(cell) <= 2200 for cell in cells)
+
+
+def joined_labels(lines: Grid) -> list[str]:
+    """One label from several lines of them. In all but the last, a gap repeats what came before it.
+
+    >>> joined_labels([["Men", "", "Total"], ["2023", "2024", ""]])
+    ['Men 2023', 'Men 2024', 'Total']
+    """
+    labels, latest = [], [""] * len(lines)
+    for parts in zip(*lines, strict=True):
+        start = next((at for at, part in enumerate(parts) if part), len(parts) - 1)
+        latest[start:] = parts[start:]
+        labels.append(" ".join(unguard(part) for part in latest if part))
+    return labels
