@@ -290,6 +290,10 @@ class Onlooker:
         first, second = map(self.above, self.said(r"at (\w) and (\w)"))
         return self.cluster_name(next(box for box in first if box in second))
 
+    def payment(self):
+        edge = int(self.thing(*self.said(r"is (\S+) owed"))[1:])
+        return abs(self.true_flows()[edge] - self.flows()[edge])
+
     def turn(self):
         boxes = map(self.cluster_name, self.above(*self.said(r"tree of (\w)")))
         return {f"{child} to {parent}" for child, parent in pairwise(boxes)}

@@ -28,7 +28,7 @@ TOPICS = {
     "pending": "added owed order",
     "amortised": "promise average single",
     "cancel": "down up price cheaper cards survivor marks flow",
-    "phases": "merge meet cheaper cards turn",
+    "phases": "merge meet cheaper cards payment turn",
     "k": "k pairs log",
 }
 

@@ -86,7 +86,7 @@ export class Coach {
     if (kind === "number") {
       const field = element("input", {
         "aria-label": "Your answer",
-        placeholder: "0.5 or 1/2",
+        placeholder: "A decimal or a fraction",
         autocomplete: "off",
       });
       field.value = this.given;

@@ -1,16 +1,18 @@
 """Questions on the primary tree: where two paths meet, their cycle, and which pointers turn."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 from flowcore import events
 from flowcore.errors import listed
+from flowcore.model.fractional import Hop
 from flowcore.tracing.trace import Trace
 from visualizer.scene.drawing import Drawing
 from visualizer.scene.model import Scene
 from visualizer.scene.structure.clusters import ClusterPicture
-from visualizer.scene.words import name, node_set
+from visualizer.scene.words import exact, name, node_set
 from visualizer.teaching.pair_questions import pair_questions
-from visualizer.teaching.question import Placement, Question, choice
+from visualizer.teaching.question import Answer, Placement, Question, choice, numeric
 from visualizer.teaching.stills import Stills
 
 
@@ -25,6 +27,8 @@ class ClusterExaminer:
             stills.names,
             stills.place_of,
         )
+        self._histories: dict[int, list[Fraction | Hop]] = {}
+        """For each path, by its edge at x: each push down it, and each parent pointer that it has crossed."""
 
     def questions(self) -> Iterator[Question]:
         previous: events.Event | None = None
@@ -36,8 +40,43 @@ class ClusterExaminer:
                     yield from pair_questions(self.state, pair, chosen, self._place_of[at] - 1)
                 case _, events.Reverse() if not isinstance(previous, events.Reverse):
                     yield self._turn(at)
+                case _, events.Pay() as pay:
+                    yield self._payment(at, pay)
+            self._remember(event, previous)
             self._stills.apply(at)
             previous = previous if isinstance(event, events.TreeEvent) else event
+
+    def _remember(self, event: events.Event, previous: events.Event | None) -> None:
+        match previous, event:
+            case _, events.AddNode():
+                self._histories = {}
+            case _, events.Extend(path, steps):
+                self._histories.setdefault(path.edge, []).append(steps[0])
+            case events.Pair(down, up), events.Choice() as chosen:
+                amount = chosen.forward if chosen.goes_forward else -chosen.backward
+                self._histories.setdefault(down.edge, []).append(amount)
+                self._histories.setdefault(up.edge, []).append(-amount)
+
+    def _payment(self, at: int, pay: events.Pay) -> Question:
+        hop, pointer = pay.steps[0], self.names[pay.steps[0].edge]
+        history = next(each for each in self._histories.values() if hop in each)
+        deeds = [
+            f"pushed {exact(abs(each))} {'down' if each > 0 else 'up'}"
+            if isinstance(each, Fraction)
+            else f"handed up across {pointer}"
+            for each in history
+            if each == hop or isinstance(each, Fraction)
+        ]
+        in_all = sum((each for each in history if isinstance(each, Fraction)), Fraction(0))
+        prompt = f"A finished path was {', then '.join(deeds)}. How much flow is {pointer} owed, whether up or down?"
+        reason = (
+            f"Only the pushes after the path crossed {pointer} went along it. "
+            f"They come to {exact(abs(pay.amount))} {'down' if pay.amount > 0 else 'up'}."
+        )
+        slips: dict[Answer, str] = {
+            abs(in_all): f"A push before that hand-up was on a cycle below {pointer}."
+        }
+        return numeric("payment", prompt, abs(pay.amount), reason, slips, self._placed(at, at))
 
     def _cluster(self, node: str) -> str:
         return node_set([each for each in self.trace.nodes if each in self.state.cluster_of(node)])

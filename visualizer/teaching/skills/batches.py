@@ -90,7 +90,7 @@ def phases(random: Random) -> list[Screen]:
         questions = [
             each
             for each in sorted(example.questions, key=lambda each: each.before)
-            if each.topic in ("merge", "meet", "cheaper", "cards", "turn")
+            if each.topic in ("merge", "meet", "cheaper", "cards", "payment", "turn")
             and example.scene.steps[each.before + 1].event in span
         ]
         merges = {each.solution for each in questions if each.topic == "merge"}
@@ -126,7 +126,7 @@ def choose_k(random: Random) -> list[Screen]:
         ),
         numeric(
             "pairs",
-            "Pair off the clusters on one climb, each with its parent. "
+            f"With k = {k}, pair off the clusters on one climb, each with its parent. "
             "Each pair has at least k nodes. By that alone, how many pairs can there be at most?",
             n // k,
             f"No node is in two pairs, so it is n/k: {n}/{k} = {n // k}.",
@@ -135,8 +135,7 @@ def choose_k(random: Random) -> list[Screen]:
         ),
         numeric(
             "log",
-            "An operation in a cluster costs about log₂ k, "
-            f"where one big link-cut tree would cost log₂ n = {power}. What is log₂ k?",
+            f"With k = {k}, the bound is O(m log k). What is log₂ k?",
             log,
             f"k = {k} is 2 to the power {log}. That is the log(n²/m) in the bound.",
             {Fraction(log + 1): "The curves add 1, but the question is log₂ k itself."},

@@ -141,7 +141,7 @@ def amortised(random: Random) -> list[Screen]:
         ),
         numeric(
             "average",
-            f"The first five calls take {terms(counts)} rotations. What is their mean?",
+            f"With the next one, the calls take {terms(counts)} rotations. What is their mean then?",
             Fraction(sum(counts), 5),
             f"They take {sum(counts)} in all, and {sum(counts)}/5 = {exact(Fraction(sum(counts), 5))}.",
             {Fraction(max(counts)): "That is the worst call.", Fraction(sum(counts)): "That is the total."},
