@@ -50,6 +50,8 @@ class Kind(Enum):
     TOTALS_NOT_MET = (
         "The printed cells cannot meet all the whole totals, so the totals were worked out afresh."
     )
+    WORDS_COLUMN = "The column {0} has only words, and was left out."
+    EMPTY_COSTS = "Empty costs were read as 0: {0} of them."
     DASHES = "Dashes were read as 0: {0} of them."
     ZERO_FORMULAS = (
         "Every formula holds 0 ({0}), as it does if it was never calculated. "

@@ -107,6 +107,8 @@ def _note_doubts(body: list[Row], headings: list[str], column: dict[str, int], n
     ]
     if unused:
         notes.append(Kind.UNUSED.note(listed(unused)))
+    if "cost" in column and (empty := sum(not cells[column["cost"]] for _, cells in body)):
+        notes.append(Kind.EMPTY_COSTS.note(f"{empty:,}"))
     if "flow" in column:
         flows, capacities = (
             [cells[column[field]] for cells in top if field in column] for field in ("flow", "capacity")
@@ -128,7 +130,12 @@ def _edge_rows(
             continue
         if not all(ends):
             filled = [cell for cell in cells if cell]
-            if _TOTAL.fullmatch(filled[0]) or (len(filled) == 1 and line == body[-1][0] and " " in filled[0]):
+            is_units = line == body[0][0] and not any(ends) and not any(map(looks_like_number, cells))
+            if (
+                is_units
+                or _TOTAL.fullmatch(filled[0])
+                or (len(filled) == 1 and line == body[-1][0] and " " in filled[0])
+            ):
                 reading.notes.append(Kind.SKIPPED_LINE.note(line, quoted(filled[0]), "edge"))
                 continue
             raise InputError(

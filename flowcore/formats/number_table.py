@@ -15,7 +15,14 @@ from flowcore.formats.decimals import number_reader
 from flowcore.formats.reading import Reading
 from flowcore.formats.rows import Row, first_rows, rows_of
 from flowcore.formats.storage import File, read_file
-from flowcore.formats.table_labels import NIL, count_label_lines, is_value, joined_labels, without_per_cent
+from flowcore.formats.table_labels import (
+    NIL,
+    count_label_lines,
+    is_value,
+    joined_labels,
+    with_words_first,
+    without_per_cent,
+)
 from flowcore.formats.table_totals import find_totals, fitted
 from flowcore.formats.tntp import is_trips, trip_rows
 from flowcore.formats.workbook import is_workbook, sheet_rows
@@ -131,10 +138,14 @@ def _is_footnote(cells: list[str], usual: int) -> bool:
 def _table(rows: list[Row], reading: Reading, choices: TableKeywords) -> Table:
     grid = [cells for _, cells in rows]
     top = count_label_lines(grid, choices.get("header"), "row", reading)
+    grid = with_words_first(grid, top, reading) if choices.get("labels") is None else grid
     # The last row of headings has the corner, which says most about the first column.
     columns = list(zip(*grid[max(0, top - 1) :], strict=True))
     left = count_label_lines(columns, choices.get("labels"), "column", reading)
-    body = [(line, list(map(without_per_cent, cells[left:]))) for line, cells in rows[top:]]
+    body = [
+        (line, list(map(without_per_cent, cells[left:])))
+        for (line, _), cells in zip(rows[top:], grid[top:], strict=True)
+    ]
     if not body or not body[0][1]:
         raise InputError(
             "it has labels but no cells.",

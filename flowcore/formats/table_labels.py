@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import dropwhile
 from operator import not_
 
+from flowcore.errors import quoted
 from flowcore.formats.csv_text import unguard
 from flowcore.formats.decimals import looks_like_number
 from flowcore.formats.reading import Reading
@@ -35,6 +36,17 @@ def _is_word(cell: str) -> bool:
     return bool(cell) and cell not in NIL and not is_value(cell)
 
 
+def with_words_first(grid: Grid, top: int, reading: Reading) -> list[list[str]]:
+    """A column of words after the numbers is the labels if there are none before, and else a remark."""
+    is_words = [all(map(_is_word, column)) for column in zip(*grid[top:], strict=True)]
+    first = is_words.index(False) if False in is_words else len(is_words)
+    late = [at for at in range(first, len(is_words)) if is_words[at] and len(grid) > top + 1]
+    for at in late if first else ():
+        reading.notes.append(Kind.WORDS_COLUMN.note(quoted(grid[0][at])))
+    order = [*([] if first else late), *(at for at in range(len(is_words)) if at not in late)]
+    return [[cells[at] for at in order] for cells in grid]
+
+
 def count_label_lines(lines: Grid, said: bool | None, what: str, reading: Reading) -> int:
     """How many of the first rows are labels. Given the columns, it counts those.
 
@@ -49,6 +61,9 @@ def count_label_lines(lines: Grid, said: bool | None, what: str, reading: Readin
         # A heading that spans several columns stands over the first, and leaves gaps over the rest.
         is_spanned = all(line[1:]) and not all(dropwhile(not_, above[1:]))
         is_words = bool(filled) and all(map(_is_word, filled)) and 2 * len(filled) >= len(line) - 1
+        is_words |= (
+            not line[0] and all(each[0] for each in lines[count + 1 :]) and not any(map(is_value, line))
+        )
         if not (is_words or (is_spanned and all(cell.isdecimal() for cell in filled) and _are_years(filled))):
             break
         count += 1
@@ -100,5 +115,7 @@ def joined_labels(lines: Grid) -> list[str]:
     for parts in zip(*lines, strict=True):
         start = next((at for at, part in enumerate(parts) if part), len(parts) - 1)
         latest[start:] = parts[start:]
-        labels.append(" ".join(unguard(part) for part in latest if part))
+        labels.append(
+            " ".join(unguard(part) for part in latest if part and (part not in NIL or len(lines) == 1))
+        )
     return labels

@@ -105,6 +105,14 @@ def test_a_cost_is_known_by_its_words_and_unused_numbers_are_named(heading):
     assert network.edges[0].cost == 9 and "not used: 'total cost' and 'weight'." in network.notes[0]
 
 
+def test_a_row_of_units_and_an_empty_cost_are_noted():
+    network = opened("from,to,flow,cost\n,,t,EUR\na,b,0.5,\n")
+    assert edges(network) == "a b 0.5 0" and [
+        "Line 2" in network.notes[0],
+        "Empty costs" in network.notes[1],
+    ] == [True, True]
+
+
 def test_columns_can_be_chosen(command, tmp_path):
     (tmp_path / "a.csv").write_text("Von,Nach,Menge,Maut,cost\na,b,0.5,7,1\n", encoding="utf-8")
     choices = [f"--column={each}" for each in ("source=Von", "target=Nach", "flow=Menge", "cost=Maut")]
@@ -213,6 +221,9 @@ def test_a_published_table(name, cells, columns, note):
         "Region,A,B\nAll Saints,1.5,2.5\nSouth,1.5,2.5\n",
         "Region,Total,A,B\nNorth,4,1.5,2.5\nSouth,4,1.5,2.5\nSource: census,2021\n",
         "Region;A;B\nNorth;1,5 %;2,5 %\nSouth;1,5 %;2,5 %\n",
+        "A,B,Region\n1.5,2.5,North\n1.5,2.5,South\n",
+        "Region,A,B,Status\nNorth,1.5,2.5,checked\nSouth,1.5,2.5,checked\n",
+        "Region,A,B\n,-,km\nNorth,1.5,2.5\nSouth,1.5,2.5\n",
         "Size,1/2,3/4\nNorth,1.5,2.5\nSouth,1.5,2.5\n",
         "Day,A,B\n01.02.2024,1.5,2.5\n02.02.2024,1.5,2.5\n",
         "Land,Town,A,B\nNorth,Ely,1.5,2.5\n,Wells,1.5,2.5\nNorth total,,3,5\n",

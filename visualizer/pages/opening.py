@@ -13,6 +13,7 @@ from flowcore.generators.families import FAMILIES, generate
 from flowcore.graphs.fields import NAMES
 from flowcore.model.exact import exact_text
 from flowcore.model.scaled import ScaledFlow
+from flowcore.notes import Kind, as_note
 from flowcore.reduction.precision import tolerance_of
 from visualizer.pages import controls, editor, texts
 from visualizer.pages.visit import visit
@@ -23,6 +24,7 @@ _FORMATS = (
     "An edge table (CSV, text or xlsx), JSON, GraphML, GML, Graphviz, DIMACS, TNTP or a saved trace. "
     "Files that belong together, such as an instance and its solution, go in together."
 )
+_DOUBTS = (Kind.UNUSED, Kind.TWO_SIDED, Kind.SLASH, Kind.COUNTS)
 _ENCODINGS = ("cp1250", "cp1251", "cp1252", "cp1253", "mac_roman", "shift_jis", "gb18030", "euc_kr")
 
 
@@ -106,7 +108,12 @@ def _offer(slot: str, files: tuple[File, ...], settings: Settings) -> None:
     if isinstance(opened, Network):
         _corrections(f"{slot} {hash(files)}", reading, choices)
     # Pasted text that raises no doubt opens at once.
-    is_plain = slot == "paste" and not network.notes and not choices.get("columns") and len(choices) == 1
+    is_corrected = choices.get("columns") or choices.keys() & {"two_sided", "tolerance"}
+    is_plain = (
+        slot == "paste"
+        and not is_corrected
+        and not any(as_note(note).kind in _DOUBTS for note in network.notes)
+    )
     if is_plain or st.button("Open it", key=f"open {slot}", type="primary"):
         visit().adopt(opened, settings)
         settings.tolerance = tolerance or settings.tolerance

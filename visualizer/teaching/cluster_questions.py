@@ -68,7 +68,10 @@ class ClusterExaminer:
             if each == hop or isinstance(each, Fraction)
         ]
         in_all = sum((each for each in history if isinstance(each, Fraction)), Fraction(0))
-        prompt = f"A finished path was {', then '.join(deeds)}. How much flow is {pointer} owed, whether up or down?"
+        prompt = (
+            f"A finished path was {', then '.join(deeds)}. "
+            f"How much flow is {pointer} owed, whether up or down?"
+        )
         reason = (
             f"Only the pushes after the path crossed {pointer} went along it. "
             f"They come to {exact(abs(pay.amount))} {'down' if pay.amount > 0 else 'up'}."
