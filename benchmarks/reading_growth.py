@@ -35,5 +35,5 @@ if __name__ == "__main__":
         small, large = (measure(Path(name), edges) for edges in SIZES)
     for size, (seconds, megabytes) in zip(SIZES, (small, large), strict=True):
         print(f"{size:,} edges: {seconds:.1f} s, {megabytes:.0f} MB")
-    report("growth in time", large[0] / small[0], at_most=15)
-    report("growth in memory", large[1] / small[1], at_most=12)
+    report("growth in time", large[0] / small[0], at_most=13)
+    report("growth in memory", large[1] / small[1], at_most=11)

@@ -205,9 +205,9 @@ def _extend(event: events.Extend, run: Context) -> Step:
 def _pay(event: events.Pay, run: Context) -> Step:
     pointer = event.steps[0].edge
     text = (
-        f"Pushes along a path to {run.x} were only noted, to save a walk, and they come to "
-        f"{number(abs(event.amount))}. That path can close no more cycles, so the flow is now written "
-        f"to the parent pointer's edge, {run.names[pointer]}"
+        f"A path to {run.x} can close no more cycles. Its pushes since it crossed this parent pointer were "
+        f"only noted, to save a walk, and they come to {number(abs(event.amount))}. That is now written to "
+        f"{run.names[pointer]}"
     )
     if len(event.steps) > 1:
         child = str(run.state.child_end(pointer))

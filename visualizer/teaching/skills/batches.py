@@ -126,7 +126,7 @@ def choose_k(random: Random) -> list[Screen]:
         ),
         numeric(
             "pairs",
-            f"With k = {k}, pair off the clusters on one climb, each with its parent. "
+            f"With k = {k}, pair off the clusters on one climb, two by two. "
             "Each pair has at least k nodes. By that alone, how many pairs can there be at most?",
             n // k,
             f"No node is in two pairs, so it is n/k: {n}/{k} = {n // k}.",
