@@ -19,6 +19,7 @@ class Kind(Enum):
     NO_HEADINGS = "There are no headings, so the columns were read as {0}. Add some if not."
     COUNTS = "The file starts with counts and has no headings, so the columns were read as {0}."
     UNUSED = "These have numbers, but were not used: {0}.", "To use one, name it as in --column cost=NAME."
+    UNLISTED_NODES = "Some edges name nodes that the list of nodes lacks, so those were added: {0}."
     LOOK_ALIKE = "Names that differ only in spaces or invisible characters were read as one node: {0}."
     SLASH = "Flows such as {0} were read as fractions. If they mean flow/capacity, give each its own column."
     SLASH_LABELS = "The edges' labels were read as flow/capacity."

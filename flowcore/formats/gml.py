@@ -14,7 +14,10 @@ from flowcore.notes import Kind
 Pairs = list[tuple[str, Any]]
 
 _TOKEN = re.compile(r'#[^\n\r]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
-_START = re.compile(r'(?:\s|#[^\n\r]*|(?!graph\b)[a-z]\w*\s+(?:"[^"]*"|[-+.\d]+))*+graph\s*\[', re.IGNORECASE)
+# An atomic group, because Python before 3.11.5 matches a possessive one wrongly.
+_START = re.compile(
+    r'(?>(?:\s|#[^\n\r]*|(?!graph\b)[a-z]\w*\s+(?:"[^"]*"|[-+.\d]+))*)graph\s*\[', re.IGNORECASE
+)
 """Comments, and keys such as Creator, may come before the graph."""
 
 

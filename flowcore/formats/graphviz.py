@@ -14,7 +14,7 @@ from flowcore.graphs.fields import Parsed, field_of
 from flowcore.notes import Kind
 
 _START = re.compile(
-    r'(?:\s|//[^\n]*\n|#[^\n]*\n|/\*.*?\*/)*+(strict\s+)?(di)?graph\b\s*("[^"]*"|\w*)\s*\{',
+    r'(?>(?:\s|//[^\n]*\n|#[^\n]*\n|/\*.*?\*/)*)(strict\s+)?(di)?graph\b\s*("[^"]*"|\w*)\s*\{',
     re.IGNORECASE | re.DOTALL,
 )
 _LABEL = re.compile(r"\s*([-+]?[\d.]+)\s*(?:/\s*([\d.]+|∞|inf)\s*)?")

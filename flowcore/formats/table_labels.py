@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import dropwhile
+from itertools import dropwhile, pairwise
 from operator import not_
 
 from flowcore.errors import quoted
@@ -40,6 +40,8 @@ def with_words_first(grid: Grid, top: int, reading: Reading) -> list[list[str]]:
     """A column of words after the numbers is the labels if there are none before, and else a remark."""
     is_words = [all(map(_is_word, column)) for column in zip(*grid[top:], strict=True)]
     first = is_words.index(False) if False in is_words else len(is_words)
+    if is_words[:2] == [False, True] and not all(is_words[2:]):  # Codes, and then their names.
+        is_words[0], first = True, is_words.index(False, 2)
     late = [at for at in range(first, len(is_words)) if is_words[at] and len(grid) > top + 1]
     for at in late if first else ():
         reading.notes.append(Kind.WORDS_COLUMN.note(quoted(grid[0][at])))
@@ -54,20 +56,25 @@ def count_label_lines(lines: Grid, said: bool | None, what: str, reading: Readin
     """
     if said is False or (said is None and len(lines) < 2):
         return 0
-    count = int(said or _is_first_labels(lines, what, reading))
+    # Numbers that come before a line of words are labels too: years over kinds, or codes beside names.
+    is_before_words = len(lines) > 2 and len(lines[1]) > 1 and all(map(_is_word, lines[1]))
+    count = int(said or is_before_words or _is_first_labels(lines, what, reading))
     while 0 < count < len(lines) - 1:
         above, line = lines[count - 1], lines[count]
         filled = [cell for cell in line[1:] if cell]
-        # A heading that spans several columns stands over the first, and leaves gaps over the rest.
-        is_spanned = all(line[1:]) and not all(dropwhile(not_, above[1:]))
         is_words = bool(filled) and all(map(_is_word, filled)) and 2 * len(filled) >= len(line) - 1
         is_words |= (
             not line[0] and all(each[0] for each in lines[count + 1 :]) and not any(map(is_value, line))
         )
-        if not (is_words or (is_spanned and all(cell.isdecimal() for cell in filled) and _are_years(filled))):
+        if not (is_words or (_spans(above[1:]) and all(line[1:]) and _are_years(filled))):
             break
         count += 1
     return count
+
+
+def _spans(headings: Sequence[str]) -> bool:
+    """A heading for several columns stands over the first and leaves gaps, or is repeated over each."""
+    return not all(dropwhile(not_, headings)) or any(one == other for one, other in pairwise(headings))
 
 
 def _is_first_labels(lines: Grid, what: str, reading: Reading) -> bool:
@@ -102,7 +109,7 @@ def _is_first_labels(lines: Grid, what: str, reading: Reading) -> bool:
 
 
 def _are_years(cells: Sequence[str]) -> bool:
-    return all(len(cell) == 4 and 1800 <= int(cell) <= 2200 for cell in cells)
+    return all(len(cell) == 4 and cell.isdecimal() and 1800 <= int(cell) <= 2200 for cell in cells)
 
 
 def joined_labels(lines: Grid) -> list[str]:

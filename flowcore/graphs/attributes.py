@@ -31,6 +31,11 @@ UNDIRECTED = "the graph is undirected, so its flows have no direction. Make it a
 def read_attributed(
     graph: Attributes, nodes: Nodes, edges: Edges, columns: Mapping[str, str] | None = None
 ) -> Parsed:
+    # networkx keeps a GraphML file's defaults here, and not on each node and edge.
+    if isinstance(defaults := graph.get("node_default"), Mapping) and defaults:
+        nodes = [(name, {**defaults, **attributes}) for name, attributes in nodes]
+    if isinstance(defaults := graph.get("edge_default"), Mapping) and defaults:
+        edges = [(source, target, {**defaults, **attributes}) for source, target, attributes in edges]
     names: dict[str, None] = {}
     positions: dict[str, Position] = {}
     supplies: dict[str, Fraction] = {}
@@ -76,6 +81,10 @@ def read_attributed(
         and _is_number(next(attributes[key] for _, _, attributes in edges if key in attributes))
     ]
     notes = [Kind.UNUSED.note(listed(map(quoted, unused)))] if unused else []
+    if strays := [
+        end for end in dict.fromkeys(end for edge in read for end in edge.ends) if names and end not in names
+    ]:
+        notes.append(Kind.UNLISTED_NODES.note(listed(map(quoted, strays), 3)))
     extras = Extras(dict(nodes), [attributes for _, _, attributes in edges])
     network = Network(
         read, list(names), start, end, supplies or None, positions, name, description, notes, extras=extras

@@ -113,6 +113,16 @@ def test_a_row_of_units_and_an_empty_cost_are_noted():
     ] == [True, True]
 
 
+def test_networkx_defaults_count_and_a_stray_node_is_noted():
+    document = {
+        "graph": {"edge_default": {"cost": 4}},
+        "nodes": ["a", "b"],
+        "edges": [{"source": "a", "target": "B", "flow": 1}],
+    }
+    network = opened(json.dumps(document))
+    assert edges(network) == "a B 1 4" and "added: 'B'" in network.notes[0]
+
+
 def test_columns_can_be_chosen(command, tmp_path):
     (tmp_path / "a.csv").write_text("Von,Nach,Menge,Maut,cost\na,b,0.5,7,1\n", encoding="utf-8")
     choices = [f"--column={each}" for each in ("source=Von", "target=Nach", "flow=Menge", "cost=Maut")]
@@ -224,6 +234,9 @@ def test_a_published_table(name, cells, columns, note):
         "A,B,Region\n1.5,2.5,North\n1.5,2.5,South\n",
         "Region,A,B,Status\nNorth,1.5,2.5,checked\nSouth,1.5,2.5,checked\n",
         "Region,A,B\n,-,km\nNorth,1.5,2.5\nSouth,1.5,2.5\n",
+        "Code,Region,A,B\n101,North,1.5,2.5\n205,South,1.5,2.5\n",
+        ",Men,Men\nRegion,2023,2024\nNorth,1.5,2.5\nSouth,1.5,2.5\n",
+        ",2023,2024\nRegion,Bus,Bus\nNorth,1.5,2.5\nSouth,1.5,2.5\n",
         "Size,1/2,3/4\nNorth,1.5,2.5\nSouth,1.5,2.5\n",
         "Day,A,B\n01.02.2024,1.5,2.5\n02.02.2024,1.5,2.5\n",
         "Land,Town,A,B\nNorth,Ely,1.5,2.5\n,Wells,1.5,2.5\nNorth total,,3,5\n",
