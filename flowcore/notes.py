@@ -26,7 +26,7 @@ class Kind(Enum):
     TWO_SIDED = (
         "This looks like an assignment or a list of trips, but a name on both sides was read as one node.",
         "Pass --two-sided to keep each source's and each target's own sum.",
-        "To keep each source's and each target's own sum, open it as two-sided.",
+        "To keep each source's and each target's own sum, tick Two-sided below.",
     )
     SKIPPED_LINE = "Line {0}, {1}, has no {2} and was left out."
     THOUSANDS = "The file has decimal {0}s, so where {1} it was read as thousands."
@@ -46,8 +46,12 @@ class Kind(Enum):
     SUM_AS_CELLS = (
         "The last {0} is the sum of the others, and was read as cells. Label it Total if that is wrong."
     )
-    SUBTOTAL = "The {0} {1} is the sum of its neighbours, so it was left out and not counted twice."
-    TOTALS_MET = "The printed cells miss some whole totals, so they were moved to meet them, by at most {0}."
+    SUBTOTAL = "The {0} {1} is a subtotal, so it is not counted twice and will not be in the result."
+    TOTALS_MET = (
+        "The printed cells do not add up to some whole totals, so they were changed by at most {0} each.",
+        "To keep them as printed, leave the totals out with --range.",
+        "To keep them as printed, give a range that leaves the totals out.",
+    )
     TOTALS_NOT_MET = (
         "The printed cells cannot meet all the whole totals, so the totals were worked out afresh."
     )

@@ -121,6 +121,7 @@ def _trimmed(rows: list[Row], reading: Reading) -> list[Row]:
         len(rows) > 1
         and len(rows[0][1]) == len(rows[1][1]) - 1
         and not _has_numbers(rows[:1])
+        and _has_numbers(rows[1:2])
         and rows[0][1][0]
     ):
         rows[0][1].insert(0, "")  # R, and aligned text, leave the corner out.

@@ -66,6 +66,7 @@ def count_label_lines(lines: Grid, said: bool | None, what: str, reading: Readin
         is_words |= (
             not line[0] and all(each[0] for each in lines[count + 1 :]) and not any(map(is_value, line))
         )
+        is_words |= count > 1 and not filled and not lines[0][0]  # pandas gives the index's name a row.
         if not (is_words or (_spans(above[1:]) and all(line[1:]) and _are_years(filled))):
             break
         count += 1

@@ -76,7 +76,7 @@ def read_attributed(
         key
         for key in keys
         if key not in used
-        and key not in ("id", "key")
+        and key not in ("id", "key", "label")
         and field_of(key) not in ("source", "target")
         and _is_number(next(attributes[key] for _, _, attributes in edges if key in attributes))
     ]

@@ -206,7 +206,7 @@ def test_a_file_shows_how_it_was_read_and_can_be_corrected(page, tmp_path):
     (tmp_path / "a.csv").write_text("from,to,flow,Toll\na,b,0.5,7\nb,a,0.5,2\n", encoding="utf-8")
     upload(page, tmp_path / "a.csv")
     understood = page.locator(".flow-message")
-    expect(understood).to_contain_text("'flow' is the flow. The tolerance is 0.000001.")
+    expect(understood).to_contain_text("'flow' is the flow. The tolerance is 0.000001:")
     expect(understood).to_contain_text("not used: 'Toll'")
     page.get_by_text("Correct how it is read").click()
     page.wait_for_timeout(1000)  # While the panel unfolds, it would close a menu.

@@ -237,6 +237,7 @@ def test_a_published_table(name, cells, columns, note):
         "Code,Region,A,B\n101,North,1.5,2.5\n205,South,1.5,2.5\n",
         ",Men,Men\nRegion,2023,2024\nNorth,1.5,2.5\nSouth,1.5,2.5\n",
         ",2023,2024\nRegion,Bus,Bus\nNorth,1.5,2.5\nSouth,1.5,2.5\n",
+        ",trips,trips\nmode,Bus,Car\nregion,,\nNorth,1.5,2.5\nSouth,1.5,2.5\n",
         "Size,1/2,3/4\nNorth,1.5,2.5\nSouth,1.5,2.5\n",
         "Day,A,B\n01.02.2024,1.5,2.5\n02.02.2024,1.5,2.5\n",
         "Land,Town,A,B\nNorth,Ely,1.5,2.5\n,Wells,1.5,2.5\nNorth total,,3,5\n",
@@ -245,6 +246,11 @@ def test_a_published_table(name, cells, columns, note):
 )
 def test_other_spellings_of_one_table(text):
     assert floats(open_table(as_file(text)).cells) == HALVES
+
+
+def test_a_short_first_row_of_headings_keeps_its_place():
+    table = open_table(as_file("Region,Men\nRegion,Bus,Car\nNorth,1.5,2.5\nSouth,1.5,2.5\n"))
+    assert table.column_labels == ["Men Bus", "Men Car"]
 
 
 def test_rows_keep_their_published_and_noisy_totals():

@@ -105,16 +105,15 @@ def _offer(slot: str, files: tuple[File, ...], settings: Settings) -> None:
     except InputError as error:  # Its flows have no common denominator that we take.
         controls.refuse(error)
         return
+    button = st.container()  # The corrections are tall, and would push it off the screen.
+    kinds = {as_note(note).kind for note in network.notes}
     if isinstance(opened, Network):
-        _corrections(f"{slot} {hash(files)}", reading, choices)
+        is_open = Kind.TWO_SIDED in kinds or "two_sided" in choices
+        _corrections(f"{slot} {hash(files)}", reading, choices, is_open)
     # Pasted text that raises no doubt opens at once.
     is_corrected = choices.get("columns") or choices.keys() & {"two_sided", "tolerance"}
-    is_plain = (
-        slot == "paste"
-        and not is_corrected
-        and not any(as_note(note).kind in _DOUBTS for note in network.notes)
-    )
-    if is_plain or st.button("Open it", key=f"open {slot}", type="primary"):
+    is_plain = slot == "paste" and not is_corrected and kinds.isdisjoint(_DOUBTS)
+    if is_plain or button.button("Open it", key=f"open {slot}", type="primary"):
         visit().adopt(opened, settings)
         settings.tolerance = tolerance or settings.tolerance
         choices.clear()
@@ -135,25 +134,31 @@ def _understanding(network: Network, reading: Reading, tolerance: str) -> str:
     size = f"{len(network.nodes):,} nodes and {len(network.edges):,} edges."
     columns = listed(f"{quoted(name)} is the {field}" for field, name in reading.used.items())
     tolerance = tolerance or exact_text(tolerance_of(network, ScaledFlow.of(network)))
-    sentences = [size, f"{columns}." if columns else "", f"The tolerance is {tolerance}."]
+    sentences = [size, f"{columns}." if columns else "", texts.tolerance(tolerance)]
     return " ".join([*sentences, *texts.notes(network.notes)])
 
 
-def _corrections(key: str, reading: Reading, choices: dict[str, Any]) -> None:
+def _corrections(key: str, reading: Reading, choices: dict[str, Any], is_open: bool = False) -> None:
     def choose(name: str) -> None:
         choices[name] = st.session_state[f"{key} {name}"]
 
     def choose_column(field: str) -> None:
         choices["columns"] = {**choices.get("columns", {}), field: st.session_state[f"{key} {field}"]}
 
-    with st.expander("Correct how it is read"):
+    with st.expander("Correct how it is read", expanded=is_open):
+        st.checkbox(
+            "Two-sided: A as a source and A as a target are two nodes",
+            key=f"{key} two_sided",
+            on_change=choose,
+            args=("two_sided",),
+        )
         options = ["", *dict.fromkeys(reading.headings)]
         with st.container(horizontal=True):
             for field in NAMES if reading.headings else ():
                 chosen = reading.used.get(field) or reading.columns.get(field, "")
                 st.session_state[f"{key} {field}"] = chosen if chosen in options else ""
                 st.selectbox(
-                    f"{field.capitalize()} column",
+                    f"{field.capitalize().replace('Lower', 'Lower bound')} column",
                     options,
                     format_func=lambda name: name or "None",
                     key=f"{key} {field}",
@@ -161,12 +166,6 @@ def _corrections(key: str, reading: Reading, choices: dict[str, Any]) -> None:
                     args=(field,),
                     width=200,
                 )
-        st.checkbox(
-            "Two-sided: a source and a target of one name are two nodes",
-            key=f"{key} two_sided",
-            on_change=choose,
-            args=("two_sided",),
-        )
         st.text_input(
             "Tolerance",
             placeholder="From the flows' digits",

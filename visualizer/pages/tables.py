@@ -89,10 +89,13 @@ def _rounded(settings: Settings) -> TableResult:
 @st.dialog("Your table", width="medium")
 def _dialog(settings: Settings) -> None:
     upload = st.file_uploader("A CSV, text or xlsx file. Labels and totals are recognised.")
-    typed = st.text_area(
-        "Or type or paste it", settings.table[:20_000], 170, key="typed table", persist_state="session"
-    )
-    file = File(upload.name, upload.getvalue()) if upload else _as_file(typed)
+    if upload:  # The box is left out, because its table would pass for a preview of the file.
+        file = File(upload.name, upload.getvalue())
+    else:
+        typed = st.text_area(
+            "Or type or paste it", settings.table[:20_000], 170, key="typed table", persist_state="session"
+        )
+        file = _as_file(typed)
     choices: dict[str, Any] = visit().remembered("table choices", hash(file), dict)
     with st.container(horizontal=True):
         for option, title in _QUESTIONS.items():
@@ -115,7 +118,7 @@ def _dialog(settings: Settings) -> None:
         controls.refuse(error, apply)
         return
     texts.inform(
-        " ".join([*_understanding(table), f"The tolerance is {exact_text(used)}.", *texts.notes(table.notes)])
+        " ".join([*_understanding(table), texts.tolerance(exact_text(used)), *texts.notes(table.notes)])
     )
     if st.button("Round it", type="primary"):
         settings.table, settings.tolerance, settings.base = table_source(table), tolerance, base

@@ -75,3 +75,7 @@ def progress_bar() -> Iterator[None]:
             yield
     finally:
         place.empty()
+
+
+def tolerance(amount: str) -> str:
+    return f"The tolerance is {amount}" + ("." if amount == "0" else ": an error that small counts as noise.")
