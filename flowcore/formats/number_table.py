@@ -25,7 +25,7 @@ from flowcore.formats.table_labels import (
 )
 from flowcore.formats.table_totals import find_totals, fitted
 from flowcore.formats.tntp import is_trips, trip_rows
-from flowcore.formats.workbook import is_workbook, sheet_rows
+from flowcore.formats.workbook import Area, is_workbook, sheet_rows
 from flowcore.model.exact import parse_number
 from flowcore.notes import Kind
 from flowcore.tables import Table
@@ -53,8 +53,9 @@ def load_table(path: str | os.PathLike[str], **keywords: Unpack[TableKeywords]) 
 def open_table(file: File, **keywords: Unpack[TableKeywords]) -> Table:
     reading = Reading.of(keywords)
     with located(file.name):
+        area = None if (cells := keywords.get("range")) is None else _area(cells)
         if is_workbook(file.content):
-            rows = sheet_rows(file.content, reading, _has_numbers, as_shown=True)
+            rows = sheet_rows(file.content, reading, _has_numbers, as_shown=True, area=area)
         elif is_trips(text := reading.text_of(file.content)):
             return _table(trip_rows(text), reading, {"header": True, "labels": True, "totals": False})
         else:
@@ -62,8 +63,8 @@ def open_table(file: File, **keywords: Unpack[TableKeywords]) -> Table:
             if separator != " " and text.count(separator) > limits.EDGES + text.count("\n"):
                 raise InputError(f"it has over {limits.EDGES:,} cells, which is the limit. Split it.")
             rows = list(rows_of(text, separator))
-        if (cells := keywords.get("range")) is not None:
-            rows = _in_range(rows, cells)
+        if area:
+            rows = _in_area(rows, area)
         return _table(_trimmed(rows, reading), reading, keywords)
 
 
@@ -71,12 +72,16 @@ def _has_numbers(rows: Sequence[Row]) -> bool:
     return any(is_value(cell) for _, cells in rows for cell in cells)
 
 
-def _in_range(rows: list[Row], cells: str) -> list[Row]:
+def _area(cells: str) -> Area:
     if not (corners := _RANGE.fullmatch(str(cells).upper().replace("$", "").strip())):
         raise InputError(f"the range cannot be {quoted(cells)}. Write two corners, like B4:F20.")
     left, right = sorted(reduce(lambda n, letter: 26 * n + ord(letter) - 64, corners[at], 0) for at in (1, 3))
     top, bottom = sorted((int(corners[2]), int(corners[4])))
-    inside = ((line, row[left - 1 : right]) for line, row in rows if top <= line <= bottom)
+    return Area(range(left, right + 1), range(top, bottom + 1))
+
+
+def _in_area(rows: list[Row], area: Area) -> list[Row]:
+    inside = ((line, row[area.columns[0] - 1 : area.columns[-1]]) for line, row in rows if line in area.lines)
     return [row for row in inside if any(row[1])]
 
 

@@ -31,22 +31,39 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith(b"PK\x03\x04")
 
 
+class Area(NamedTuple):
+    """A range of cells, counted from 1. By default it is a whole sheet."""
+
+    columns: range = range(1, 2**14 + 1)
+    lines: range = range(1, _EXCEL_ROWS + 1)
+
+    def has(self, place: str) -> bool:
+        from openpyxl.utils.cell import coordinate_to_tuple
+
+        line, column = coordinate_to_tuple(place) if place != "?" else (self.lines[0], self.columns[0])
+        return line in self.lines and column in self.columns
+
+
 class _Sheet(NamedTuple):
     rows: list[Row]
     fault: str
-    """The first cell that has no usable value, and why. It matters only if this sheet is chosen."""
+    """The first cell in the area that has no usable value, and why. It matters if this sheet is chosen."""
     zeros: list[str]
     """Its formulas, if all of them hold 0, as they do where a program wrote them and none calculated them."""
 
 
 def sheet_rows(
-    content: bytes, reading: Reading, is_wanted: Callable[[list[Row]], bool], as_shown: bool = False
+    content: bytes,
+    reading: Reading,
+    is_wanted: Callable[[list[Row]], bool],
+    as_shown: bool = False,
+    area: Area | None = None,
 ) -> list[Row]:
     """The rows of the chosen sheet, or else of the only one that is wanted.
 
     For a table, `as_shown` reads 33.4% as 33.4, and counts a merged number once.
     """
-    sheets = _sheets(content, as_shown)
+    sheets = _sheets(content, as_shown, area or Area())
     name = _chosen({name: sheet.rows for name, sheet in sheets.items()}, reading, is_wanted)
     rows, fault, zeros = sheets[name]
     if fault:
@@ -80,7 +97,7 @@ def _chosen(sheets: dict[str, list[Row]], reading: Reading, is_wanted: Callable[
     return wanted[0]
 
 
-def _sheets(content: bytes, as_shown: bool) -> dict[str, _Sheet]:
+def _sheets(content: bytes, as_shown: bool, area: Area) -> dict[str, _Sheet]:
     import openpyxl
 
     try:
@@ -93,7 +110,7 @@ def _sheets(content: bytes, as_shown: bool) -> dict[str, _Sheet]:
                 book: Any = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
                 # Read-only mode gives neither merged cells nor formulas, so those come from the XML.
                 return {
-                    sheet.title: _sheet(sheet, archive.read(sheet._worksheet_path), as_shown)
+                    sheet.title: _sheet(sheet, archive.read(sheet._worksheet_path), as_shown, area)
                     for sheet in book.worksheets
                 }
     except InputError:
@@ -104,14 +121,14 @@ def _sheets(content: bytes, as_shown: bool) -> dict[str, _Sheet]:
         ) from None
 
 
-def _sheet(sheet: Any, xml: bytes, as_shown: bool) -> _Sheet:
+def _sheet(sheet: Any, xml: bytes, as_shown: bool, area: Area) -> _Sheet:
     from openpyxl.utils.cell import range_boundaries
 
     rows, fault = {}, ""
     for line, cells in _lines(sheet):
         texts = [_text(cell.value) for cell in cells]
         for at, cell in enumerate(cells):
-            if cell.data_type == "e" and not fault:
+            if cell.data_type == "e" and not fault and area.has(cell.coordinate):
                 fault = f"cell {cell.coordinate}: it shows the error {cell.value}. Correct its formula."
             elif (
                 as_shown
@@ -134,7 +151,11 @@ def _sheet(sheet: Any, xml: bytes, as_shown: bool) -> _Sheet:
                 texts += [""] * (left - len(texts))
                 texts[left - 1] = first
 
-    formulas = [(place.decode(), tag, _VALUE.search(rest)) for tag, place, rest in _formulas(xml)]
+    formulas = [
+        (place.decode(), tag, _VALUE.search(rest))
+        for tag, place, rest in _formulas(xml)
+        if area.has(place.decode())
+    ]
     if blank := next((place for place, tag, value in formulas if not value and b't="str"' not in tag), None):
         fault = fault or f"cell {blank}: its formula has never been calculated. {_RECALCULATE}"
     are_zero = all(value and value[1] == b"0" for _, _, value in formulas)

@@ -272,6 +272,17 @@ def test_tables_that_pandas_wrote_with_margins():
         assert floats(open_table(as_file(written.to_csv())).cells) == frame.to_numpy().tolist()
 
 
+@pytest.mark.parametrize("unusable", ["=B2+C2", "#DIV/0!"])
+def test_an_unusable_cell_matters_only_inside_the_range(unusable):
+    book = openpyxl.Workbook()
+    for row in (["Region", "A", "B"], ["North", 1.5, 2.5, unusable], ["South", 1.5, 2.5]):
+        book.active.append(row)
+    book.save(saved := io.BytesIO())
+    assert floats(open_table(as_file(saved.getvalue()), range="A1:C3").cells) == HALVES
+    with pytest.raises(InputError, match="cell D2"):
+        open_table(as_file(saved.getvalue()), range="A1:D3")
+
+
 def test_a_range_and_a_base(command, tmp_path):
     (tmp_path / "a.csv").write_text(
         "x,1,2,3\n\nz,Region,A,B\n9,North,12,9\n9,South,4,23\n7,7,7,7\n", encoding="utf-8"
