@@ -20,8 +20,8 @@ import networkx
 from benchmarks.report import report
 from flowcore import Network, round_flow
 from flowcore.algorithms import ALGORITHMS
-from flowcore.analysis.optimum import floor_to_ceiling_problem
 from flowcore.generators.families import generate
+from flowcore.optimum import floor_to_ceiling_problem
 from flowcore.options import Options
 
 

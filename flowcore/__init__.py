@@ -3,6 +3,7 @@
 The names in `__all__` are the public interface. The modules behind them may change.
 """
 
+from flowcore.acyclic import make_acyclic
 from flowcore.analysis.branches import Outcome, outcomes
 from flowcore.errors import InputError
 from flowcore.formats.files import load, load_trace, save_trace
@@ -10,8 +11,8 @@ from flowcore.formats.number_table import load_table
 from flowcore.model.network import Edge, Network
 from flowcore.replay import replay
 from flowcore.result import Result
-from flowcore.rounding import round_flow
-from flowcore.stripping import round_by_stripping
+from flowcore.rounding import round_by_stripping, round_flow
+from flowcore.routing import Routing, route
 from flowcore.tables import Table, TableResult, round_table
 from flowcore.tracing.trace import Trace
 
@@ -21,16 +22,19 @@ __all__ = [
     "Network",
     "Outcome",
     "Result",
+    "Routing",
     "Table",
     "TableResult",
     "Trace",
     "load",
     "load_table",
     "load_trace",
+    "make_acyclic",
     "outcomes",
     "replay",
     "round_by_stripping",
     "round_flow",
     "round_table",
+    "route",
     "save_trace",
 ]

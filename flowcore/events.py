@@ -240,10 +240,77 @@ class Route(Event):
     chance: Fraction
 
 
+@dataclass(frozen=True, slots=True)
+class Neighbour(Event):
+    """A step of a method that the paper cites. These need format 3 of a saved trace."""
+
+
+@dataclass(frozen=True, slots=True)
+class Bit(Neighbour):
+    """Scaling turns to the lowest bit that any flow has. A choice and a push follow for each closed walk."""
+
+    value: Fraction
+    edges: tuple[EdgeId, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class RoundDown(Neighbour):
+    """Every edge goes to its floor, before the random walks."""
+
+
+@dataclass(frozen=True, slots=True)
+class Walk(Neighbour):
+    """A random walk, loops and all, from a node with a unit to send to a node that is short."""
+
+    steps: tuple[Hop, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Send(Neighbour):
+    """One unit goes along the latest walk, without its loops."""
+
+    path: tuple[Hop, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Drain(Neighbour):
+    """The least flow on a directed cycle comes off all of it. The cycle's first edge closed it."""
+
+    cycle: tuple[EdgeId, ...]
+    amount: Fraction
+
+
+@dataclass(frozen=True, slots=True)
+class Finish(Neighbour):
+    """No directed cycle passes through this root any more, so its children are cut loose."""
+
+    node: NodeName
+
+
+@dataclass(frozen=True, slots=True)
+class Reopen(Neighbour):
+    """The rounding is done, and the search for the cheapest one starts."""
+
+
+@dataclass(frozen=True, slots=True)
+class Improve(Neighbour):
+    """One unit goes round a cycle that saves. On a large graph networkx finds it, and its mean may be any."""
+
+    cycle: tuple[Hop, ...]
+    is_least: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Commodity(Neighbour):
+    """Routing turns to this commodity."""
+
+    name: str
+
+
 TYPES: dict[str, type[Event]] = {
     re.sub(r"(?<=.)(?=[A-Z])", "_", name).lower(): kind
     for name, kind in list(globals().items())
-    if isinstance(kind, type) and issubclass(kind, Event) and kind not in (Event, TreeEvent)
+    if isinstance(kind, type) and issubclass(kind, Event) and kind not in (Event, TreeEvent, Neighbour)
 }
 """Each class of event by its type in a saved trace, which is its name in snake case."""
 _TYPE_NAMES = {kind: name for name, kind in TYPES.items()}

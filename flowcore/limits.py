@@ -30,6 +30,9 @@ SHEET_CELLS = 20_000_000
 STRIPPING_VALUE = 500
 """The value of a flow that path stripping rounds. It draws once for each unit."""
 
+DRAWN_NODES, DRAWN_EDGES = 600, 1500
+"""What the player draws. Up to here least-mean cycles find the cheapest rounding, and beyond it networkx."""
+
 OUTCOME_CYCLES = 16
 """Cycles in any one run, when every outcome is listed. Each can double the number of branches."""
 

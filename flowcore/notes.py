@@ -78,6 +78,17 @@ class Kind(Enum):
         "The value is fractional, and rounding it up raised the cost from {0} to {1}.",
         "With --prefer cost the cost cannot rise, but the value may fall.",
     )
+    BIASED = "Random walks keep each edge at its floor or ceiling, but they are biased and ignore cost."
+    MAY_STRAY = "Path stripping ignores cost, and can take an edge past its floor or ceiling."
+    MADE_ACYCLIC = (
+        "Flow that went round in cycles was taken off {0} first. "
+        "So the rounding is unbiased for the acyclic flow that was left, and not for the given one."
+    )
+    BY_NETWORKX = "The graph is too large for least-mean cycles, so networkx found the cheapest rounding."
+    COMMODITY_NOISE = "Noise was repaired in the flow of {0}."
+    COMMODITY_CYCLES = (
+        "Flow that went round in cycles was taken off {0} first, so some expected loads are lower."
+    )
     OTHER = "{0}"
 
     def __init__(self, sentence: str, cli: str = "", app: str = "") -> None:

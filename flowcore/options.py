@@ -6,7 +6,7 @@ from fractions import Fraction
 from numbers import Integral
 from typing import TypedDict
 
-from flowcore.algorithms import ALGORITHMS, DEFAULT_ALGORITHM
+from flowcore.algorithms import DEFAULT_ALGORITHM, METHODS, WITHOUT_DIRECTIONS
 from flowcore.algorithms.clustered import best_k
 from flowcore.errors import InputError, located, quoted
 from flowcore.model.exact import Number, to_exact
@@ -21,7 +21,7 @@ class Keywords(TypedDict, total=False):
     """The keyword arguments of `round_flow` and related functions. `Options` has their defaults."""
 
     algorithm: str
-    mode: str
+    mode: str | None
     seed: int | None
     k: int | None
     source: object
@@ -30,12 +30,13 @@ class Keywords(TypedDict, total=False):
     allow_imbalance: bool
     two_sided: bool
     tolerance: Number | None
+    optimal: bool
 
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
     algorithm: str = DEFAULT_ALGORITHM
-    mode: str = "cost"
+    mode: str | None = None
     seed: int | None = None
     k: int | None = None
     source: object = None
@@ -44,10 +45,21 @@ class Options:
     allow_imbalance: bool = False
     two_sided: bool = False
     tolerance: Number | None = None
+    optimal: bool = False
 
     def __post_init__(self) -> None:
-        require_one_of("algorithm", self.algorithm, ALGORITHMS)
-        require_one_of("mode", self.mode, MODES)
+        require_one_of("algorithm", self.algorithm, METHODS)
+        require_one_of("mode", self.mode_used, MODES)
+        if self.mode_used == "cost" and self.algorithm in WITHOUT_DIRECTIONS:
+            raise InputError(
+                f"{WITHOUT_DIRECTIONS[self.algorithm]} never looks at costs, so it has no cost mode. "
+                "Leave the mode out, or choose another algorithm."
+            )
+        if self.optimal and self.mode_used == "random":
+            raise InputError(
+                "going on to the cheapest rounding would undo the random choices, so it cannot follow "
+                "a random rounding. Use cost mode, with an algorithm that has one."
+            )
         require_one_of("prefer", self.prefer, PREFERENCES)
         require_whole("the seed", self.seed, least=0)
         require_whole("k", self.k, least=1)
@@ -56,6 +68,19 @@ class Options:
                 object.__setattr__(self, name, int(whole))
         if not 0 <= (self.exact_tolerance or 0) < Fraction(1, 2):
             raise InputError("the tolerance must be at least 0 and below 0.5. Try 0.001, say.")
+
+    @property
+    def mode_used(self) -> str:
+        if self.mode is not None:
+            return self.mode
+        return "random" if self.algorithm in WITHOUT_DIRECTIONS else "cost"
+
+    def require_directions(self, wanted: str) -> None:
+        if self.algorithm in WITHOUT_DIRECTIONS:
+            raise InputError(
+                f"{WITHOUT_DIRECTIONS[self.algorithm]} never chooses a way round a cycle, "
+                f"so it has no {wanted}. Choose another algorithm."
+            )
 
     @property
     def exact_tolerance(self) -> Fraction | None:
@@ -74,7 +99,7 @@ class Options:
         with located(network.origin):
             network = network.between(self.source, self.sink)
             network = network.two_sided() if self.two_sided else network
-            keep_value = self.mode == "cost" and self.prefer == "value"
+            keep_value = self.mode_used == "cost" and self.prefer == "value"
             return to_circulation(network, self.exact_tolerance, self.allow_imbalance, keep_value)
 
 

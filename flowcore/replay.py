@@ -1,5 +1,7 @@
 """Follow a trace to its result, without the algorithm that made it."""
 
+from typing import cast
+
 from flowcore.errors import InputError
 from flowcore.events import type_name
 from flowcore.model.promises import total_cost
@@ -21,9 +23,20 @@ def replay(trace: Trace) -> Result:
         raise InputError(f"{place}: {error}. The trace is damaged; record it again.") from None
     network = trace.network
     repaired = [edge.flow for edge in trace.edges[: len(network.edges)]]
-    rounded = [int(flow) for flow in state.flows[: len(network.edges)]]
+    # Only a trace of `make_acyclic`, which rounds nothing, can end with fractions.
+    flows = state.flows[: len(network.edges)]
+    rounded = cast(list[int], [int(flow) if flow.denominator == 1 else flow for flow in flows])
     before, after = total_cost(network, repaired), total_cost(network, rounded)
     settings = (trace.algorithm, trace.mode, trace.seed, trace.prefer, trace.tolerance)
     return Result(
-        network, rounded, repaired, before, after, *settings, list(trace.notes), trace.k, trace=trace
+        network,
+        rounded,
+        repaired,
+        before,
+        after,
+        *settings,
+        list(trace.notes),
+        trace.k,
+        trace=trace,
+        optimal=trace.optimal,
     )

@@ -34,6 +34,8 @@ class Result:
     trace: Trace | None = None
     graph: Any = field(default=None, repr=False, compare=False)
     """The networkx graph that was rounded, if it was one."""
+    optimal: bool = False
+    """The run went on to the cheapest rounding."""
 
     @property
     def recorded(self) -> Trace:

@@ -5,26 +5,22 @@ That is unbiased, but several units may draw one edge and take it past its ceili
 """
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
-from graphlib import CycleError, TopologicalSorter
 from itertools import accumulate
 from math import ceil, comb, floor
 from random import Random
-from typing import Unpack
 
 from flowcore import events, limits
+from flowcore.acyclic import drained, has_cycle
+from flowcore.algorithms import DEFAULT_ALGORITHM
 from flowcore.errors import InputError, listed, quoted
 from flowcore.model.exact import common_denominator
 from flowcore.model.network import Network
-from flowcore.options import Keywords, Options
-from flowcore.replay import replay
-from flowcore.result import Result
-from flowcore.rounding import draw_seed
-from flowcore.tracing.trace import Trace, TraceEdge
-
-NAME = "stripping"
+from flowcore.model.work import Work
+from flowcore.notes import Kind
+from flowcore.reduction.circulation import Circulation
 
 
 @dataclass(frozen=True)
@@ -49,9 +45,10 @@ class Paths:
             else:
                 yield events.Route(self.strips[bisect_right(ends, random.randrange(ends[-1]))].path, chance)
 
-    def overshoot_chance(self, flow: Fraction) -> Fraction:
-        """The exact probability that an edge with this flow ends above its ceiling."""
-        units, most, hit = floor(self.value), ceil(flow), flow / self.value
+    def overshoot_chance(self, edge: int, given: Fraction) -> Fraction:
+        """The exact probability that the edge ends above the ceiling of its given flow."""
+        flow = sum((strip.weight for strip in self.strips if edge in strip.path), Fraction(0))
+        units, most, hit = floor(self.value), ceil(given), flow / self.value
         if most > units:
             return Fraction(0)
         # The binomial sum is in integers, since reducing a fraction this long at each term takes minutes.
@@ -65,7 +62,7 @@ class Paths:
 
 
 def strip_paths(network: Network, flows: Sequence[Fraction]) -> Paths:
-    """Follow flow from the source to the sink, take off the path's least flow, and repeat."""
+    """Follow an acyclic flow from the source to the sink, take off the path's least flow, and repeat."""
     source, sink = _terminals(network, flows)
     left = list(flows)
     leaving: dict[str, list[int]] = {node: [] for node in network.nodes}
@@ -87,35 +84,41 @@ def strip_paths(network: Network, flows: Sequence[Fraction]) -> Paths:
     return Paths(strips)
 
 
-def round_by_stripping(network: Network, **keywords: Unpack[Keywords]) -> Result:
-    """One traced run. Of the promises of `round_flow` it keeps only balance and the expected flow."""
-    options = replace(Options(**keywords), mode="random")
-    circulation = options.circulation_of(network)
+def acyclic_paths(
+    circulation: Circulation, work: Work, notes: list[str]
+) -> tuple[Paths, Sequence[events.Event]]:
+    """The paths of the repaired flow, once any cycles are out of it, and the events of taking them out."""
     network, flows = circulation.network, circulation.repaired()
-    notes = [*network.notes, *circulation.notes]
-    seed = draw_seed(notes) if options.seed is None else options.seed
+    _terminals(network, flows)
+    happened: Sequence[events.Event] = ()
+    if has_cycle(repaired := network.with_flows(flows)):
+        flows, happened = drained(repaired, work, traced=True)
+        lowered = sum(edge.flow != flow for edge, flow in zip(repaired.edges, flows, strict=True))
+        notes.append(Kind.MADE_ACYCLIC.note(f"{lowered:,} edge{'s' if lowered > 1 else ''}"))
     paths = strip_paths(network, flows)
-    edges = tuple(
-        TraceEdge(*edge.ends, flow, edge.cost) for edge, flow in zip(network.edges, flows, strict=True)
-    )
-    happened = (*paths.strips, *paths.draws(Random(seed)))
-    settings = (NAME, "random", seed, options.prefer, circulation.tolerance)
-    return replay(Trace(network, edges, happened, *settings, tuple(notes)))
+    work.steps += sum(len(strip.path) for strip in paths.strips)
+    return paths, happened
+
+
+def sent_along(routes: Iterable[events.Route], edge_count: int) -> list[int]:
+    flows = [0] * edge_count
+    for route in routes:
+        for edge in route.path:
+            flows[edge] += 1
+    return flows
 
 
 def _terminals(network: Network, flows: Sequence[Fraction]) -> tuple[str, str]:
     def refusal(cause: str) -> InputError:
         return InputError(
-            f"path stripping needs an acyclic flow from one source to one sink, but {cause}. "
-            "Cycle cancelling has no such limit."
+            f"path stripping needs a flow from one source to one sink, but {cause}. "
+            "Cycle cancelling has no such limit.",
+            [{"algorithm": DEFAULT_ALGORITHM}],
         )
 
-    order = TopologicalSorter[str]()
-    for index, (edge, flow) in enumerate(zip(network.edges, flows, strict=True)):
+    for index, flow in enumerate(flows):
         if flow < 0:
             raise refusal(f"{network.place_of(index)} has a negative flow")
-        if flow:
-            order.add(edge.target, edge.source)
     net = network.net_flows(flows)
     sources, sinks = ([node for node in net if sign * net[node] > 0] for sign in (1, -1))
     if not sources:
@@ -123,10 +126,6 @@ def _terminals(network: Network, flows: Sequence[Fraction]) -> tuple[str, str]:
     for role, nodes in (("sources", sources), ("sinks", sinks)):
         if len(nodes) > 1:
             raise refusal(f"{listed(map(quoted, nodes), 3)} are all {role}")
-    try:
-        order.prepare()
-    except CycleError as cycle:
-        raise refusal(f"flow goes around a cycle through {quoted(cycle.args[1][0])}") from None
     if net[sources[0]] > limits.STRIPPING_VALUE:
         raise InputError(
             f"path stripping draws once a unit, up to a value of {limits.STRIPPING_VALUE:,}. "

@@ -10,11 +10,12 @@ from fractions import Fraction
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
+from flowcore.algorithms import ALGORITHMS
 from flowcore.errors import InputError
 from flowcore.model.exact import Number, scale_to_integers, to_exact
 from flowcore.model.network import Edge, Network
 from flowcore.model.scaled import ScaledFlow
-from flowcore.options import Options, require_whole
+from flowcore.options import Options, require_one_of, require_whole
 from flowcore.reduction.circulation import Circulation, Role, chosen_tolerance, to_circulation
 from flowcore.result import Result
 from flowcore.rounding import round_circulation
@@ -122,6 +123,7 @@ def round_table(
     given = table
     table = table if isinstance(table, Table) else _as_table(table)
     require_whole("the base", base or 0, least=1)
+    require_one_of("algorithm", algorithm, ALGORITHMS)
     options = Options(algorithm=algorithm, mode=mode, seed=seed, prefer="cost", tolerance=tolerance)
     flow = round_circulation(
         table_circulation(table, options.exact_tolerance, int(base)), options, trace=trace

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from flowcore import InputError
-from flowcore.algorithms import ALGORITHMS, DEFAULT_ALGORITHM
+from flowcore.algorithms import DEFAULT_ALGORITHM, METHODS
 from flowcore.formats.reading import DECIMAL_MARKS, LINK_STYLES
 from flowcore.generators.families import FAMILIES
 from flowcore.options import MODES, PREFERENCES
@@ -44,6 +44,14 @@ def parser() -> ArgumentParser:
     _add_flow_options(outcomes)
     _add_output(outcomes, "text", "json")
 
+    routing = command("route", "give each commodity one path, at random and without bias")
+    routing.add_argument("file", metavar="FILE", help="an edge table with a commodity column")
+    routing.add_argument("--seed", type=int, metavar="N", help="drawn and reported if left out")
+    routing.add_argument("--tolerance", metavar="T", help="how wrong each given flow may be")
+    routing.add_argument("--trace", metavar="FILE", help="save every event, to replay later")
+    _add_reading(routing)("--column", action="append", metavar="FIELD=NAME", help="as in flow=Share")
+    _add_output(routing, "text", "json", "csv")
+
     table = command("table", "round a table's cells, sums and total together")
     table.add_argument("file", metavar="FILE")
     _add_shared(table.add_argument_group("rounding", argument_default=SUPPRESS).add_argument)
@@ -79,8 +87,9 @@ def _add_flow_options(command: ArgumentParser) -> None:
     add: Callable[..., object] = command.add_argument_group(
         "rounding", argument_default=SUPPRESS
     ).add_argument
-    add("--algorithm", choices=list(ALGORITHMS), help=f"default: {DEFAULT_ALGORITHM}")
+    add("--algorithm", choices=METHODS, help=f"default: {DEFAULT_ALGORITHM}")
     _add_shared(add)
+    add("--optimal", action="store_true", help="in cost mode, go on to the cheapest rounding")
     add("--k", type=int, metavar="K", help="for clustered: the size at which clusters stop merging")
     add("--source", metavar="NODE", help="with --sink: every other node must balance")
     add("--sink", metavar="NODE")

@@ -5,7 +5,7 @@ import os
 import re
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
@@ -26,6 +26,7 @@ from flowcore.options import Keywords, Options
 from flowcore.progress import reporting_to
 from visualizer.arguments import STEP_SIZES, parser
 from visualizer.bundled import bundled
+from visualizer.samples import SUITED, sample_path
 
 _PROGRESS_WIDTH = 24
 
@@ -33,13 +34,14 @@ _PROGRESS_WIDTH = 24
 def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+    arguments = Namespace()
     try:
         arguments = parser().parse_args(argv)
         with reporting_to(_show_progress) if sys.stderr.isatty() else nullcontext():
             COMMANDS[arguments.command](arguments)
         sys.stdout.flush()
     except InputError as error:
-        print(f"flowround: {error}", file=sys.stderr)
+        print(f"flowround: {error}{_sample_to_try(error, arguments)}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130
@@ -57,10 +59,14 @@ def _round(arguments: Namespace) -> None:
         "csv": results.result_csv,
         "xlsx": results.result_workbook,
     }
-    also = {}
-    if result.trace is not None:
-        also[Path(arguments.trace)] = write_json(trace_document(result.trace))
-    _deliver(arguments, writers[_format(arguments, writers)](result), result.notes, also)
+    _deliver(arguments, writers[_format(arguments, writers)](result), result.notes, result.trace)
+
+
+def _route(arguments: Namespace) -> None:
+    network = network_in(_open(arguments))
+    routing = flowcore.route(network, trace=bool(arguments.trace), **_given(arguments, Keywords))
+    writers = {"text": results.routing_text, "json": results.routing_json, "csv": results.routing_csv}
+    _deliver(arguments, writers[_format(arguments, writers)](routing), routing.notes, routing.trace)
 
 
 def _outcomes(arguments: Namespace) -> None:
@@ -152,6 +158,7 @@ COMMANDS: dict[str, Callable[[Namespace], None]] = {
     "app": _app,
     "site": _site,
     "round": _round,
+    "route": _route,
     "outcomes": _outcomes,
     "table": _table,
     "export": _export,
@@ -163,6 +170,13 @@ def _open(arguments: Namespace) -> Network | Trace:
     files = [read_file(path) for path in (arguments.file, *getattr(arguments, "instance", ()))]
     columns = dict(choice.partition("=")[::2] for choice in getattr(arguments, "column", ()))
     return open_files(files, columns=columns, **_given(arguments, LoadKeywords))
+
+
+def _sample_to_try(error: InputError, arguments: Namespace) -> str:
+    """For a method that does not apply to the given flow."""
+    if not any("algorithm" in remedy for remedy in error.remedies):
+        return ""
+    return f" To see {arguments.algorithm} at work, try {sample_path(SUITED[arguments.algorithm])}"
 
 
 def _show_progress(what: str, share: float) -> None:
@@ -188,9 +202,11 @@ def _deliver(
     arguments: Namespace,
     output: str | bytes,
     notes: Iterable[str] = (),
-    also: Mapping[Path, str] | None = None,
+    trace: Trace | None = None,
 ) -> None:
-    files: dict[Path, str | bytes] = dict(also or {})
+    files: dict[Path, str | bytes] = {}
+    if trace is not None:
+        files[Path(arguments.trace)] = write_json(trace_document(trace))
     if isinstance(output, bytes) and not arguments.output:
         raise InputError("a workbook cannot go to the terminal. Name a file with -o.")
     if arguments.output:

@@ -48,6 +48,11 @@ class Settings:
     calls: tuple[str, ...] = ()
     single_rotations: bool = False
     """These four are the sandbox's, which checks them itself."""
+    method: str = "stripping"
+    beside: bool = False
+    many: bool = False
+    edge: Whole = 0
+    """These four are for the other methods, and routing."""
 
     def keywords(self) -> Keywords:
         return Keywords(
@@ -64,12 +69,13 @@ class Settings:
 
     def choose_graph(self, graph: str, k: int | None = None) -> None:
         """The options that were about the old graph go with it."""
-        for name in ("source", "sink", "allow_imbalance", "tolerance", "branch"):
+        for name in ("source", "sink", "allow_imbalance", "tolerance", "branch", "edge"):
             setattr(self, name, getattr(Settings, name))
         self.graph, self.k = graph, k
 
     def check(self) -> None:
         Options(**self.keywords())
+        require_one_of("algorithm", self.algorithm, ALGORITHMS)
         require_one_of("rival", self.rival, ALGORITHMS)
         require_one_of("family", self.family, FAMILIES)
         require_one_of("difficulty", self.difficulty, DIFFICULTIES)

@@ -1,6 +1,6 @@
 """The algorithms: one file each, one signature."""
 
-from flowcore.algorithms import batch, clustered, linkcut, naive
+from flowcore.algorithms import batch, clustered, linkcut, naive, scaling, walks
 from flowcore.algorithms.run import Algorithm
 
 ALGORITHMS: dict[str, Algorithm] = {
@@ -9,4 +9,13 @@ ALGORITHMS: dict[str, Algorithm] = {
     "batch": batch.cancel_cycles,
     "clustered": clustered.cancel_cycles,
 }
+"""The paper's four ways to cancel cycles."""
 DEFAULT_ALGORITHM = "clustered"
+
+EARLIER_ALGORITHMS: dict[str, Algorithm] = {"scaling": scaling.clear_bits, "walks": walks.send_units}
+
+METHODS = (*ALGORITHMS, *EARLIER_ALGORITHMS, "stripping")
+"""All that `algorithm` may be. Path stripping works on whole flows, so it is in `flowcore.stripping`."""
+
+WITHOUT_DIRECTIONS = {"walks": "a random walk", "stripping": "path stripping"}
+"""These never choose a way round a cycle. So they have no cost mode, no script and no tree of outcomes."""

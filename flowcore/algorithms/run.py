@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from random import Random
 
 from flowcore.model.directions import Rule
 from flowcore.model.fractional import FractionalGraph
@@ -17,6 +18,8 @@ class Run:
     log: Recorder | None = None
     k: int = 1
     """For `clustered`: two clusters merge only if each has fewer nodes than this."""
+    random: Random | None = None
+    """For `walks`, which draws edges and not directions."""
 
     def choose(self, forward: int, backward: int, cost: int) -> int:
         """How much to push round a cycle: all its availability forward, or minus all of it backward."""

@@ -1,1 +1,1 @@
-"""What a rounding can give: its exact outcomes, samples of them, and the optimum."""
+"""What a rounding can give: its exact outcomes, samples of them, and the loads of a routing."""

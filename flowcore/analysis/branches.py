@@ -4,7 +4,7 @@ The real algorithm is run once for each branch, with a script in place of the di
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import prod
 from typing import NamedTuple, Unpack
@@ -60,6 +60,8 @@ def merged(runs: Iterable[Branch]) -> list[Outcome]:
 
 def branches(circulation: Circulation, options: Options) -> Iterator[Branch]:
     """The leaves of the tree of choices, forward before backward."""
+    options.require_directions("tree of outcomes")
+    replace(options, mode="random")  # This refuses `optimal`.
     script: list[bool] = []
     k = options.k_for(circulation) or 1
     for _ in range(max(2, limits.OUTCOME_WORK // max(1, len(circulation.cost)))):

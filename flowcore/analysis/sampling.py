@@ -11,19 +11,20 @@ from flowcore.model.work import Work
 from flowcore.options import Options
 from flowcore.reduction.circulation import Circulation
 from flowcore.rounding import run_algorithm
-from flowcore.stripping import strip_paths
+from flowcore.stripping import acyclic_paths, sent_along
 
 Sampler = Callable[[], list[int]]
 """Each call gives one more rounding."""
 
 
 def by_cycles(circulation: Circulation, options: Options, random: Random) -> Sampler:
-    return _cancelling(circulation, options, Unbiased(random))
+    """By the options' algorithm, in random mode."""
+    return _cancelling(circulation, options, Unbiased(random), random)
 
 
 def by_fair_coin(circulation: Circulation, options: Options, random: Random) -> Sampler:
     """Valid, but biased."""
-    return _cancelling(circulation, options, FairCoin(random))
+    return _cancelling(circulation, options, FairCoin(random), random)
 
 
 def each_edge_alone(circulation: Circulation, options: Options, random: Random) -> Sampler:
@@ -38,18 +39,10 @@ def each_edge_alone(circulation: Circulation, options: Options, random: Random) 
 
 def by_stripping(circulation: Circulation, options: Options, random: Random) -> Sampler:
     """Unbiased and balanced, but an edge may end far from where it began."""
-    paths = strip_paths(circulation.network, circulation.repaired())
-
-    def sample() -> list[int]:
-        flows = [0] * len(circulation.network.edges)
-        for route in paths.draws(random):
-            for edge in route.path:
-                flows[edge] += 1
-        return flows
-
-    return sample
+    paths, _ = acyclic_paths(circulation, Work(), [])
+    return lambda: sent_along(paths.draws(random), len(circulation.network.edges))
 
 
-def _cancelling(circulation: Circulation, options: Options, rule: Rule) -> Sampler:
-    run = Run(rule, Work(), k=options.k_for(circulation) or 1)
+def _cancelling(circulation: Circulation, options: Options, rule: Rule, random: Random) -> Sampler:
+    run = Run(rule, Work(), k=options.k_for(circulation) or 1, random=random)
     return lambda: run_algorithm(circulation, options.algorithm, run)

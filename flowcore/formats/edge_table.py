@@ -20,7 +20,7 @@ from flowcore.graphs.fields import (
     read_edge,
     read_position,
 )
-from flowcore.model.network import Network
+from flowcore.model.network import Extras, Network, is_commodity
 from flowcore.notes import Kind
 from flowcore.progress import tracked
 
@@ -87,8 +87,12 @@ def read_edge_rows(rows: list[Row], reading: Reading, separator: str = "") -> Pa
             raise error.at(f"line {line}") from None
     found = listed(map(quoted, filter(None, headings)))
     no_flow = "" if "flow" in column else f"there is no flow column. The columns are {found}"
+    extras = None
+    if commodity := [at for at, heading in enumerate(headings) if is_commodity(heading)]:
+        alike = spellings(dict.fromkeys(cells[commodity[0]] for _, cells in body), reading.notes)
+        extras = Extras({}, [{"commodity": unguard(alike[cells[commodity[0]]])} for _, cells in body])
     return Parsed(
-        Network(edges, lines=[line for line, _ in body]),
+        Network(edges, lines=[line for line, _ in body], extras=extras),
         frozenset(numbers),
         no_flow,
         headings=list(reading.headings),
@@ -103,6 +107,7 @@ def _note_doubts(body: list[Row], headings: list[str], column: dict[str, int], n
         for at, heading in enumerate(headings)
         if at not in column.values()
         and (heading or at)
+        and not is_commodity(heading)
         and any(looks_like_number(cells[at].strip("$€£% ")) for cells in top)
     ]
     if unused:

@@ -114,12 +114,15 @@ def node_link_document(network: Network) -> dict[str, Any]:
             node["x"], node["y"] = position
         if network.supplies is not None:
             node["supply"] = exact_text(network.supplies.get(node["id"], 0))
+    edges = [edge_fields(edge) for edge in network.edges]
+    for edge, commodity in zip(edges, network.commodities, strict=False):
+        edge["commodity"] = commodity
     return {
         "directed": True,
         "multigraph": True,
         "graph": {key: value for key in keys if (value := getattr(network, key))},
         "nodes": nodes,
-        "edges": [edge_fields(edge) for edge in network.edges],
+        "edges": edges,
     }
 
 

@@ -10,9 +10,11 @@ from flowcore.formats.workbook_writer import write_workbook
 from flowcore.model.exact import exact_text, ratio_text, short_text
 from flowcore.model.network import Network
 from flowcore.result import Result
+from flowcore.routing import Routing, loads
 
 FORMAT = 1
 _COLUMNS = ("source", "target", "flow", "repaired", "cost", "rounded")
+_ROUTING_COLUMNS = ("commodity", "source", "target", "flow", "rounded")
 
 
 def _rows(result: Result) -> Iterable[tuple[str, str, str, str, str, int]]:
@@ -31,6 +33,7 @@ def result_json(result: Result) -> str:
         "prefer": result.prefer,
         "tolerance": exact_text(result.tolerance),
         **({} if result.k is None else {"k": result.k}),
+        **({"optimal": True} if result.optimal else {}),
         "edges": [dict(zip(_COLUMNS, row, strict=True)) for row in _rows(result)],
         "cost": {"before": exact_text(result.cost_before), "after": exact_text(result.cost_after)},
         "notes": result.notes,
@@ -50,10 +53,45 @@ def result_text(result: Result) -> str:
     edges = zip(result.network.edges, result.rounded, strict=True)
     rows = [(f"{edge.source} → {edge.target}", short_text(edge.flow, 6), str(flow)) for edge, flow in edges]
     seed = "" if result.seed is None else f", seed {result.seed}"
+    best = ", then to the cheapest rounding" if result.optimal else ""
     return (
         aligned([("edge", "flow", "rounded"), *rows])
         + f"\ncost {short_text(result.cost_before, 6)} → {short_text(result.cost_after, 6)}"
-        + f" ({result.algorithm}, {result.mode} mode{seed})\n"
+        + f" ({result.algorithm}, {result.mode} mode{seed}{best})\n"
+    )
+
+
+def _routing_rows(routing: Routing) -> Iterable[tuple[str, str, str, str, int]]:
+    network = routing.network
+    for name, edge, rounded in zip(network.commodities, network.edges, routing.rounded, strict=True):
+        yield name, edge.source, edge.target, exact_text(edge.flow), rounded
+
+
+def routing_json(routing: Routing) -> str:
+    document = {
+        "format": FORMAT,
+        "seed": routing.seed,
+        "congestion": {"before": exact_text(routing.congestion_before), "after": routing.congestion_after},
+        "edges": [dict(zip(_ROUTING_COLUMNS, row, strict=True)) for row in _routing_rows(routing)],
+        "notes": routing.notes,
+    }
+    return write_json(document)
+
+
+def routing_csv(routing: Routing) -> str:
+    return write_csv([_ROUTING_COLUMNS, *_routing_rows(routing)], is_name=lambda row, column: column < 3)
+
+
+def routing_text(routing: Routing) -> str:
+    network = routing.network
+    before, after = loads(network, [edge.flow for edge in network.edges]), loads(network, routing.rounded)
+    rows = [(" → ".join(ends), short_text(load, 6), str(after[ends])) for ends, load in before.items()]
+    return (
+        aligned([(f"{name}: {' → '.join(nodes)}",) for name, nodes in routing.paths().items()])
+        + "\n"
+        + aligned([("edge", "load", "routed"), *rows])
+        + f"\ncongestion {short_text(routing.congestion_before, 6)} → {routing.congestion_after}"
+        + f" (seed {routing.seed})\n"
     )
 
 

@@ -6,7 +6,7 @@ from functools import cache
 from types import NoneType
 from typing import Any, get_args, get_origin, get_type_hints
 
-from flowcore import events, stripping
+from flowcore import events
 from flowcore.algorithms import ALGORITHMS
 from flowcore.errors import InputError, quoted
 from flowcore.formats.json_text import Numeral
@@ -17,10 +17,11 @@ from flowcore.model.fractional import Hop
 from flowcore.options import MODES, PREFERENCES, require_one_of
 from flowcore.reduction.circulation import Role
 from flowcore.replay import replay
+from flowcore.tracing.followers import FOLLOWERS
 from flowcore.tracing.trace import Trace, TraceEdge
 
-FORMAT = 2
-"""Format 2 adds the tree events. A trace without them is written as format 1, which older releases read."""
+FORMATS = ("1", "2", "3")
+"""Format 2 adds the tree events, and 3 the methods that the paper cites. We write the oldest that serves."""
 _MALFORMED = (AttributeError, LookupError, TypeError, ValueError)
 _hints = cache(get_type_hints)
 
@@ -36,7 +37,7 @@ def trace_document(trace: Trace) -> dict[str, Any]:
     for record, work in zip(records, trace.work_at, strict=False):
         record.setdefault("work", work)
     return {
-        "format": FORMAT if any(isinstance(event, events.TreeEvent) for event in trace) else 1,
+        "format": _format_of(trace),
         **{key: _written(getattr(trace, key)) for key in settings},
         "graph": network["graph"],
         "nodes": network["nodes"],
@@ -44,6 +45,13 @@ def trace_document(trace: Trace) -> dict[str, Any]:
         "edges": [_record(edge._asdict()) for edge in trace.edges],
         "events": records,
     }
+
+
+def _format_of(trace: Trace) -> int:
+    is_new = trace.algorithm not in (*ALGORITHMS, "stripping")
+    if is_new or any(isinstance(event, events.Neighbour) for event in trace):
+        return 3
+    return 2 if any(isinstance(event, events.TreeEvent) for event in trace) else 1
 
 
 def _written(value: Any) -> Any:
@@ -62,7 +70,7 @@ def _record(values: dict[str, Any]) -> dict[str, Any]:
 
 def read_trace(document: dict[str, Any]) -> Trace:
     """A saved trace, once its events are known to add up."""
-    if document["format"] not in ("1", str(FORMAT)):
+    if document["format"] not in FORMATS:
         version = quoted(document["format"])
         raise InputError(
             f"this trace has format {version}, which is newer than we read. Upgrade flow-rounding."
@@ -89,7 +97,7 @@ def _trace(document: dict[str, Any]) -> Trace:
     if listed[: len(own)] != own or not all(edge.role for edge in edges[len(own) :]):
         raise ValueError("its edges and their costs are not those of its network")
     algorithm, mode, prefer = document["algorithm"], document["mode"], document.get("prefer", "value")
-    require_one_of("algorithm", algorithm, (*ALGORITHMS, stripping.NAME))
+    require_one_of("algorithm", algorithm, (*ALGORITHMS, *FOLLOWERS))
     require_one_of("mode", mode, (*MODES, "scripted"))
     require_one_of("prefer", prefer, PREFERENCES)
     seed, k, work = (

@@ -16,7 +16,7 @@ from flowcore.graphs.fields import (
 )
 from flowcore.limits import NESTING
 from flowcore.model.exact import to_exact
-from flowcore.model.network import Extras, Network, Position
+from flowcore.model.network import Extras, Network, Position, is_commodity
 from flowcore.notes import Kind
 from flowcore.progress import tracked
 
@@ -77,6 +77,7 @@ def read_attributed(
         for key in keys
         if key not in used
         and key not in ("id", "key", "label")
+        and not is_commodity(key)
         and field_of(key) not in ("source", "target")
         and _is_number(next(attributes[key] for _, _, attributes in edges if key in attributes))
     ]

@@ -113,6 +113,18 @@ class Network:
             self, edges=edges, sink=self.sink and twins.get(self.sink, self.sink), supplies=None, positions={}
         )
 
+    def with_flows(self, flows: Iterable[Fraction]) -> "Network":
+        edges = [edge._replace(flow=flow) for edge, flow in zip(self.edges, flows, strict=True)]
+        return replace(self, edges=edges)
+
+    @property
+    def commodities(self) -> list[str]:
+        """What each edge calls its commodity, for routing. It is empty if none has one."""
+        given = self.extras.edges if self.extras and len(self.extras.edges) == len(self.edges) else ()
+        found = (next((value for key, value in each.items() if is_commodity(key)), None) for each in given)
+        names = ["" if name is None else str(name) for name in found]
+        return names if any(names) else []
+
     def place_of(self, index: int) -> str:
         """An edge as a message names it."""
         edge = self.edges[index]
@@ -127,6 +139,10 @@ class Network:
             net[edge.source] += flow
             net[edge.target] -= flow
         return net
+
+
+def is_commodity(heading: object) -> bool:
+    return str(heading).strip().casefold() == "commodity"
 
 
 def _is_exact(edge: Edge) -> bool:

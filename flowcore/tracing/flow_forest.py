@@ -14,11 +14,22 @@ def availability(flow: Fraction, sign: int) -> Fraction:
 
 class FlowForest:
     def __init__(self, trace: Trace) -> None:
-        self.edges = trace.edges
+        self.trace, self.edges = trace, trace.edges
         self.flows = [edge.flow for edge in trace.edges]
         """The flow after every push so far, whether or not the algorithm has written it yet."""
+        self.stored = list(self.flows)
+        """The flow that the algorithm has written on each edge. It lags behind in `batch` and `clustered`."""
+        self.cycles = 0
         self.parent_edge: dict[str, int] = {}
         """For each node of the forest that is not a root, the edge to its parent."""
+
+    def move(self, steps: Sequence[Hop], amount: Fraction) -> None:
+        """Send flow along a walk, and write it at once."""
+        for edge, sign in steps:
+            self.flows[edge] = self.stored[edge] = self.flows[edge] + sign * amount
+
+    def fractional_count(self, stored: bool = False) -> int:
+        return sum(flow.denominator > 1 for flow in (self.stored if stored else self.flows))
 
     def ends(self, edge: int) -> tuple[str, str]:
         return self.edges[edge].source, self.edges[edge].target
@@ -60,8 +71,14 @@ class FlowForest:
     def aggregates(self, steps: Sequence[Hop]) -> tuple[Fraction, Fraction, Fraction]:
         """The walk's availability forward, its availability backward, and its cost forward."""
         backward = min(availability(self.flows[edge], -sign) for edge, sign in steps)
-        cost = sum((sign * self.edges[edge].cost for edge, sign in steps), Fraction(0))
-        return self.availability(steps), backward, cost
+        return self.availability(steps), backward, self.cost_of(steps)
+
+    def cost_of(self, steps: Sequence[Hop]) -> Fraction:
+        return sum((sign * self.edges[edge].cost for edge, sign in steps), Fraction(0))
+
+    def is_closed(self, steps: Sequence[Hop]) -> bool:
+        """Is it a walk that ends where it starts, and has no edge twice?"""
+        return 0 < len({edge for edge, _ in steps}) == len(steps) and self.is_walk([*steps, steps[0]])
 
     def is_walk(self, steps: Sequence[Hop]) -> bool:
         """Does each step start where the one before it ends?"""

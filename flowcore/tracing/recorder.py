@@ -9,22 +9,24 @@ from flowcore.forests.splay import SplayNode, as_stored
 from flowcore.forests.tail import Tail
 from flowcore.model.directions import Rule
 from flowcore.model.fractional import Hop, backwards
+from flowcore.model.scaled import ScaledFlow
 from flowcore.model.work import Work
-from flowcore.reduction.circulation import Circulation
 
 
 class Recorder:
     """One method for each event. With tracing off there is no recorder, and nothing is described."""
 
-    def __init__(self, circulation: Circulation, rule: Rule, work: Work, detail: bool) -> None:
+    def __init__(
+        self, scaled: ScaledFlow, cost_unit: int, rule: Rule, work: Work, detail: bool = False
+    ) -> None:
         self.detail = detail
         """Whether to describe the splay trees too."""
         self.events: list[events.Event] = []
         self.work_at: list[int] = []
         """The work counted up to each event."""
-        self.names = [NodeName(name) for name in circulation.scaled.nodes]
-        self._unit = circulation.scaled.unit
-        self.cost_unit = circulation.cost_unit
+        self.names = [NodeName(name) for name in scaled.nodes]
+        self._unit = scaled.unit
+        self.cost_unit = cost_unit
         self._rule = rule
         self._work = work
         self._walks: dict[int, list[Hop]] = {}
@@ -85,6 +87,28 @@ class Recorder:
     def reverse(self, edges: Iterable[int]) -> None:
         for edge in edges:
             self.tell(events.Reverse(EdgeId(edge)))
+
+    def bit(self, bit: int, edges: Iterable[int]) -> None:
+        self.tell(events.Bit(self._flow(bit), tuple(map(EdgeId, edges))))
+
+    def round_down(self) -> None:
+        self.tell(events.RoundDown())
+
+    def send(self, walk: Iterable[Hop], path: Iterable[Hop]) -> None:
+        self.tell(events.Walk(tuple(walk)))
+        self.tell(events.Send(tuple(path)))
+
+    def drain(self, cycle: Iterable[int], amount: int) -> None:
+        self.tell(events.Drain(tuple(map(EdgeId, cycle)), self._flow(amount)))
+
+    def finish(self, node: int) -> None:
+        self.tell(events.Finish(self.names[node]))
+
+    def reopen(self) -> None:
+        self.tell(events.Reopen())
+
+    def improve(self, cycle: Iterable[Hop], is_least: bool) -> None:
+        self.tell(events.Improve(tuple(cycle), is_least))
 
     def splay(
         self,

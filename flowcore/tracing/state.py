@@ -5,15 +5,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
-from math import ceil
+from typing import TypeVar
 
 from flowcore import events
 from flowcore.errors import InputError
 from flowcore.model.fractional import Hop, backwards
 from flowcore.tracing.flow_forest import FlowForest
+from flowcore.tracing.followers import FOLLOWERS, Follower, Optimum
+from flowcore.tracing.followers.follower import checked_push, require
 from flowcore.tracing.partition import Partition
 from flowcore.tracing.trace import Trace
 from flowcore.tracing.tree_replay import TreeReplay
+
+Phase = TypeVar("Phase", bound=Follower)
 
 _CANCELLING = {"link", "choice", "push", "cut"}
 _BY_NODE = _CANCELLING | {"add_node", "extend", "pair", "pay"}
@@ -23,7 +27,6 @@ _EVENT_TYPES = {
     "linkcut": _CANCELLING | _TREES | {"take", "reroot", "splay"},
     "batch": _BY_NODE | {"mark"},
     "clustered": _BY_NODE | _TREES | {"merge", "keep_apart", "reverse"},
-    "stripping": {"strip", "route"},
 }
 _EXPOSING = ["Expose", "Expose"]
 _OPERATIONS_BEFORE = {
@@ -40,13 +43,11 @@ class RunState(FlowForest):
     """One moment of a run. `apply` moves it on, and raises InputError for an event that cannot come next.
 
     Each type of event has a method of its name, which checks the event and then records its effect.
+    The events of the methods that the paper cites go to their followers.
     """
 
     def __init__(self, trace: Trace, keeps_paths: bool = False) -> None:
         super().__init__(trace)
-        self.trace = trace
-        self.stored = list(self.flows)
-        """The flow that the algorithm has written on each edge. It lags behind in `batch` and `clustered`."""
         self.x: str | None = None
         """The node being added."""
         self.edges_at_x: tuple[int, ...] = ()
@@ -56,12 +57,11 @@ class RunState(FlowForest):
         """The flow that must still go up from each node."""
         self.pointers: set[int] = set()
         """The edges of the forest that join two clusters. Each leads from its child end to the parent."""
-        self.cycles = self.cycles_at_x = 0
+        self.cycles_at_x = 0
         self.work: int | None = None
         """The work counted up to the latest push."""
         self.walked = 0
         """The edges of all the cycles so far: the work of walking each one."""
-        self.strips: list[events.Strip] = []
         self.trees: TreeReplay | None = None
         """The link-cut trees, if the trace has their events."""
         if any(isinstance(event, events.TreeEvent) for event in trace):
@@ -80,14 +80,21 @@ class RunState(FlowForest):
         self._reversed: list[int] = []
         self._operations: list[str] = []
         self.has_splay_trees = any(isinstance(event, events.Splay) for event in trace)
-        self._started_paths = self._rotations = self._takes = self._routes = 0
+        self._started_paths = self._rotations = self._takes = 0
+        kinds = [*FOLLOWERS.get(trace.algorithm, ()), *([Optimum] if trace.mode == "cost" else [])]
+        self._followers = {kind: kind(self) for kind in kinds}
+        self._phases = deque(self._followers.values())
+        """The followers that have not finished."""
+        self._is_cancelling = trace.algorithm in _EVENT_TYPES
+
+    def follower(self, kind: type[Phase]) -> Phase:
+        found = self._followers[kind]
+        assert isinstance(found, kind)
+        return found
 
     def owed(self, edge: int) -> Fraction:
         """The flow that was pushed along the edge's arrow, and is not yet written on it."""
         return self.flows[edge] - self.stored[edge]
-
-    def fractional_count(self, stored: bool = False) -> int:
-        return sum(flow.denominator > 1 for flow in (self.stored if stored else self.flows))
 
     def top_of(self, path: int) -> str:
         return self.start_of(self.paths[path][0])
@@ -100,7 +107,26 @@ class RunState(FlowForest):
 
     def apply(self, event: events.Event) -> None:
         name = events.type_name(event)
-        _require(name in _EVENT_TYPES[self.trace.algorithm], f"{self.trace.algorithm} has no such event")
+        if self._is_cancelling and name in _EVENT_TYPES[self.trace.algorithm]:
+            self._apply_cancelling(name, event)
+            return
+        is_taken = any(isinstance(event, phase.takes) for phase in self._phases)
+        require(is_taken, f"{self.trace.algorithm} has no such event")
+        self._finish_cancelling()
+        while not isinstance(event, self._phases[0].takes):
+            self._phases.popleft().finish()
+        self._phases[0].apply(event)
+
+    def finish(self) -> None:
+        """Check that the run is complete."""
+        self._finish_cancelling()
+        for phase in self._phases:
+            phase.finish()
+        if self.trace.optimal:
+            self._rotations = 0  # The search for the optimum adds work of its own.
+        self._count_work(self.trace.work)
+
+    def _apply_cancelling(self, name: str, event: events.Event) -> None:
         if self.trees and isinstance(event, events.TreeEvent):
             self.trees.apply(event)
             return
@@ -109,34 +135,32 @@ class RunState(FlowForest):
         if self._due and name != "splay":
             due = self._due.popleft()
             given = replace(event, work=None) if isinstance(event, events.Push) else event
-            _require(given == due, f"it is not the {events.type_name(due)} that the events before lead to")
+            require(given == due, f"it is not the {events.type_name(due)} that the events before lead to")
         else:
-            _require(name not in ("push", "mark"), "no choice leads to it")
+            require(name not in ("push", "mark"), "no choice leads to it")
         if self.has_splay_trees and (wanted := self._operations_before.get(name)):
             # After a cut, the rest of the path is exposed again.
-            _require(self._operations in (wanted, _EXPOSING + wanted), "a splay is missing before it")
+            require(self._operations in (wanted, _EXPOSING + wanted), "a splay is missing before it")
             self._operations = []
         getattr(self, f"_{name}")(event)
         if name != "splay":
             self._previous = event
 
-    def finish(self) -> None:
-        """Check that the run is complete."""
-        _require(not self._due, "a push or a mark is missing")
-        _require(not self.trees or self.trees.is_idle, "a call does not return")
-        _require(self._operations in ([], _EXPOSING), "a splay is missing")
+    def _finish_cancelling(self) -> None:
+        if not self._is_cancelling:
+            return
+        self._is_cancelling = False
+        require(not self._due, "a push or a mark is missing")
+        require(not self.trees or self.trees.is_idle, "a call does not return")
+        require(self._operations in ([], _EXPOSING), "a splay is missing")
         self._settle()
-        _require(not self.fractional_count(), "edges are still fractional")
-        if self.trace.algorithm == "stripping":
-            _require(self._routes == ceil(self._stripped_value()), "a route is missing")
-            _require(bool(self.strips) or not any(self.flows), "a strip is missing")
-        self._count_work(self.trace.work)
+        require(not self.fractional_count(), "edges are still fractional")
 
     # Every algorithm that cancels cycles.
 
     def _take(self, event: events.Take) -> None:
         self._take_up([event.edge])
-        _require(event.roots == tuple(map(self.root_of, self.ends(event.edge))), "the roots are wrong")
+        require(event.roots == tuple(map(self.root_of, self.ends(event.edge))), "the roots are wrong")
         self._takes += 1
 
     def _reroot(self, event: events.Reroot) -> None:
@@ -146,34 +170,25 @@ class RunState(FlowForest):
         edge = event.edge
         child = event.child or self.edges[edge].target
         self._end_cancelling()
-        _require(edge in self._touched, "its edge was not taken up")
-        _require(child in self.ends(edge) and self.is_fractional(edge), "this edge cannot be linked")
+        require(edge in self._touched, "its edge was not taken up")
+        require(child in self.ends(edge) and self.is_fractional(edge), "this edge cannot be linked")
         on_the_way = [above for above, _ in self.climb(child) if above in self.pointers]
-        _require(self._reversed == on_the_way[::-1], "the pointers above it were not reversed")
+        require(self._reversed == on_the_way[::-1], "the pointers above it were not reversed")
         self._reversed = []
         self.reroot(child)
-        _require(self.root_of(self.other_end(edge, child)) != child, "the edge closes a cycle")
+        require(self.root_of(self.other_end(edge, child)) != child, "the edge closes a cycle")
         self.parent_edge[child] = edge
         if self.trace.algorithm == "clustered":
             self.pointers.add(edge)
 
     def _choice(self, event: events.Choice) -> None:
-        cycle, forward, backward = event.cycle, event.forward, event.backward
-        edges = {edge for edge, _ in cycle}
-        _require(0 < len(edges) == len(cycle) and self.is_walk([*cycle, cycle[0]]), "it is not a cycle")
-        _require(all(map(self.is_fractional, edges)), "an edge of its cycle is integral")
-        _require(self._leads_to(cycle), "the events before do not find this cycle")
-        *availabilities, cost = self.aggregates(cycle)
-        _require([forward, backward] == availabilities, "the availabilities are not the cycle's")
-        _require(event.cost == cost, "the cost is not the sum of the costs round the cycle")
-        if self.trace.mode == "cost":
-            _require(event.goes_forward == (cost <= 0), "its direction is not the one that the cost gives")
-        elif self.trace.mode == "random":
-            drawn = None if event.draw is None else event.draw < backward / (forward + backward)
-            _require(event.goes_forward == drawn, "its direction is not the one that the draw gives")
-
+        cycle = event.cycle
+        require(self.is_closed(cycle), "it is not a cycle")
+        require(all(self.is_fractional(edge) for edge, _ in cycle), "an edge of its cycle is integral")
+        require(self._leads_to(cycle), "the events before do not find this cycle")
+        forward, backward, _ = self.aggregates(cycle)
+        self._due.append(checked_push(event, forward, backward, self))
         amount = forward if event.goes_forward else -backward
-        self._due.append(events.Push(abs(amount), cycle if amount > 0 else tuple(backwards(cycle))))
         if isinstance(pair := self._previous, events.Pair) and self.trace.algorithm == "batch":
             for path, flow in ((pair.down, -amount), (pair.up, amount)):
                 node = events.NodeName(self.start_of(self.paths[path.edge][-1]))
@@ -208,8 +223,8 @@ class RunState(FlowForest):
     def _cut(self, event: events.Cut) -> None:
         edge = event.edge
         child = self.child_end(edge)
-        _require(child is not None and not self.is_fractional(edge), "this edge cannot be cut")
-        _require(not self.owed(edge), "its edge is still owed flow")
+        require(child is not None and not self.is_fractional(edge), "this edge cannot be cut")
+        require(not self.owed(edge), "its edge is still owed flow")
         del self.parent_edge[str(child)]
         self.pointers.discard(edge)
         if edge in self._clusters.inner_edges[str(child)]:
@@ -217,12 +232,12 @@ class RunState(FlowForest):
 
     def _splay(self, event: events.Splay) -> None:
         depths = [item.depth for item in event.items]
-        _require(depths.count(0) == 1 and all(a != b for a, b in pairwise(depths)), "it is not a tree")
-        _require(all((item.node is None) != (item.edge is None) for item in event.items), "an item is blank")
+        require(depths.count(0) == 1 and all(a != b for a, b in pairwise(depths)), "it is not a tree")
+        require(all((item.node is None) != (item.edge is None) for item in event.items), "an item is blank")
         if event.rotation:
-            _require(all(0 <= at < len(depths) for at in event.rotation), "it rotates an item that it lacks")
+            require(all(0 <= at < len(depths) for at in event.rotation), "it rotates an item that it lacks")
             lifted, old_parent = event.rotation
-            _require(depths[old_parent] == depths[lifted] + 1, "the lifted item is not above its old parent")
+            require(depths[old_parent] == depths[lifted] + 1, "the lifted item is not above its old parent")
             self._rotations += 1
         else:
             self._operations.append(event.operation)
@@ -231,7 +246,7 @@ class RunState(FlowForest):
 
     def _add_node(self, event: events.AddNode) -> None:
         self._take_up(event.edges)
-        _require(all(event.node in self.ends(edge) for edge in event.edges), "an edge is not at its node")
+        require(all(event.node in self.ends(edge) for edge in event.edges), "an edge is not at its node")
         self.x, self.edges_at_x, self.cycles_at_x, self.marks = event.node, event.edges, 0, {}
         self.paths = {
             edge: (Hop(edge, 1 if self.edges[edge].target == self.x else -1),)
@@ -243,11 +258,11 @@ class RunState(FlowForest):
 
     def _extend(self, event: events.Extend) -> None:
         self._end_climbing()
-        _require(event.path.edge in self.paths, "its path is not live")
+        require(event.path.edge in self.paths, "its path is not live")
         path = (*event.steps, *self.paths[event.path.edge])
         leads_down = all(self.child_end(step.edge) == self.end_of(step) for step in event.steps)
         joins = bool(event.steps) and self.is_walk(path[: len(event.steps) + 1])
-        _require(leads_down and joins, "its edges do not lead down to the top of its path")
+        require(leads_down and joins, "its edges do not lead down to the top of its path")
         self.paths[event.path.edge] = path
         self._require_aggregates(event.path)
 
@@ -257,112 +272,85 @@ class RunState(FlowForest):
         self._require_aggregates(event.up)
         down, up = self.paths[event.down.edge], self.paths[event.up.edge]
         meet = self.is_walk([*backwards(up[:1]), *event.middle, down[0]])
-        _require(meet and self._in_forest(event.middle), "its paths do not meet")
+        require(meet and self._in_forest(event.middle), "its paths do not meet")
 
     def _mark(self, event: events.Mark) -> None:
         self.marks[event.node] = self.marks.get(event.node, Fraction(0)) + event.amount
 
     def _pay(self, event: events.Pay) -> None:
-        _require(bool(event.steps) and self.is_walk(event.steps), "its edges are not a path")
+        require(bool(event.steps) and self.is_walk(event.steps), "its edges are not a path")
         for edge, sign in event.steps:
-            _require(0 != self.owed(edge) == sign * event.amount, "the amount is not what its edges are owed")
+            require(0 != self.owed(edge) == sign * event.amount, "the amount is not what its edges are owed")
             self.stored[edge] = self.flows[edge]
         if self.trace.algorithm == "batch":
             child, parent = self.start_of(event.steps[0]), self.end_of(event.steps[0])
-            _require(self.marks.pop(child, None) == event.amount, "the amount is not its node's mark")
+            require(self.marks.pop(child, None) == event.amount, "the amount is not its node's mark")
             self._mark(events.Mark(events.NodeName(parent), event.amount))
 
     # Clusters.
 
     def _merge(self, event: events.Merge) -> None:
-        _require(self._joins_small_clusters(event.edge), "a cluster is too large to merge")
+        require(self._joins_small_clusters(event.edge), "a cluster is too large to merge")
         self.pointers.remove(event.edge)
         self._clusters.merge(event.edge)
 
     def _keep_apart(self, event: events.KeepApart) -> None:
-        _require(not self._joins_small_clusters(event.edge), "both clusters are small enough to merge")
+        require(not self._joins_small_clusters(event.edge), "both clusters are small enough to merge")
         self._kept_apart.add(event.edge)
 
     def _reverse(self, event: events.Reverse) -> None:
-        _require(event.edge in self.pointers, "its edge is not a parent pointer")
+        require(event.edge in self.pointers, "its edge is not a parent pointer")
         self._reversed.append(event.edge)
 
     def _joins_small_clusters(self, edge: int) -> bool:
-        _require(edge in self.pointers, "its edge is not a parent pointer")
+        require(edge in self.pointers, "its edge is not a parent pointer")
         return all(len(self._clusters.members[end]) < (self.trace.k or 1) for end in self.ends(edge))
-
-    # Path stripping.
-
-    def _strip(self, event: events.Strip) -> None:
-        _require(bool(event.path) and self.is_walk([Hop(e, 1) for e in event.path]), "it is not a path")
-        least = min(self.flows[edge] for edge in event.path)
-        _require(0 < event.weight == least and not self._routes, "the weight is not the path's")
-        for edge in event.path:
-            self.flows[edge] = self.stored[edge] = self.flows[edge] - event.weight
-        self.strips.append(event)
-
-    def _route(self, event: events.Route) -> None:
-        _require(self._routes > 0 or not any(self.flows), "a strip is missing before it")
-        _require(event.chance == min(1, self._stripped_value() - self._routes), "its chance is wrong")
-        known = any(event.path == strip.path for strip in self.strips)
-        _require(known or (not event.path and event.chance < 1), "its path was not stripped")
-        for edge in event.path:
-            self.flows[edge] = self.stored[edge] = self.flows[edge] + 1
-        self._routes += 1
-
-    def _stripped_value(self) -> Fraction:
-        return sum((strip.weight for strip in self.strips), Fraction(0))
 
     # What must hold when one part of a run ends. A missing event shows here.
 
     def _take_up(self, edges: Sequence[int]) -> None:
         self._settle()
-        _require(self._untaken.issuperset(edges), "an edge of it is integral, or was taken up before")
+        require(self._untaken.issuperset(edges), "an edge of it is integral, or was taken up before")
         self._untaken.difference_update(edges)
         self._touched = set(edges)
 
     def _settle(self) -> None:
         self._end_cancelling()
         for edge in self._touched:
-            _require(not self.owed(edge), f"a payment to edge {edge} is missing before it")
+            require(not self.owed(edge), f"a payment to edge {edge} is missing before it")
             if self.is_fractional(edge) != (self.child_end(edge) is not None):
                 missing = "link" if self.is_fractional(edge) else "cut"
                 raise InputError(f"the {missing} of edge {edge} is missing before it")
 
     def _end_climbing(self) -> None:
         climbed = {edge for node in self._unclimbed for edge, _ in self.climb(node)} & self.pointers
-        _require(climbed <= self._kept_apart, "a merge or a keep_apart is missing before it")
+        require(climbed <= self._kept_apart, "a merge or a keep_apart is missing before it")
         self._unclimbed = []
 
     def _end_cancelling(self) -> None:
         self._end_climbing()
         if self._started_paths > 1:  # A single path has nothing to pair with, and is not handed up.
             tops = (self.cluster_root(self.top_of(path)) for path in self.paths)
-            _require(all(top not in self.parent_edge for top in tops), "an extend is missing before it")
+            require(all(top not in self.parent_edge for top in tops), "an extend is missing before it")
         self.paths = {}
 
     def _count_work(self, work: int | None) -> None:
         if work is not None:
-            _require(work >= (self.work or 0), "the counted work falls")
+            require(work >= (self.work or 0), "the counted work falls")
             # With its splay trees, a trace of `linkcut` shows every unit of work.
-            _require(not self._rotations or work == self._takes + self._rotations, "a rotation is missing")
+            require(not self._rotations or work == self._takes + self._rotations, "a rotation is missing")
             self.work = work
 
     def _require_trees_agree(self, event: events.Event, trees: TreeReplay) -> None:
-        _require(trees.is_idle, "a call before it does not return")
+        require(trees.is_idle, "a call before it does not return")
         if isinstance(event, events.Link | events.Merge | events.Cut):
             joins = events.Merge if self.trace.algorithm == "clustered" else events.Link
-            _require(trees.holds(event.edge) == isinstance(event, joins), "a call is missing before it")
+            require(trees.holds(event.edge) == isinstance(event, joins), "a call is missing before it")
 
     def _require_aggregates(self, path: events.Aggregates) -> None:
-        _require(path.edge in self.paths, "its path is not live")
+        require(path.edge in self.paths, "its path is not live")
         true = self.aggregates(self.paths[path.edge])
-        _require((path.forward, path.backward, path.cost) == true, "the aggregates are not its path's")
+        require((path.forward, path.backward, path.cost) == true, "the aggregates are not its path's")
 
     def _in_forest(self, steps: Sequence[Hop]) -> bool:
         return all(self.child_end(edge) is not None for edge, _ in steps)
-
-
-def _require(holds: bool, fault: str) -> None:
-    if not holds:
-        raise InputError(fault)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple, overload
 
-from flowcore.events import Event
+from flowcore.events import Event, Reopen
 from flowcore.model.network import Network
 from flowcore.reduction.circulation import Role
 
@@ -19,6 +19,11 @@ class TraceEdge(NamedTuple):
     cost: Fraction
     role: Role | None = None
     """Why the reduction added it; None on the network's own edges."""
+
+
+def own_edges(network: Network) -> tuple[TraceEdge, ...]:
+    """For a method that needs no reduction."""
+    return tuple(TraceEdge(edge.source, edge.target, edge.flow, edge.cost) for edge in network.edges)
 
 
 @dataclass(frozen=True, repr=False)
@@ -52,6 +57,11 @@ class Trace(Sequence[Event]):
 
     def __repr__(self) -> str:
         return f"<Trace of {self.algorithm}: {len(self.edges)} edges, {len(self)} events>"
+
+    @property
+    def optimal(self) -> bool:
+        """Does the run go on to the cheapest rounding?"""
+        return any(isinstance(event, Reopen) for event in self.events)
 
     @property
     def nodes(self) -> tuple[str, ...]:

@@ -75,8 +75,6 @@ def test_chance(app, visit):
     page.mouse.up()
     expect(page.get_by_role("combobox", name="Branch")).to_have_value("Branch 3: probability 1/10")
     wait_for_step(page, 0)
-    switch(page, "Path stripping")
-    expect(page.locator(".code")).to_contain_text("strip an s–t path")
     switch(page, "Many runs")
     expect(page.locator(".broken")).to_have_count(3)
     choose(page, "Graph", "A tie")

@@ -7,8 +7,8 @@ import pytest
 import flowcore
 from flowcore import Edge, InputError, Network, events, round_flow
 from flowcore.algorithms import ALGORITHMS
-from flowcore.analysis.optimum import best_cost
 from flowcore.generators.families import FAMILIES, generate
+from flowcore.optimum import best_cost
 from flowcore.options import Options
 from tests.support import multigraph, network, validate
 

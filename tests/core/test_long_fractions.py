@@ -34,6 +34,6 @@ def test_the_chance_of_an_overshoot_agrees_with_floating_point(flows):
         hit = share * flow / value
         loads = [same * (1 - hit) + less * hit for same, less in zip([*loads, 0], [0, *loads], strict=True)]
     expected = sum(chance for load, chance in enumerate(loads) if load >= flow + 1)
-    exact = strip_paths(given, [edge.flow for edge in given.edges]).overshoot_chance(Fraction(flows[0]))
+    exact = strip_paths(given, [edge.flow for edge in given.edges]).overshoot_chance(0, Fraction(flows[0]))
     assert float(exact) == pytest.approx(expected)
     assert float(Fraction(short_text(exact).rstrip("…"))) == pytest.approx(expected, abs=0.001)

@@ -52,14 +52,13 @@ def test_it_is_exactly_unbiased_yet_overshoots(edges):
     for index, edge in enumerate(given.edges):
         assert sum(chance * loads[index] for chance, loads in outcomes) == edge.flow
     overshoot = sum(chance for chance, loads in outcomes if loads[1] > 1)
-    assert 0 < overshoot == paths.overshoot_chance(given.edges[1].flow)
+    assert 0 < overshoot == paths.overshoot_chance(1, given.edges[1].flow)
 
 
 @pytest.mark.parametrize(
     ("edges", "reason"),
     [
         ("a b 0.5; b a 0.5", "circulation"),
-        ("s a 1; a b 1.5; b a 0.5; b t 1", "round a cycle"),
         ("s t -0.5", "negative"),
         ("s t 0.5; r t 0.5", "are all sources"),
         ("s t 100000.5", "up to a value"),

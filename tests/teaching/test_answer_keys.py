@@ -15,7 +15,7 @@ from tests.support import multigraph, net_flows, network
 from tests.teaching.student import Student, value
 from visualizer.export.formats import exported
 from visualizer.samples import samples
-from visualizer.scene.figures import bound_terms
+from visualizer.scene.figures.choice_of_k import bound_terms
 from visualizer.teaching.free_play import FreePlay
 from visualizer.teaching.lesson_files import lesson_paths, read_lesson
 from visualizer.teaching.practice import Practice
@@ -210,6 +210,10 @@ WRITTEN_KEYS = {
     "inside-a-cluster": ["No"],
     "short-climb": ["Three", "Together", "4", "O(d + n/k)"],
     "choice-of-k": ["It falls", "k = n²/m", "O(n²)"],
+    "routing": ["1.6", "4", "0.4", "It is 1.6 on average", "0.0256", "That it is unbiased"],  # 4 × 0.4; 0.4⁴.
+    "earlier-methods": ["2", "3", "One in sixteenths", "Every edge ends", "0", "None"],
+    "borrowed-and-returned": ["0.6", "A cycle may use", "When the least mean", "No"],
+    "what-the-paper-adds": ["O(m²)", "Link-cut", "Where the other two cross"],
 }
 
 

@@ -30,6 +30,7 @@ TOPICS = {
     "cancel": "down up price cheaper cards survivor marks flow",
     "phases": "merge meet cheaper cards payment turn",
     "k": "k pairs log",
+    "bound": "sparsity simpler clusters",
 }
 
 

@@ -11,10 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flowcore.analysis import sampling
+from flowcore.model.work import Work
 from flowcore.options import Options
 from flowcore.progress import tracked
 from flowcore.reduction.circulation import Circulation
-from flowcore.stripping import strip_paths
+from flowcore.stripping import acyclic_paths
 
 CONFIDENCE = 0.99
 _MOST_RUNS, _LEAST_RUNS, _EDGE_RUNS = 2000, 20, 80_000
@@ -36,6 +37,8 @@ class Tally:
     unbalanced: int
     strays: int
     """Runs in which some edge ended beyond its floor or ceiling."""
+    dearer: int
+    """Runs that cost more than the fractional flow."""
     overshoot: tuple[int, Fraction] | None = None
     """For path stripping, the edge that passed its ceiling most often, and the exact chance of that."""
 
@@ -66,7 +69,8 @@ def tally(method: str, circulation: Circulation, options: Options, seed: int, ru
     sample = METHODS[method](circulation, options, Random(seed))
     floors, parts = [floor(flow) for flow in flows], np.array([float(flow % 1) for flow in flows])
     # Counted from each edge's floor, so that a huge flow loses nothing as a float.
-    rounded = (sample() for _ in tracked(range(runs), method, runs))
+    rounded = [sample() for _ in tracked(range(runs), "Rounding many times", runs)]
+    dearer = sum(after > before for before, after in map(circulation.costs, rounded))
     ups = np.array(
         [[flow - low for flow, low in zip(each, floors, strict=True)] for each in rounded], dtype=float
     )
@@ -87,7 +91,12 @@ def tally(method: str, circulation: Circulation, options: Options, seed: int, ru
     overshoot = None
     if METHODS[method] is sampling.by_stripping and (times := (ups > np.ceil(parts)).sum(axis=0)).any():
         edge = int(times.argmax())
-        overshoot = edge, strip_paths(network, flows).overshoot_chance(flows[edge])
+        overshoot = edge, acyclic_paths(circulation, Work(), [])[0].overshoot_chance(edge, flows[edge])
     return Tally(
-        ups.cumsum(axis=0) / counts - parts, bands, int(unbalanced.sum()), int(strays.sum()), overshoot
+        ups.cumsum(axis=0) / counts - parts,
+        bands,
+        int(unbalanced.sum()),
+        int(strays.sum()),
+        dearer,
+        overshoot,
     )

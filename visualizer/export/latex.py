@@ -19,7 +19,7 @@ _SPECIAL = {
     "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}",
     "'": r"\textquotesingle{}", ",": ",{}", "\u00a0": "~",
     "→": r"$\rightarrow$", "←": r"$\leftarrow$", "−": r"\textminus{}", "∞": r"$\infty$", "≤": r"$\le$",
-    "≥": r"$\ge$",
+    "≥": r"$\ge$", "₂": "$_2$",
     "≈": r"$\approx$", "′": "$'$", "⌊": r"$\lfloor$", "⌋": r"$\rfloor$", "✓": r"$\surd$", "✗": r"$\times$",
 }  # fmt: skip
 _KEPT = set("…–—‘’“”•€") | set(map(chr, range(0xA1, 0x17F))) - set("\u00adĦħĸĿŀŉŦŧ")

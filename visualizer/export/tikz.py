@@ -120,7 +120,7 @@ class Pictures:
             for edge, style in picture.get("edge", {}).items()
             if style != "hidden" and self._is_in_view(self.curves[edge])
         }
-        back = [*self._clusters(picture), *self._edges(edges), *over_edges]
+        back = [*self._clusters(picture), *self._edges(edges), *self._wires(edges, picture), *over_edges]
         return [*back, *self._nodes(picture), *self._labels(edges, picture)]
 
     def _parts(self, edge: int) -> list[Points]:
@@ -166,6 +166,18 @@ class Pictures:
                 dash = [length * weight for length in style.dash]
                 for part in parts[edge]:
                     yield self._stroke(part, style.colour, style.width * weight, dash, head, opacity)
+
+    def _wires(self, edges: dict[int, str], picture: Channels) -> Iterator[str]:
+        for edge in edges.keys() & picture.get("wires", {}).keys():
+            wires, curve = picture["wires"][edge], self._parts(edge)[0]
+            dx, dy = curve[3] - curve[0]
+            lane = min(7, 1.6 * self.radius / len(wires))
+            across = lane * np.array([-dy, dx]) / max(np.hypot(dx, dy), 1e-9)
+            for at, (colour, share) in enumerate(wires):
+                if share:
+                    yield self._stroke(
+                        curve + across * (at - (len(wires) - 1) / 2), colour, lane * (0.15 + 0.7 * share)
+                    )
 
     def _pointers(self, picture: Channels) -> Iterator[str]:
         for edge, towards in picture.get("points", {}).items():
@@ -266,7 +278,8 @@ class Pictures:
                 and (not self.focus or index in self.focus.nodes)
                 and (spot := beside(index, half)) is not None
             ):
-                yield self._pill(spot, half, picture.get("cluster", {}).get(index) or "purple")
+                fills = (picture.get(channel, {}).get(index) for channel in ("cluster", "badgeColour"))
+                yield self._pill(spot, half, next(filter(None, fills), "purple"))
                 yield self._text(spot, "paper", small, badge)
         if not self.focus and len(shown) <= _MOST_NAMES:
             yield from names(shown, "ink", small)

@@ -4,7 +4,7 @@ from flowcore import InputError, Trace
 from visualizer.export.latex import PREAMBLE, escaped
 from visualizer.export.tikz import COLOURS, Pictures
 from visualizer.scene.model import Scene
-from visualizer.scene.narration import NARRATORS
+from visualizer.scene.narration import ALGORITHM_TITLES
 from visualizer.scene.words import edge_names, exact, name
 from visualizer.teaching.cycle_questions import cost_of
 from visualizer.teaching.questions import questions_of
@@ -19,6 +19,8 @@ _RULES = {
 
 
 def worksheet(trace: Trace, scene: Scene) -> str:
+    if trace.algorithm not in ALGORITHM_TITLES or trace.optimal:
+        raise InputError("a worksheet asks about the paper's four algorithms only. Export slides or a page.")
     # In the order of the run, a cycle's questions would give away which edge closed it.
     questions = sorted(questions_of(trace, scene), key=lambda each: each.topic not in ("link", "merge"))
     if not 0 < len(questions) <= MOST_QUESTIONS:
@@ -28,7 +30,7 @@ def worksheet(trace: Trace, scene: Scene) -> str:
         )
     pictures, draw = list(scene.pictures()), Pictures(scene.drawing).picture
     start = pictures[1 if scene.steps[1].kind == "reduction" else 0]
-    title = escaped(f"{scene.title}: {NARRATORS[trace.algorithm].title}")
+    title = escaped(f"{scene.title}: {ALGORITHM_TITLES[trace.algorithm]}")
     code = "\\\\\n".join(escaped(line).replace(" ", "~") for line in scene.code)
     asked = "\n".join(
         rf"\item {escaped(each.on_paper)} \nobreak\hfill\rule{{32mm}}{{0.4pt}}" for each in questions

@@ -1,6 +1,8 @@
 """Chance: every outcome of a small graph, many runs of any graph, and what goes wrong otherwise."""
 
-from flowcore import InputError, Network, Trace, round_by_stripping, round_flow
+import streamlit as st
+
+from flowcore import InputError, Network, Trace, round_flow
 from flowcore.analysis.branches import Branch, branches
 from visualizer.pages import controls, many_runs, outcome_tree, playing, texts
 from visualizer.pages.visit import page_settings, visit
@@ -15,26 +17,25 @@ _VIEWS = {
     "tree": "Every outcome",
     "branch": "Play a branch",
     "runs": "Many runs",
-    "stripping": "Path stripping",
 }
 
 
 def show() -> None:
     settings = page_settings("chance", graph="two-routes", algorithm="naive", mode="random", seed=3)
+    if settings.view == "stripping":  # Links from before it moved still lead here.
+        visit().move_link("chance", "methods", view="method", method="stripping")
+        st.switch_page(st.session_state["pages"]["methods"])
     toolbar, messages = controls.toolbar(), playing.messages()
     with toolbar:
         controls.buttons(settings, "view", "View", _VIEWS)
         controls.graph_menu(settings)
-        if settings.view != "stripping":
-            controls.menu(settings, "algorithm", "Algorithm", controls.ALGORITHM_TITLES, 175)
-        if settings.view in ("runs", "stripping"):
+        controls.menu(settings, "algorithm", "Algorithm", controls.ALGORITHM_TITLES, 175)
+        if settings.view == "runs":
             controls.seed_field(settings)
     network = visit().network_of(settings)
     try:
         if settings.view == "runs":
             many_runs.show(network, settings)
-        elif settings.view == "stripping":
-            _play(network, settings, None)
         else:
             found = visit().remembered(
                 "branches", (settings.graph, settings.keywords()), lambda: _branches(network, settings)
@@ -60,13 +61,10 @@ def _branches(network: Network, settings: Settings) -> list[Branch]:
         return list(branches(options.circulation_of(network), options))
 
 
-def _play(network: Network, settings: Settings, branch: Branch | None) -> None:
+def _play(network: Network, settings: Settings, branch: Branch) -> None:
     def run() -> tuple[Trace, Scene]:
         require_drawable(network)
-        if branch is None:
-            result = round_by_stripping(network, **settings.keywords())
-        else:
-            result = round_flow(network, trace=True, script=branch.script, **settings.keywords())
+        result = round_flow(network, trace=True, script=branch.script, **settings.keywords())
         return result.recorded, build_scene(result.recorded, with_structure=False)
 
     trace, scene = visit().remembered("chance", vars(settings).copy(), run)

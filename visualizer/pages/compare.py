@@ -6,8 +6,8 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from flowcore import InputError, Network, round_flow
-from flowcore.analysis.optimum import best_cost
 from flowcore.generators.families import FAMILIES
+from flowcore.optimum import best_cost
 from visualizer.pages import charts, controls, growth_charts, playing, texts
 from visualizer.pages.controls import ALGORITHM_TITLES
 from visualizer.pages.visit import computed, page_settings, visit
@@ -91,7 +91,7 @@ def _show_costs(costs: dict[str, Fraction]) -> None:
     rise = " The value is fractional, and rounding it up raises the cost." if max(rounded) > before else ""
     texts.say(
         "Cycle cancelling never pushes the costlier way, but it never revisits an edge. The best rounding is "
-        "a minimum-cost flow problem, which networkx solves here.",
+        "a minimum-cost flow problem, which networkx solves here. Other methods shows the way there.",
         verdict + rise,
         heading="“No worse” is not “optimal”",
     )

@@ -37,8 +37,14 @@ def bound(
     return {"key": key, "on_change": write_back}
 
 
-def buttons(settings: Settings, field: str, label: str, titles: Mapping[Any, str]) -> None:
-    st.segmented_control(label, required=True, **_choice(settings, field, titles))
+def buttons(
+    settings: Settings,
+    field: str,
+    label: str,
+    titles: Mapping[Any, str],
+    then: Callable[[], None] | None = None,
+) -> None:
+    st.segmented_control(label, required=True, **_choice(settings, field, titles, then))
 
 
 def menu(
@@ -62,8 +68,11 @@ def _choice(
     return shown | bound(settings, field, then=then)
 
 
-def graph_menu(settings: Settings, first: Mapping[str, str] | None = None) -> None:
-    titles = {**(first or {}), **{key: network.name or key for key, network in samples().items()}}
+def graph_menu(
+    settings: Settings, graphs: Mapping[str, Network] | None = None, first: Mapping[str, str] | None = None
+) -> None:
+    """`graphs` stand in for the samples, and `first` has entries to go before them."""
+    titles = {**(first or {}), **{key: network.name or key for key, network in (graphs or samples()).items()}}
     if own := visit().own:
         titles[OWN] = f"Yours: {name(own.network.origin or own.network.name or 'edited', 18)}"
 

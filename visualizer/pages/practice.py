@@ -51,7 +51,7 @@ def show() -> None:
 
 
 def _run_controls(settings: Settings) -> None:
-    controls.graph_menu(settings, {GENERATED: "A problem from a seed"})
+    controls.graph_menu(settings, first={GENERATED: "A problem from a seed"})
     if settings.graph == GENERATED:
         controls.menu(
             settings, "difficulty", "Difficulty", {name: name.title() for name in DIFFICULTIES}, 125

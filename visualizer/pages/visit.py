@@ -7,14 +7,16 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from flowcore import InputError, Network, Trace
+from flowcore.algorithms import ALGORITHMS
 from flowcore.formats.files import network_in
 from flowcore.options import MODES
 from visualizer.export.link import read_link
 from visualizer.pages import texts
-from visualizer.samples import samples
+from visualizer.samples import CHIP, samples
 from visualizer.settings import GENERATED, OWN, Settings
 
 Value = TypeVar("Value")
+_OTHER_GRAPHS = (("practice", GENERATED), ("methods", CHIP))
 
 
 @dataclass
@@ -45,12 +47,17 @@ class Visit:
             if each is settings or each.graph == OWN:
                 each.choose_graph(OWN)
         if isinstance(opened, Trace):
-            if opened.mode in MODES and opened.algorithm != "stripping":
+            if opened.mode in MODES and opened.algorithm in ALGORITHMS:
                 settings.algorithm, settings.mode = opened.algorithm, opened.mode
                 settings.prefer = opened.prefer
                 settings.k, settings.seed = opened.k, settings.seed if opened.seed is None else opened.seed
             settings.detail = False  # Asking for splay trees would run it afresh.
             self.own.trace, self.own.trace_keywords = opened, settings.keywords()
+
+    def move_link(self, old_page: str, page: str, **changes: Any) -> None:
+        """Carry a link's settings and step to the page that has its view now."""
+        self.settings[page] = replace(self.settings.pop(old_page), **changes)
+        self.start = self.start and (replace(self.settings[page]), self.start[1])
 
     def network_of(self, settings: Settings) -> Network:
         return self.own.network if settings.graph == OWN and self.own else samples()[settings.graph]
@@ -82,19 +89,19 @@ def page_settings(page: str, **defaults: Any) -> Settings:
     settings = current.settings.setdefault(page, Settings(**defaults))
     if "s" in st.query_params or "v" in st.query_params:
         try:
-            settings = current.settings[page] = _follow_link(current, is_practice=page == "practice")
+            settings = current.settings[page] = _follow_link(current, page)
         except InputError as error:
             current.link_error = f"{error.in_app} Here is the page's own example."
         st.query_params.clear()
     return settings
 
 
-def _follow_link(current: Visit, is_practice: bool) -> Settings:
+def _follow_link(current: Visit, page: str) -> Settings:
     settings, network, step = read_link(st.query_params.to_dict())
     if network is not None and network != samples().get(settings.graph):
         current.adopt(network, Settings())
         settings.graph = OWN
-    elif settings.graph not in samples() and not (is_practice and settings.graph == GENERATED):
+    elif settings.graph not in samples() and (page, settings.graph) not in _OTHER_GRAPHS:
         settings.graph = Settings.graph
     current.start = (replace(settings), step)
     return settings

@@ -11,6 +11,7 @@ import {
   distance,
   headingAt,
   linePath,
+  moved,
   partOf,
   pillPath,
   pointAt,
@@ -175,6 +176,21 @@ function addEdges(
   addLines(false);
 }
 
+/** Each commodity has its own lane along an edge. @param {Layers} layers @param {Schema.DrawnGraph} drawing */
+function addWires(layers, { edges, radius }, picture, { size }) {
+  edges.forEach(({ curve }, edge) => {
+    const wires = picture("wires", edge) ?? [];
+    const lane = Math.min(7, (1.6 * radius) / wires.length);
+    wires.forEach(([line, share], at) => {
+      if (!share) return;
+      const across = angleOf(curve[0], curve[3]) + Math.PI / 2;
+      const own = curve.map((point) => moved(point, across, lane * size * (at - (wires.length - 1) / 2)));
+      const width = lane * (0.15 + 0.7 * share);
+      layers.add(`wire ${line} ${width.toFixed(1)}`, curvePath(own), { line, width });
+    });
+  });
+}
+
 /**
  * `view.size` turns the drawing's sizes into its coordinates, and `view.pixels` into pixels.
  * @param {Scene} scene @param {Picture} picture
@@ -186,6 +202,7 @@ export function buildFigure(scene, picture, extras, view, colours) {
   const layers = new Layers(colours, pixels);
   addClusters(layers, drawing, picture, view);
   addEdges(layers, scene, picture, view, extras);
+  addWires(layers, drawing, picture, view);
   if (turn && !drawing.isNarrow) {
     const [line, head] = turningPaths(turn.slice(0, 2), 15 * size, turn[2]);
     layers.add("turn", line, { line: "orange", width: 4 });

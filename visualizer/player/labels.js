@@ -129,7 +129,7 @@ export function placeLabels(
     const [text, cluster] = [picture("badge", index), picture("cluster", index)];
     if (!text || (!nodes[index].label && cluster === "muted")) return;
     const half = [Math.max(width(text) * NOTE_SIZE * 0.5 + 0.3 * font, 0.62 * font), 0.62 * font];
-    const fill = cluster ?? "purple";
+    const fill = cluster ?? picture("badgeColour", index) ?? "purple";
     place(around(index, half), half, {
       text,
       line: fill,

@@ -8,6 +8,7 @@ const MOST_CALLS = 4;
 export class Panes {
   constructor(redraw) {
     this.redraw = redraw;
+    this.chosen = "graph";
     this.buttons = Object.entries(VIEWS).map(([name, label]) =>
       button(label, () => this.choose(name), { value: name }),
     );
@@ -32,10 +33,10 @@ export class Panes {
   }
 
   /** A lesson's screen decides for itself. @param {Schema.Step} step @param {Schema.View} view */
-  show({ kind, stack = [] }, { coach, still, picking }) {
+  show({ kind, stack = [] }, { coach, still }) {
     const isFixed = Boolean(coach || still);
     this.shown = isFixed ? (coach?.view ?? "graph") : this.chosen;
-    this.root.hidden = isFixed || !this.opening || Boolean(picking);
+    this.root.hidden = isFixed || !this.opening || this.opening === "structure";
     for (const each of this.buttons) each.setAttribute("aria-pressed", each.value === this.shown);
     // Before and after the run there is no structure, so the graph must be there.
     if (this.shown === "structure" && ["problem", "reduction", "end"].includes(kind))

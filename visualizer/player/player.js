@@ -21,6 +21,14 @@ const OTHER_LEGENDS = {
   cluster: { legend: "cluster, with its size", colour: "blueTint", width: 13, dash: [] },
 };
 
+/** The name by which `views.css` places the parts. @param {Schema.View} view @param {Scene} scene */
+function layoutOf({ still, coach, picking }, { steps, structure }) {
+  if (still) return "still";
+  if (coach) return "coached";
+  if (steps[0].captions) return "paired";
+  return structure?.view === "structure" && !picking ? "figure" : "explore";
+}
+
 export class Player {
   /** `send` carries an answer or a request to Python, where there is one. */
   constructor(parent, send = (_request) => {}) {
@@ -71,7 +79,7 @@ export class Player {
     this.coach.load(view.coach);
     this.picker.load(view.picking, isNewScene);
     if (view.picking) this.root.dataset.picks = view.picking.nodes;
-    const layout = view.still ? "still" : view.coach ? "coached" : steps[0].captions ? "paired" : "explore";
+    const layout = layoutOf(view, this.scene);
     Object.assign(this.root.dataset, { steps: last, layout, frozen: this.range[0] === this.range[1] });
     const restarts =
       isNewScene || view.start !== previous.start || String(view.hold) !== String(previous.hold);

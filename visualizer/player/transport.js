@@ -4,7 +4,15 @@ import { button, element, fill, svgElement } from "./dom.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 10];
 const STEP_SIZES = ["cycle", "operation", "rotation"];
-const MARKS = { push: ["orange", 0], cut: ["ink", 9], link: ["blue", 13], merge: ["green", 13] };
+const MARKS = {
+  drain: ["orange", 0],
+  send: ["orange", 0],
+  improve: ["green", 0],
+  push: ["orange", 0],
+  cut: ["ink", 9],
+  link: ["blue", 13],
+  merge: ["green", 13],
+};
 const MOST_MARKED = 200; // More steps would make the marks a smear.
 const MEANINGS = {
   work: "So far: edges taken up or walked, nodes and clusters visited, and rotations",

@@ -19,10 +19,11 @@ from visualizer.scene.limits import (
     size_of_scene,
 )
 from visualizer.scene.model import Scene
-from visualizer.scene.narration import NARRATORS
+from visualizer.scene.narration import NARRATORS, optimum
 from visualizer.scene.narration.context import PSEUDOCODE, Context
 from visualizer.scene.narration.script import narrate, pseudocode
-from visualizer.scene.schema import CANVAS, Structure
+from visualizer.scene.routing_scene import routing_scene
+from visualizer.scene.schema import CANVAS, Download, Structure
 from visualizer.scene.sketching.recording import Recording
 from visualizer.scene.stage import Painter
 from visualizer.scene.structure.batch import BatchPicture
@@ -34,6 +35,7 @@ from visualizer.scene.structure.link_cut import link_cut_painter
 PAINTERS: dict[str, Callable[[Context], Painter]] = {
     "naive": ForestPicture,
     "linkcut": link_cut_painter,
+    "acyclic": lambda run: ForestPicture(run, "edges with flow"),
     "batch": BatchPicture,
     "clustered": lambda run: OpeningClusters(ClusterPicture(run), run),
 }
@@ -62,8 +64,14 @@ def build_scene(trace: Trace, drawing: Drawing | None = None, with_structure: bo
     steps, changes = size_of_scene(trace)
     require_room(steps, changes)
     require_room_for_rotations(sum(isinstance(e, events.Splay) and e.rotation is not None for e in trace))
+    if trace.algorithm == "routing":
+        require_drawable(trace.network)
+        replay(trace)  # It names a damaged event.
+        return routing_scene(trace)
     drawing = drawing or drawing_of(trace)
     narrator, run = NARRATORS[trace.algorithm], Context(trace, drawing)
+    if run.is_optimal:
+        narrator, with_structure = optimum.continued(narrator), False
     with_structure &= steps <= MOST_STEPS_WITH_STRUCTURE or run.state.has_splay_trees
     result = replay(trace)
     painter = PAINTERS[trace.algorithm](run) if with_structure and trace.algorithm in PAINTERS else None
@@ -77,11 +85,15 @@ def build_scene(trace: Trace, drawing: Drawing | None = None, with_structure: bo
         legend=[*narrator.legend, *added],
         tabs=[PSEUDOCODE],
         structure=_structure(stage.recording, run) if painter else None,
-        downloads=[
-            {"label": "Result as CSV", "name": "rounded.csv", "text": result_csv(result)},
-            {"label": "Result as JSON", "name": "rounded.json", "text": result_json(result)},
-        ],
+        downloads=[] if trace.algorithm == "acyclic" else _downloads(result),
     )
+
+
+def _downloads(result: Result) -> list[Download]:
+    return [
+        {"label": "Result as CSV", "name": "rounded.csv", "text": result_csv(result)},
+        {"label": "Result as JSON", "name": "rounded.json", "text": result_json(result)},
+    ]
 
 
 def _structure(recording: Recording, run: Context) -> Structure:

@@ -1,12 +1,12 @@
 """How large a run the player takes. Each check comes before the work that it would spare."""
 
-from flowcore import events
+from flowcore import events, limits
 from flowcore.errors import InputError
 from flowcore.model.network import Network
 from flowcore.tracing.trace import Trace
 from visualizer.scene import words
 
-MOST_NODES, MOST_EDGES, MOST_CHANGES = 600, 1500, 600_000
+MOST_NODES, MOST_EDGES, MOST_CHANGES = limits.DRAWN_NODES, limits.DRAWN_EDGES, 600_000
 MOST_STEPS_WITH_STRUCTURE = 8000
 """A picture of the structure takes a few milliseconds to draw, and about 2 kB."""
 MOST_NODES_FOR_EVERY_HOP = 40
@@ -59,7 +59,7 @@ def size_of_scene(trace: Trace) -> tuple[int, int]:
                 if joins_hops and climbing == path.edge:
                     continue
                 changes += path_lengths[path.edge]
-            case events.Push(cycle=cycle):
+            case events.Push(cycle=cycle) | events.Walk(cycle) | events.Improve(cycle):
                 changes += 8 * len(cycle)  # Its nodes and edges are lit for three steps, and get new labels.
             case events.TreeEvent() if trace.algorithm == "clustered":
                 continue

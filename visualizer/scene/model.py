@@ -2,8 +2,8 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from visualizer.scene import schema, theme
@@ -24,6 +24,8 @@ class Scene:
     structure: schema.Structure | None = None
     downloads: Sequence[schema.Download] = ()
     table: schema.CellTable | None = None
+    styles: Mapping[str, theme.EdgeStyle] = field(default_factory=dict)
+    """For the legend, beyond those of the theme."""
 
     def pictures(self) -> Iterator[Channels]:
         """Each step's whole picture."""
@@ -57,7 +59,7 @@ class Scene:
             look=LOOK,
         )
         # JSON would write a named tuple as a list.
-        edges = {name: style._asdict() for name, style in LOOK["edges"].items()}
+        edges = {name: style._asdict() for name, style in {**LOOK["edges"], **self.styles}.items()}
         nodes = {name: style._asdict() for name, style in LOOK["nodes"].items()}
         look = {**LOOK, "edges": edges, "nodes": nodes}
         structure = self.structure and {

@@ -1,6 +1,7 @@
 """Two runs on one graph as one scene, side by side and stepped together cycle by cycle."""
 
 from flowcore import events
+from flowcore.model.fractional import Hop
 from flowcore.tracing.trace import Trace
 from visualizer.scene.build import build_scene, drawing_of
 from visualizer.scene.model import Scene, overlaid
@@ -9,15 +10,31 @@ from visualizer.scene.schema import Channels, DrawnEdge, DrawnGraph, DrawnNode, 
 from visualizer.scene.stage import Stage
 from visualizer.scene.words import counted, number, walk
 
-_NODE_CHANNELS = ("node", "badge", "cluster")
+_NODE_CHANNELS = ("node", "badge", "badgeColour", "cluster")
 _GAP = 30
 
 
+def acyclic_beside_linkcut(acyclic: Trace, linkcut: Trace) -> Scene:
+    scene = paired_scene(acyclic, linkcut)
+    ideas = (
+        "Link edges into a forest. When one closes a directed cycle, take flow off until an edge is empty.",
+        "Link edges into a forest. When one closes any fractional cycle, push until an edge is an integer.",
+    )
+    for caption, idea in zip(scene.steps[0].captions, ideas, strict=True):
+        caption["text"] = idea
+    return scene
+
+
 def paired_scene(left: Trace, right: Trace) -> Scene:
-    drawing = drawing_of(left)
+    """The right run may have edges of the reduction that the left one lacks."""
+    drawing = drawing_of(right)
     sides = [_by_cycle(trace, build_scene(trace, drawing, with_structure=False)) for trace in (left, right)]
     counts = len(drawing.nodes), len(drawing.edges)
     stage = Stage()
+    stage.update({"edge": dict.fromkeys(range(len(left.edges), counts[1]), "hidden")})
+    for step in sides[0]:
+        unused = dict.fromkeys(range(len(left.nodes), counts[0]), "hidden")
+        step.temporary = overlaid(step.temporary, {"node": unused})
     cycles = max(len(side) - 2 for side in sides)
     for at in range(cycles + 2):
         ours, theirs = (side[min(at, len(side) - 1)] for side in sides)
@@ -53,6 +70,11 @@ def _by_cycle(trace: Trace, scene: Scene) -> list[Step]:
             text = (
                 f"Pushes {number(push.amount)} round {walk(trace.edges, push.cycle)}. The cost is now {cost}."
             )
+        elif isinstance(drain := trace[step.event] if step.kind == "drain" else None, events.Drain):
+            headline = f"after {counted(len(kept), 'cycle')}"
+            text = f"Takes {number(drain.amount)} off {walk(trace.edges, [Hop(e, 1) for e in drain.cycle])}."
+        elif step.kind == "end" and trace.algorithm == "acyclic":
+            headline, text = "done", f"No directed cycle is left, after {counted(len(kept) - 1, 'cycle')}."
         elif step.kind == "end":
             headline = f"work {trace.work:,} in all"
             text = f"Done after {counted(len(kept) - 1, 'cycle')}, at a cost of {cost}."

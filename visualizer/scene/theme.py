@@ -19,6 +19,7 @@ DARK = {
 }  # fmt: skip
 CLUSTER_COLOURS = ("blue", "gold", "purple", "green")
 PATH_COLOURS = ("blue", "green", "gold", "pink")  # Orange is the step's, and purple is for what is owed.
+WIRE_COLOURS = ("blue", "orange", "green", "purple", "pink", "muted")  # Gold marks the edges in hand.
 FONT = "Arial, 'Liberation Sans', Helvetica, sans-serif"
 
 
@@ -34,13 +35,27 @@ class EdgeStyle(NamedTuple):
 
 EDGE_STYLES = {  # Drawn in this order.
     "integral": EdgeStyle("integral", "faint", 1.5),
+    "empty": EdgeStyle("no flow", "faint", 1.5),
+    "channel": EdgeStyle("in use", "muted", 1.2),
     "waiting": EdgeStyle("not reached yet", "muted", 1.8, (2, 5)),
     "fractional": EdgeStyle("fractional", "blue", 3),
     "rounded": EdgeStyle("rounded", "blue", 3),
+    "carrying": EdgeStyle("has flow", "ink", 2),
+    "odd": EdgeStyle("ends in 1", "purple", 4, (9, 4)),
+    "remainder": EdgeStyle("rounded down", "blue", 3),
+    "overdrawn": EdgeStyle("rounded up", "purple", 3, (9, 4)),
+    "can rise": EdgeStyle("can go up", "blue", 3),
+    "can fall": EdgeStyle("can go down", "purple", 3, (9, 4)),
     "tree": EdgeStyle("in the forest", "blue", 4),
     "pointer": EdgeStyle("parent pointer", "ink", 2.5, (11, 4, 2, 4)),
     "owed": EdgeStyle("owed flow", "purple", 4, (3, 3)),
     "offered": EdgeStyle("new edge", "orange", 3, (10, 6)),
+    "lit channel": EdgeStyle("in hand", "gold", 1.2, halo=True),
+    "erased": EdgeStyle("erased", "pink", 3, (3, 6), halo=True),
+    "walked": EdgeStyle("the walk", "orange", 5, halo=True),
+    "sent": EdgeStyle("the unit's path", "green", 5, halo=True),
+    "closed": EdgeStyle("the closed walk", "orange", 5, halo=True),
+    "stripped": EdgeStyle("this path", "pink", 5, halo=True),
     "linked": EdgeStyle("just linked", "blue", 5, halo=True),
     "merged": EdgeStyle("just merged", "blue", 5, halo=True),
     "middle": EdgeStyle("between the two paths", "pink", 5, halo=True),

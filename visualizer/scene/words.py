@@ -79,7 +79,11 @@ def nodes_of(edges: Sequence[TraceEdge], steps: Sequence[Hop]) -> list[str]:
 
 def walk(edges: Sequence[TraceEdge], steps: Sequence[Hop]) -> str:
     """A walk by its nodes, with its middle left out if it is long."""
-    names = [name(node) for node in nodes_of(edges, steps)]
+    return shortened(nodes_of(edges, steps))
+
+
+def shortened(nodes: Sequence[str]) -> str:
+    names = list(map(name, nodes))
     if len(names) > 4 and len(" → ".join(names)) > _LONGEST_WALK:
         names[2:-1] = ["…"]
     return " → ".join(names)

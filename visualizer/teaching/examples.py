@@ -14,10 +14,12 @@ from flowcore.generators.families import generate
 from flowcore.options import Options
 from flowcore.sandbox import Sandbox
 from flowcore.tracing.state import RunState
-from visualizer.scene import figures
 from visualizer.scene.build import build_scene, drawing_of
+from visualizer.scene.figures import outcomes
+from visualizer.scene.figures.choice_of_k import bound_scene
 from visualizer.scene.forest_example import ForestExample
 from visualizer.scene.model import Channels, Scene, overlaid
+from visualizer.scene.narration import ALGORITHM_TITLES
 from visualizer.scene.schema import Cue
 from visualizer.scene.words import exact, number, signed
 from visualizer.teaching.batch_questions import BatchExaminer
@@ -47,7 +49,7 @@ def run_example(trace: Trace) -> Example:
     drawing = drawing_of(trace)
     # No lesson explains the counted work, so its scene leaves that out.
     scene, facts = build_scene(replace(trace, work=None), drawing), Facts(trace)
-    questions = questions_of(trace, scene)
+    questions = questions_of(trace, scene) if trace.algorithm in ALGORITHM_TITLES else []
     if scene.structure and (examiner := _EXAMINERS.get(trace.algorithm)):
         questions += examiner(trace, scene, drawing).questions()
     return Example(scene, questions, facts.fact, facts)
@@ -73,10 +75,10 @@ def forest_example(
         "depth-before": before,
         "depth-after": after,
     }
-    return Example(example.scene(), questions, _one_of(facts))
+    return Example(example.scene(), questions, one_of(facts))
 
 
-def outcome_tree(network: Network, edge: int) -> dict[figures.Script, figures.Outcome]:
+def outcome_tree(network: Network, edge: int) -> dict[outcomes.Script, outcomes.Outcome]:
     """Each branch is run for real, so a fork's flow is the edge's own at that moment, and not a mean."""
     options, tree = Options(algorithm="naive", mode="random"), {}
     for count, branch in enumerate(branches(options.circulation_of(network), options)):
@@ -84,18 +86,18 @@ def outcome_tree(network: Network, edge: int) -> dict[figures.Script, figures.Ou
             raise InputError(f"this flow has over {_MOST_OUTCOMES} outcomes to draw. Use a smaller graph.")
         trace = round_flow(network, algorithm="naive", script=branch.script, trace=True).recorded
         state = RunState(trace)
-        tree[()] = figures.Outcome(Fraction(1), state.flows[edge])
+        tree[()] = outcomes.Outcome(Fraction(1), state.flows[edge])
         for event in trace:
             state.apply(event)
             if isinstance(event, events.Push):
-                outcome = figures.Outcome(branch.chances[state.cycles - 1], state.flows[edge])
+                outcome = outcomes.Outcome(branch.chances[state.cycles - 1], state.flows[edge])
                 tree[branch.script[: state.cycles]] = outcome  # type: ignore[index]
     return tree  # type: ignore[return-value]
 
 
 def outcome_example(facts: Facts, edge: int) -> Example:
     tree, questions = outcome_tree(facts.trace.network, edge), []
-    for at, fork in enumerate(figures.forks_of(tree)):
+    for at, fork in enumerate(outcomes.forks_of(tree)):
         (p, forward), (q, backward) = (tree[*fork, way] for way in (True, False))
         slips: dict[Answer, str] = {
             q * forward + p * backward: "Each probability belongs to its own branch.",
@@ -103,14 +105,14 @@ def outcome_example(facts: Facts, edge: int) -> Example:
         }
         where = "the fork after going " + ", then ".join("forward" if way else "backward" for way in fork)
         prompt = f"What is the mean flow at {where if fork else 'the first fork'}? Weigh its two branches."
-        reason = f"{figures.weighted_sum(tree, fork)} = {exact(tree[fork].flow)}."
+        reason = f"{outcomes.weighted_sum(tree, fork)} = {exact(tree[fork].flow)}."
         cue = plain_cue("", "Each fork is one cycle, with the probability of each way.")
         questions.append(
             numeric(
                 "mean", prompt, tree[fork].flow, reason, slips, Placement(before=at, after=at + 1, cue=cue)
             )
         )
-    return Example(figures.outcome_scene(tree, facts.names[edge]), questions, facts.fact)
+    return Example(outcomes.outcome_scene(tree, facts.names[edge]), questions, facts.fact)
 
 
 def bound_example(nodes: int, edges: int, is_measured: bool) -> Example:
@@ -118,7 +120,7 @@ def bound_example(nodes: int, edges: int, is_measured: bool) -> Example:
         raise InputError("'bound' is [n, m], with n at least 4, and m from n to n².")
     measured = _measured_work(nodes, edges) if is_measured else {}
     facts: dict[str, Fact] = {"n": nodes, "m": edges, "best-k": Fraction(nodes * nodes, edges)}
-    return Example(figures.bound_scene(nodes, edges, measured), [], _one_of(facts))
+    return Example(bound_scene(nodes, edges, measured), [], one_of(facts))
 
 
 @cache
@@ -146,7 +148,7 @@ def nearest_cue(network: Network, temporary: Channels) -> Cue:
     return cue | {"legend": ["rounded"], "temporary": overlaid(temporary, more)}
 
 
-def _one_of(facts: Mapping[str, Fact]) -> Callable[[str], Fact]:
+def one_of(facts: Mapping[str, Fact]) -> Callable[[str], Fact]:
     def fact(request: str) -> Fact:
         if request not in facts:
             raise InputError(f"{quoted(request)} is not a known fact. Choose from {', '.join(facts)}.")

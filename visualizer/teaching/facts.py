@@ -68,6 +68,7 @@ class Facts:
             "k": trace.k or 0,
             "pairs": len(trace.nodes) // (trace.k or 1),
             "best-k": best_k(len(trace.nodes), fractional),
+            "places": sum(isinstance(event, events.Bit) for event in trace),
             "cycles": len(self.choices),
             "links": sum(isinstance(event, events.Link) for event in trace),
             "hand-ups": sum(isinstance(event, events.Extend) for event in trace),

@@ -7,24 +7,26 @@ from pathlib import Path
 import msgspec
 
 from flowcore import InputError, load, round_flow
-from flowcore.options import Keywords, require_one_of
+from flowcore.acyclic import acyclic_trace
+from flowcore.options import Keywords, Options, require_one_of
 from flowcore.sandbox import Sandbox
-from visualizer.samples import samples
+from visualizer.samples import CHIP, chip, samples
 from visualizer.scene.forest_example import PARTS
-from visualizer.teaching import examples
+from visualizer.teaching import examples, field
 from visualizer.teaching.examples import Example
 from visualizer.teaching.facts import Facts
 
 
 class ExampleKeys(msgspec.Struct, kw_only=True, frozen=True):
-    """A screen inherits these from its lesson. `bound`, `forest` or `graph` is used, in that order."""
+    """A screen inherits these from its lesson. It shows the first of `bound`, `figure`, `forest`, `graph`."""
 
     graph: str | None = None
     costs: bool = True
     outcomes: str | None = None
     detail: bool = False
     algorithm: str = "naive"
-    mode: str = "cost"
+    mode: str | None = None
+    optimal: bool = False
     seed: int = 1
     k: int | None = None
     source: str | int | float | None = None
@@ -42,6 +44,7 @@ class ExampleKeys(msgspec.Struct, kw_only=True, frozen=True):
     hide: tuple[str, ...] = ()
 
     bound: tuple[int, int] | None = None
+    figure: str | None = None
 
 
 class Option(msgspec.Struct):
@@ -72,14 +75,23 @@ class ScreenKeys(ExampleKeys, kw_only=True, frozen=True, forbid_unknown_fields=T
 def example_of(keys: ExampleKeys, folder: Path) -> Example:
     if keys.bound:
         return examples.bound_example(*keys.bound, is_measured=True)
-    if keys.forest:
+    if keys.figure == "best-bound":
+        return field.best_bound_example()
+    if keys.forest and keys.figure is None:
         return _forest(keys)
     if keys.graph is None:
         raise InputError("it has nothing to show. Give it or its lesson a 'graph' or a 'forest'.")
-    network = samples().get(keys.graph) or load(folder / keys.graph)
+    network = {**samples(), CHIP: chip()}.get(keys.graph) or load(folder / keys.graph)
     if not keys.costs:
         network = replace(network, edges=[edge._replace(cost=0 * edge.cost) for edge in network.edges])
     options = {key: getattr(keys, key) for key in Keywords.__annotations__}
+    if keys.figure is not None:
+        require_one_of("figure", keys.figure, ("best-bound", *field.FIGURES))
+        return field.FIGURES[keys.figure](network, Options(mode="random", seed=keys.seed))
+    if keys.algorithm == "routing":
+        return field.routing_example(network, keys.seed)
+    if keys.algorithm == "acyclic":
+        return examples.run_example(acyclic_trace(network))
     trace = round_flow(network, trace=True, detail=keys.detail, **options).recorded
     if keys.outcomes is None:
         return examples.run_example(trace)

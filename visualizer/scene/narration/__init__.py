@@ -1,12 +1,17 @@
 """What to say and show at each event of a run. Each algorithm has one file, which ends in its `Narrator`."""
 
-from visualizer.scene.narration import batch, clustered, linkcut, naive, stripping
+from visualizer.scene.narration import acyclic, batch, clustered, linkcut, naive, scaling, stripping, walks
 
-NARRATORS = {
+_OF_THE_PAPER = {
     "naive": naive.NARRATOR,
     "linkcut": linkcut.NARRATOR,
     "batch": batch.NARRATOR,
     "clustered": clustered.NARRATOR,
-    "stripping": stripping.NARRATOR,
 }
-ALGORITHM_TITLES = {name: narrator.title for name, narrator in NARRATORS.items() if name != "stripping"}
+NARRATORS = _OF_THE_PAPER | {
+    "stripping": stripping.NARRATOR,
+    "scaling": scaling.NARRATOR,
+    "walks": walks.NARRATOR,
+    "acyclic": acyclic.NARRATOR,
+}
+ALGORITHM_TITLES = {name: narrator.title for name, narrator in _OF_THE_PAPER.items()}

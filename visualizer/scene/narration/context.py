@@ -24,6 +24,7 @@ class Context:
     def __init__(self, trace: Trace, drawing: Drawing) -> None:
         self.trace, self.drawing, self.state = trace, drawing, RunState(trace, keeps_paths=True)
         self.at = -1
+        self.is_optimal = trace.optimal
         self.names = drawing.edge_names
         self.trees = Trees(self.state.trees, drawing, self.cost_text) if self.state.trees else None
         self.cluster_colours: dict[frozenset[str], str] = {}
@@ -64,3 +65,5 @@ class Narrator(NamedTuple):
     first_step: Callable[[Context], Step] | None = None
     last_step: Callable[[Context], Step] | None = None
     """These two replace the usual ones."""
+    edge_style: Callable[[int, Context], str] | None = None
+    """In place of the styles of cycle cancelling."""

@@ -3,20 +3,27 @@
 from collections.abc import Iterable, Sequence
 
 from flowcore import events
+from flowcore.tracing.followers import Acyclic
 from visualizer.scene.narration.context import Context
 from visualizer.scene.schema import Channels
 from visualizer.scene.words import signed
 
 
-def changed_edges(event: events.Event) -> Sequence[int]:
+def changed_edges(event: events.Event, run: Context) -> Sequence[int]:
     """The edges whose flow or style an event can change."""
     match event:
-        case events.Push(cycle=steps) | events.Pay(steps=steps):
+        case events.Push(cycle=steps) | events.Pay(steps=steps) | events.Send(steps) | events.Improve(steps):
             return [step.edge for step in steps]
         case events.Link(edge) | events.Cut(edge) | events.Merge(edge):
             return [edge]
         case events.AddNode(edges=edges) | events.Strip(path=edges) | events.Route(path=edges):
             return edges
+        case events.Drain(edges):
+            return edges
+        case events.Finish():
+            return run.state.follower(Acyclic).loosened
+        case events.RoundDown():
+            return range(len(run.trace.edges))
     return []
 
 
@@ -28,9 +35,11 @@ def edge_style(edge: int, run: Context) -> str:
         return "pointer" if edge in state.pointers else "tree"
     if not state.is_fractional(edge):
         return "integral"
-    if run.trace.algorithm == "stripping":
-        return "fractional"
     return "offered" if edge in state.edges_at_x else "waiting"
+
+
+def plain_style(edge: int, run: Context) -> str:
+    return "fractional" if run.state.is_fractional(edge) else "integral"
 
 
 def owed_note(edge: int, run: Context) -> str | None:

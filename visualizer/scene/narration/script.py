@@ -16,6 +16,7 @@ _RULES = {
     "random": "go forward with probability b / (a + b)",
     "scripted": "choose a direction",
 }
+_COINS = {"cost": "the cheaper", "random": "by a fair coin", "scripted": "either"}
 
 
 class _Totals:
@@ -46,7 +47,7 @@ class _Totals:
 def _work_figures(is_end: bool, run: Context) -> list[tuple[str, str]]:
     """The counted work so far, beside the total length of the cycles so far."""
     trace, work = run.trace, run.state.work or 0
-    if trace.work is None or trace.algorithm == "stripping":
+    if trace.work is None or not start_and_end.counts_work(run):
         return []
     if is_end:
         work = trace.work
@@ -56,7 +57,8 @@ def _work_figures(is_end: bool, run: Context) -> list[tuple[str, str]]:
 
 
 def pseudocode(narrator: Narrator, run: Context) -> list[str]:
-    return [line.format(rule=_RULES[run.trace.mode], k=run.trace.k) for line in narrator.code.values()]
+    rule, coin = _RULES[run.trace.mode], _COINS[run.trace.mode]
+    return [line.format(rule=rule, coin=coin, k=run.trace.k) for line in narrator.code.values()]
 
 
 def narrate(narrator: Narrator, run: Context, painter: Painter | None) -> Stage:
@@ -68,7 +70,7 @@ def narrate(narrator: Narrator, run: Context, painter: Painter | None) -> Stage:
             stage.set_flow(edge, run.state.stored[edge])
             stage.set("note", edge, picture.owed_note(edge, run))
             stage.set("owed", edge, bool(run.state.owed(edge)) or None)
-            stage.set("edge", edge, picture.edge_style(edge, run))
+            stage.set("edge", edge, (narrator.edge_style or picture.edge_style)(edge, run))
 
     def add(step: Step) -> None:
         step.event, step.figures, step.fractional = run.at, totals.figures(), len(totals.fractional)
@@ -83,7 +85,7 @@ def narrate(narrator: Narrator, run: Context, painter: Painter | None) -> Stage:
 
     for run.at, event in enumerate(tracked(trace, "Writing the steps", len(trace))):
         run.state.apply(event)
-        redraw(picture.changed_edges(event))
+        redraw(picture.changed_edges(event, run))
         if isinstance(event, events.AddNode):
             stage.update({"node": picture.node_styles(event.node, run)})
         if narrator.overlay:
@@ -96,6 +98,7 @@ def narrate(narrator: Narrator, run: Context, painter: Painter | None) -> Stage:
 
     cleared = dict.fromkeys(range(len(run.drawing.nodes)))
     stage.update({"node": picture.node_styles(None, run), "cluster": cleared, "badge": cleared})
+    redraw(range(len(trace.edges)))  # It undoes what an overlay put in place of the flows and their notes.
     cycles = counted(run.state.cycles, "cycle")
     add(narrator.last_step(run) if narrator.last_step else start_and_end.result(cycles, run))
     return stage

@@ -3,15 +3,20 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from flowcore import events
 from flowcore.errors import listed
 from flowcore.model import promises
 from flowcore.notes import Kind, as_note
+from flowcore.tracing.followers import FOLLOWERS
 from flowcore.tracing.trace import Trace
 from visualizer.scene.cards import has_costs
 from visualizer.scene.narration.context import Context
 from visualizer.scene.narration.picture import lit
 from visualizer.scene.schema import Channels, FactsCard, Level, RemarksCard, Step
 from visualizer.scene.words import counted, name, number
+
+_AFTERWARDS = (Kind.COST_ROSE, Kind.MAY_STRAY)
+"""Notes that would give away how the run ends."""
 
 
 def problem(run: Context) -> Step:
@@ -24,7 +29,7 @@ def problem(run: Context) -> Step:
         "node": dict.fromkeys(range(len(network.nodes), len(run.drawing.nodes)), "hidden"),
     }
     aim = {"cost": ", at no higher cost", "random": ", at random and without bias"}.get(trace.mode, "")
-    if _rounds_value_up(trace):
+    if rounds_value_up(trace):
         aim = ", and the value must go up to its ceiling"
     elif trace.mode == "cost" and not has_costs(trace):
         aim = ""
@@ -35,7 +40,7 @@ def problem(run: Context) -> Step:
     )
     if not fractional:
         text = "Every edge's flow is an integer already, so there is no cycle to cancel."
-    notes = [note.in_app for note in map(as_note, trace.notes) if note.kind is not Kind.COST_ROSE]
+    notes = [note.in_app for note in map(as_note, trace.notes) if note.kind not in _AFTERWARDS]
     remarks = [remark for remark in (network.description, *notes) if remark]
     card = RemarksCard(kind="remarks", remarks=remarks) if remarks else None
     headline = "Round this flow" if fractional else "Nothing to round"
@@ -82,7 +87,7 @@ def reduction(run: Context) -> Step | None:
     text += f" Now {outcome}, so every fractional edge lies on a fractional cycle."
 
     card = None
-    if _rounds_value_up(trace):
+    if rounds_value_up(trace):
         remark = "The return edge costs −∞, so any cycle through it is pushed the way that raises the value."
         card = RemarksCard(kind="remarks", remarks=[remark])
     temporary = lit((at for at, edge in enumerate(trace.edges) if edge.flow.denominator > 1), "fractional")
@@ -90,8 +95,13 @@ def reduction(run: Context) -> Step | None:
     return Step("reduction", headline, text, Level.CYCLE, temporary=temporary, card=card, legend=legend)
 
 
-def _rounds_value_up(trace: Trace) -> bool:
+def rounds_value_up(trace: Trace) -> bool:
     return any(edge.role == "return" and edge.cost and edge.flow.denominator > 1 for edge in trace.edges)
+
+
+def counts_work(run: Context) -> bool:
+    """The counted work is shown where it compares ways to cancel the same kind of cycle."""
+    return run.trace.algorithm not in FOLLOWERS and not run.is_optimal
 
 
 def result(work_done: str, run: Context) -> Step:
@@ -108,7 +118,7 @@ def result(work_done: str, run: Context) -> Step:
     if temporary["note"]:
         text += " Each one's old flow is in brackets."
     card = _promise_card(trace, before, after)
-    if trace.work and run.state.walked:
+    if trace.work and run.state.walked and counts_work(run):
         work = (
             f"The counted work was {trace.work:,}. Just walking each cycle, once found, "
             f"would take {run.state.walked:,}"
@@ -132,10 +142,17 @@ def _promise_card(trace: Trace, before: Sequence[Fraction], after: Sequence[Frac
         (not promises.unbalanced_nodes(network, before, after), "Balanced nodes are still balanced"),
         (promises.between_floor_and_ceiling(before, after), "Every edge is at its floor or its ceiling"),
     ]
+    if trace.algorithm == "stripping" and checks[-1][0]:
+        checks[-1] = None, "Every edge is at its floor or its ceiling this time, but that is not promised"
     fractional = [sum(flow.denominator > 1 for flow in flows) for flows in (before, after)]
     rows = [["fractional edges", *map(str, fractional)]]
     if has_costs(trace):
         rows.append(["cost", *map(number, costs)])
+    if trace.algorithm == "walks":
+        checks.append((None, "Random walks are biased, and take no notice of cost"))
+    elif any(isinstance(event, events.Drain) for event in trace):
+        checks.append((None, "It is unbiased for the acyclic flow only, not for the given one"))
+    elif has_costs(trace):
         checks.append(_cost_check(trace, costs[1] > costs[0], values[1] > values[0]))
     if values[0]:
         rows.append(["value", *map(number, values)])

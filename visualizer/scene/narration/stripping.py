@@ -6,8 +6,9 @@ from math import ceil, floor
 from flowcore import events
 from flowcore.errors import listed
 from flowcore.model.fractional import Hop
+from flowcore.tracing.followers import Stripping
 from visualizer.scene import cards
-from visualizer.scene.narration import start_and_end
+from visualizer.scene.narration import acyclic, picture, start_and_end
 from visualizer.scene.narration.context import Context, Narrator
 from visualizer.scene.narration.picture import lit
 from visualizer.scene.schema import FactsCard, Level, Step
@@ -15,6 +16,7 @@ from visualizer.scene.words import chance, counted, number
 
 _MOST_ROWS = 6
 _CODE = {
+    "drain": "take off any flow that goes round a cycle",
     "while": "while any flow is left:",
     "strip": "  strip an s–t path, weighted by its least flow",
     "units": "for each unit of the value F:",
@@ -25,8 +27,11 @@ _CODE = {
 
 def step(event: events.Event, run: Context) -> Step | None:
     if not isinstance(event, events.Strip | events.Route):
-        return None
-    hops, temporary = [Hop(edge, 1) for edge in event.path], lit(event.path, "path")
+        if not isinstance(event, events.Drain):
+            return None  # The forest that finds the cycles has a narration of its own.
+        told = acyclic.drain(event, "Paths need an acyclic flow, but", run)
+        return replace(told, legend=("fractional", "cycle", "integral"))
+    hops, temporary = [Hop(edge, 1) for edge in event.path], lit(event.path, "stripped")
     if isinstance(event, events.Strip):
         weight = number(event.weight)
         text = f"The least flow left on {run.walk(hops)} was {weight}. We take that off each of its edges."
@@ -70,14 +75,14 @@ def last_step(run: Context) -> Step:
 
 
 def _draws(run: Context) -> int:
-    return run.at + 1 - len(run.state.strips)
+    return run.state.follower(Stripping).draws
 
 
 def _card(run: Context) -> FactsCard:
     value = max(run.trace.network.net_flows(edge.flow for edge in run.trace.edges).values())
     rows = [
         [run.walk([Hop(edge, 1) for edge in strip.path]), number(strip.weight), chance(strip.weight / value)]
-        for strip in run.state.strips[-_MOST_ROWS:]
+        for strip in run.state.follower(Stripping).strips[-_MOST_ROWS:]
     ]
     return cards.facts(["path", "weight", "probability"], rows)
 
@@ -86,8 +91,9 @@ NARRATOR = Narrator(
     title="Path stripping",
     bound="O(m²)",
     code=_CODE,
-    legend=("fractional", "path", "integral"),
+    legend=("fractional", "stripped", "integral"),
     step=step,
     first_step=first_step,
     last_step=last_step,
+    edge_style=picture.plain_style,
 )

@@ -22,6 +22,10 @@ class ChannelValues(TypedDict, total=False):
     stops: bool  # The edge stops a push.
     points: int  # On a parent pointer: 1 towards the edge's head, -1 towards its tail.
     badge: str  # A few letters beside a node.
+    badgeColour: str  # Outside a cluster. The default is purple.
+    wires: Sequence[
+        tuple[str, float]
+    ]  # Side by side along an edge: each one's colour, and its share of a unit.
     cluster: str  # The colour of a node's cluster.
     band: str  # The colour of the cluster that an edge is inside.
 

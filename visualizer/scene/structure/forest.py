@@ -78,15 +78,15 @@ def folded(count: int, noun: str = "node") -> str:
 class ForestPicture:
     """The forest, and the edge that is being taken up."""
 
-    def __init__(self, run: Context) -> None:
-        self._run = run
+    def __init__(self, run: Context, holds: str = "fractional edges") -> None:
+        self._run, self._holds = run, holds
         self._size = type_size(len(run.drawing.nodes))
         self._labels = [words.name(node, 12) for node in run.drawing.nodes]
         self._ends = [tuple(run.drawing.number_of[end] for end in edge[:2]) for edge in run.trace.edges]
 
     def __call__(self, step: Step, shown: Shown) -> Sketch:
         sketch, state, number_of = Sketch(), self._run.state, self._run.drawing.number_of
-        sketch.heading("The forest of fractional edges, with its roots at the top")
+        sketch.heading(f"The forest of {self._holds}, with its roots at the top")
         parent_edge = {number_of[node]: edge for node, edge in state.parent_edge.items()}
         parents = {node: sum(self._ends[edge]) - node for node, edge in parent_edge.items()}
         lit = self._lit_edges(step)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flowcore.options import require_one_of
 from visualizer.teaching.exercise import Exercise, Screen
-from visualizer.teaching.skills import batches, cancelling, trees
+from visualizer.teaching.skills import batches, bounds, cancelling, trees
 
 
 class Skill(NamedTuple):
@@ -30,6 +30,7 @@ SKILLS = {
     "cancel": Skill("Cancel and UpdateFlow", _BATCHES, batches.cancel),
     "phases": Skill("The three phases", _CLUSTERS, batches.phases),
     "k": Skill("Choose k", _CLUSTERS, batches.choose_k),
+    "bound": Skill("Pick the best bound", "The paper in its field", bounds.best_bound),
 }
 
 

@@ -6,8 +6,8 @@ from math import ceil, floor
 from random import Random
 
 from flowcore import Network, round_flow
-from visualizer.scene import figures
 from visualizer.scene.build import build_scene
+from visualizer.scene.figures import outcomes
 from visualizer.scene.model import overlaid
 from visualizer.scene.words import exact
 from visualizer.teaching.examples import nearest_cue, outcome_example, outcome_tree
@@ -68,7 +68,7 @@ def mean(random: Random) -> list[Screen]:
         (network, edge)
         for network in _networks(random)
         for edge in range(len(network.edges))
-        if len(forks := figures.forks_of(tree := outcome_tree(network, edge))) == 3
+        if len(forks := outcomes.forks_of(tree := outcome_tree(network, edge))) == 3
         and sum(tree[*fork, True].flow != tree[*fork, False].flow for fork in forks) > 1
     )
     example = outcome_example(Facts(round_flow(network, trace=True).recorded), edge)

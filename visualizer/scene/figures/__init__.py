@@ -1,0 +1,1 @@
+"""Scenes that are one figure, built up step by step, with no graph."""

@@ -1,0 +1,58 @@
+"""The examples that put the paper in its field: routing, the table of promises, and the best bound."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from flowcore import Network, route
+from flowcore.analysis.congestion import distribution
+from flowcore.options import Options
+from visualizer.experiments.chance import run_count
+from visualizer.experiments.promises import trials
+from visualizer.experiments.routing import busiest_first, loads_on
+from visualizer.scene.build import build_scene
+from visualizer.scene.figures.best_bound import best_bound_scene
+from visualizer.scene.figures.loads import loads_scene
+from visualizer.scene.figures.promises import promises_scene
+from visualizer.scene.words import edge_names, exact, name
+from visualizer.teaching.examples import Example, one_of
+from visualizer.teaching.facts import Fact
+
+
+def routing_example(network: Network, seed: int) -> Example:
+    routing = route(network, seed=seed, trace=True)
+    assert routing.trace is not None
+    busiest = busiest_first(network)[0]
+    facts: dict[str, Fact] = {
+        "share": next(edge.flow for edge in network.edges if edge.ends == busiest),
+        "commodities": len(routing.paths()),
+        "busiest": edge_names([busiest])[0],
+        "congestion-before": routing.congestion_before,
+        "congestion-after": routing.congestion_after,
+    }
+    return Example(build_scene(routing.trace), [], one_of(facts))
+
+
+def load_example(network: Network, options: Options) -> Example:
+    found = loads_on(busiest_first(network)[0], network, options)
+    facts: dict[str, Fact] = {
+        "busiest": edge_names([found.channel])[0],
+        "mean": sum(found.coins, Fraction(0)),
+        "coins": " × ".join(map(exact, found.coins)),
+        "all": distribution(found.coins)[-1],
+    }
+    return Example(loads_scene(found), [], one_of(facts))
+
+
+def promises_example(network: Network, options: Options) -> Example:
+    runs, title = run_count(len(network.edges)), f"“{name(network.name or network.origin)}”"
+    return Example(promises_scene(trials(network, options), title, runs), [], one_of({"runs": f"{runs:,}"}))
+
+
+def best_bound_example() -> Example:
+    return Example(best_bound_scene(), [], one_of({}))
+
+
+FIGURES: dict[str, Callable[[Network, Options], Example]] = {
+    "load": load_example,
+    "promises": promises_example,
+}
