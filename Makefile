@@ -32,7 +32,7 @@ player: node_modules/.ready
 	$(BUNDLE) --outdir=visualizer/player/bundle
 
 bench: .venv/bench.ready
-	for name in rounding_speed deep_family reading_growth key_to_paint classroom; do $(BIN)/python -m benchmarks.$$name || exit; done
+	for name in rounding_speed other_methods deep_family reading_growth key_to_paint classroom; do $(BIN)/python -m benchmarks.$$name || exit; done
 
 # For example: make mutants ARGS="--parts core scene --seed 2"
 mutants: .venv/test.ready .venv/mutants.ready

@@ -85,6 +85,11 @@ class Kind(Enum):
         "So the rounding is unbiased for the acyclic flow that was left, and not for the given one."
     )
     BY_NETWORKX = "The graph is too large for least-mean cycles, so networkx found the cheapest rounding."
+    COMMODITIES_MIXED = (
+        "The edges name commodities, but they were rounded together as one flow.",
+        "To give each its own path, use flowround route.",
+        "To give each its own path, use Routing, under Other methods.",
+    )
     COMMODITY_NOISE = "Noise was repaired in the flow of {0}."
     COMMODITY_CYCLES = (
         "Flow that went round in cycles was taken off {0} first, so some expected loads are lower."

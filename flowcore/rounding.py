@@ -108,6 +108,8 @@ def round_circulation(
     script: Iterable[bool] | None = None,
 ) -> Result:
     notes = [*circulation.network.notes, *circulation.notes]
+    if len(set(circulation.network.commodities)) > 1:
+        notes.append(Kind.COMMODITIES_MIXED.note())
 
     rule: Rule
     mode, seed, random = options.mode_used, None, None

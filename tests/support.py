@@ -3,14 +3,17 @@
 import os
 from collections import Counter
 from fractions import Fraction
+from itertools import pairwise
 from math import ceil, floor
 from pathlib import Path
 from random import Random
 
 import networkx
+import pandas
 import pytest
 
 from flowcore import Edge, Network, events
+from flowcore.graphs.networkx_graphs import as_network
 
 INPUTS = Path(__file__).parent / "inputs"
 SAVED = Path(__file__).parent / "saved"
@@ -108,3 +111,35 @@ def _validate_trace(trace, rounded):
                 inner[edge] = forest[edge]
     assert not forest
     assert flows[: len(rounded)] == rounded
+
+
+def in_sixteenths(seed, paths=0):
+    """Like `multigraph`, but every flow is a multiple of 1/16."""
+    graph = multigraph(seed, paths=paths)
+    return graph.with_flows([edge.flow * 60 / 16 for edge in graph.edges])
+
+
+def looping_flow(seed, value=None, prefix=""):
+    """A non-negative flow from s to t: weighted paths, and cycles that include loops and parallel edges."""
+    random, edges = Random(seed), []
+    inner = [str(node) for node in range(random.randint(1, 6))]
+    weights = [Fraction(random.randint(1, 15), 10) for _ in range(random.randint(1, 4))]
+    if value is not None:
+        weights = [weight * value / sum(weights) for weight in weights]
+    walks = [
+        ([f"{prefix}s", *random.sample(inner, random.randint(0, len(inner))), f"{prefix}t"], weight)
+        for weight in weights
+    ]
+    for _ in range(random.randint(0, 3)):
+        cycle = random.sample(inner, random.randint(1, len(inner)))
+        walks.append(([*cycle, cycle[0]], Fraction(random.randint(1, 15), 10)))
+    for walk, weight in walks:
+        edges += [Edge(tail, head, weight, random.randint(-9, 9)) for tail, head in pairwise(walk)]
+    random.shuffle(edges)
+    return Network(edges)
+
+
+def commodities(flows):
+    """One network from each commodity's own, by way of a table with a column that names them."""
+    rows = [(name, *edge.ends, str(edge.flow)) for name, flow in flows.items() for edge in flow.edges]
+    return as_network(pandas.DataFrame(rows, columns=["commodity", "source", "target", "flow"]))

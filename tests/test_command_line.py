@@ -81,3 +81,31 @@ def test_long_work_reports_its_progress(monkeypatch):
     assert {"Reading", "Rounding"} <= {what for what, _ in heard} and all(
         0 <= share <= 1 for _, share in heard
     )
+
+
+def test_a_refused_method_offers_a_sample_that_works(command):
+    code, _, error = command("round", SAMPLE, "--algorithm", "scaling")
+    assert code == 2 and "power of two" in error
+    assert command("round", error.rpartition(" try ")[2].strip(), "--algorithm", "scaling")[0] == 0
+
+
+def test_optimal_is_cheaper_on_its_sample_and_refused_in_random_mode(command):
+    given = ("round", ROOT / "sample_graphs" / "far-from-best.json", "--algorithm=linkcut", "--format=json")
+    plain, best = (json.loads(command(*given, *more)[1])["cost"] for more in ((), ["--optimal"]))
+    assert int(best["after"]) < int(plain["after"])
+    assert command(*given, "--optimal", "--mode=random")[0] == 2
+
+
+def test_route_reads_a_csv_and_writes_each_format(command, tmp_path):
+    wires = tmp_path / "wires.csv"
+    wires.write_text("commodity,from,to,flow\nx,a,b,0.5\nx,a,c,0.5\nx,c,b,0.5\n=y,c,b,1\n")
+    assert "=y: c → b" in command("route", wires, "--seed=1")[1]
+    assert command("route", wires, "--seed=1", "--format=csv")[1].splitlines()[-1] == "'=y,c,b,1,1"
+    assert (
+        command("route", wires, "--seed=1", "-o", tmp_path / "r.json", "--trace", tmp_path / "t.json")[0] == 0
+    )
+    routed = json.loads((tmp_path / "r.json").read_bytes())
+    rounded = [edge["rounded"] for edge in routed["edges"]]
+    assert rounded in ([1, 0, 0, 1], [0, 1, 1, 1]) and routed["congestion"]["before"] == "1.5"
+    assert flowcore.replay(flowcore.load_trace(tmp_path / "t.json")).rounded == rounded
+    assert "use flowround route" in command("round", wires, "--allow-imbalance")[2]

@@ -119,7 +119,7 @@ def test_tables(app, visit):
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-@pytest.mark.parametrize("name", ["lessons", "practice", "sandbox", "chance", "compare", "tables"])
+@pytest.mark.parametrize("name", ["lessons", "practice", "sandbox", "chance", "compare", "methods", "tables"])
 def test_axe_finds_nothing_serious_in_our_markup(app, visit, name, scheme):
     page, ours = visit(f"{app}/{name}", color_scheme=scheme), "[data-step], .flow-table, .flow-text"
     page.wait_for_selector("[data-step], .flow-table")

@@ -314,3 +314,14 @@ class Onlooker:
 
     def log(self):
         return log2(self.k())
+
+    def sparsity(self):
+        n, m = self.size()
+        return Fraction(n * n, m)
+
+    def simpler(self):
+        n, m = self.size()
+        return "Link-cut trees, m log n" if m * (1 + log2(n)) < n * n else "Node batches, n²"
+
+    def clusters(self):
+        return 1 + log2(self.sparsity())
