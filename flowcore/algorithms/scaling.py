@@ -25,25 +25,27 @@ def clear_bits(graph: FractionalGraph, run: Run) -> None:
                 graph.part[edge] += sign * amount
             run.work.steps += len(walk)
             if log:
-                log.choice(walk, bit, bit, cost, amount)
+                log.choice([Hop(*hop) for hop in walk], bit, bit, cost, amount)
                 log.push(amount)
 
 
-def closed_walks(edges: list[int], graph: FractionalGraph) -> Iterator[list[Hop]]:
-    """Each node has an even number of these edges, so a walk can leave every node but its first."""
-    unwalked = set(edges)
-    edges_at: dict[int, list[int]] = {}
-    for edge in reversed(edges):
-        edges_at.setdefault(graph.tail[edge], []).append(edge)
-        edges_at.setdefault(graph.head[edge], []).append(edge)
-    for first in edges:
-        if first not in unwalked:
-            continue
-        unwalked.remove(first)
-        walk, node = [Hop(first, 1)], graph.head[first]
-        while node != graph.tail[first]:
-            if (edge := edges_at[node].pop()) in unwalked:
-                unwalked.remove(edge)
-                walk.append(Hop(edge, graph.sign_from(node, edge)))
-                node = graph.other_end(edge, node)
-        yield walk
+def closed_walks(edges: list[int], graph: FractionalGraph) -> Iterator[list[tuple[int, int]]]:
+    """Pair off the edges at each node. A walk that comes in by one of a pair goes out by the other."""
+    # End 2i is the tail of edges[i], and end 2i + 1 is its head.
+    partner = [0] * (2 * len(edges))
+    unpaired: dict[int, int] = {}
+    for end, node in enumerate(node for edge in edges for node in (graph.tail[edge], graph.head[edge])):
+        if node in unpaired:
+            partner[end] = other = unpaired.pop(node)
+            partner[other] = end
+        else:
+            unpaired[node] = end
+    is_walked = bytearray(len(edges))
+    for first in range(len(edges)):
+        walk, end = [], 2 * first
+        while not is_walked[end // 2]:
+            is_walked[end // 2] = True
+            walk.append((edges[end // 2], -1 if end % 2 else 1))
+            end = partner[end ^ 1]
+        if walk:
+            yield walk
