@@ -66,7 +66,7 @@ def test_a_trace_reads_back_equal(algorithm, tmp_path):
 
 def test_a_newer_trace_asks_for_an_upgrade():
     with pytest.raises(flowcore.InputError, match="Upgrade"):
-        opened('{"format": 3, "events": []}')
+        opened('{"format": 4, "events": []}')
 
 
 @pytest.mark.parametrize(
