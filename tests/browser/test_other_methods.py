@@ -52,14 +52,14 @@ def test_each_view_opens_with_its_controls_on_one_row(app, visit):
         shows(words)
     page.get_by_text("Beside link-cut trees").click()
     expect(headline(page)).to_have_count(2)
-    for view, words in (("Promises", "promise"), ("Best bound", "node batches?"), ("Routing", "commodities")):
+    for view, words in (("Promises", "promise"), ("Best bound", "node batches?"), ("Routing", "each commodity")):
         switch(page, view)
         shows(words)
     page.keyboard.press("ArrowRight")
     wait_for_step(page, 1)
     wait_for_step(visit(shared_link(page)), 1)
     switch(page, "Many runs")
-    shows("load")
+    shows("Many runs")
 
 
 def test_a_released_link_to_path_stripping_still_opens_at_its_step(app, visit):

@@ -33,8 +33,8 @@ _METHODS = (
         "Path stripping",
         "a flow from s to t",
         "O(m²)",
-        "Raghavan and Thompson's method is unbiased if no flow goes in circles. It ignores cost, and two units "
-        "can draw one edge and take it past its ceiling.",
+        "Raghavan and Thompson's method is unbiased if no flow goes in circles. It ignores cost, and two "
+        "units can draw one edge and take it past its ceiling.",
     ),
     Trial(
         "scaling",
