@@ -16,10 +16,11 @@ from functools import partial
 from typing import Any
 
 import networkx
+import numpy
 
 from benchmarks.report import report
 from flowcore import Network, round_flow
-from flowcore.algorithms import ALGORITHMS
+from flowcore.algorithms import ALGORITHMS, DEFAULT_ALGORITHM
 from flowcore.generators.families import generate
 from flowcore.optimum import floor_to_ceiling_problem
 from flowcore.options import Options
@@ -49,16 +50,23 @@ def peak_bytes(network: Network, algorithm: str) -> int:
     return peak
 
 
-def or_tools(problem: "networkx.MultiDiGraph[Any]") -> None:
+def or_tools(problem: "networkx.MultiDiGraph[Any]") -> Callable[[], None]:
+    """Its fastest ordinary use: arrays in, and an array out. Making the arrays is not timed."""
     from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-    solver, number = SimpleMinCostFlow(), {node: index for index, node in enumerate(problem)}
-    for tail, head, edge in problem.edges(data=True):
-        solver.add_arc_with_capacity_and_unit_cost(number[tail], number[head], 1, edge["weight"])
-    for node in problem:
-        solver.set_node_supply(number[node], -problem.nodes[node]["demand"])
-    if solver.solve() != solver.OPTIMAL:
-        raise RuntimeError("OR-Tools found no optimum")
+    tails, heads, costs = numpy.array(list(problem.edges(data="weight"))).T.copy()
+    nodes, demands = numpy.array(list(problem.nodes(data="demand"))).T.copy()
+    capacities = numpy.ones_like(costs)
+
+    def solve() -> None:
+        solver = SimpleMinCostFlow()
+        arcs = solver.add_arcs_with_capacity_and_unit_cost(tails, heads, capacities, costs)
+        solver.set_nodes_supplies(nodes, -demands)
+        if solver.solve() != solver.OPTIMAL:
+            raise RuntimeError("OR-Tools found no optimum")
+        solver.flows(arcs)
+
+    return solve
 
 
 def sparse() -> None:
@@ -69,7 +77,9 @@ def sparse() -> None:
         times = rounding_times(f"sparse, n = 5,000, m = 20,000, costs {costs}", network, *ALGORITHMS)
         problem = floor_to_ceiling_problem(Options().circulation_of(network))
         simplex = seconds(partial(networkx.network_simplex, problem))
-        print(f"network_simplex {simplex:.3f} s, OR-Tools {seconds(partial(or_tools, problem)):.3f} s")
+        peer = seconds(or_tools(problem))
+        print(f"network_simplex {simplex:.3f} s, OR-Tools {peer:.3f} s")
+        report(f"{DEFAULT_ALGORITHM} / OR-Tools", times[DEFAULT_ALGORITHM] / peer, at_most=6)
         for name, target in (("batch", 8), ("linkcut", 2), ("clustered", 2)):
             report(f"network_simplex / {name}", simplex / times[name], at_least=target)
 
@@ -80,8 +90,8 @@ def long_cycles() -> None:
     larger = rounding_times("ten times the size", large, "linkcut", "clustered")
     for name in larger:
         report(f"naive / {name}", times["naive"] / times[name], at_least=4)
-        report(f"{name}, growth in time", larger[name] / times[name], at_most=20)
-        report(f"{name}, growth in memory", peak_bytes(large, name) / peak_bytes(small, name), at_most=12)
+        report(f"{name}, growth in time", larger[name] / times[name], at_most=13)
+        report(f"{name}, growth in memory", peak_bytes(large, name) / peak_bytes(small, name), at_most=11)
 
 
 def dense() -> None:

@@ -6,41 +6,48 @@ cycle, which we walk edge by edge.
 
 from flowcore.algorithms.run import Run, rounding
 from flowcore.forests.plain import PlainForest
-from flowcore.model.fractional import FractionalGraph, Hop, backwards
+from flowcore.model.fractional import FractionalGraph, Hop
 
 
 def cancel_cycles(graph: FractionalGraph, run: Run) -> None:
     forest, log = PlainForest(graph, run.work), run.log
+    part, unit = graph.part, graph.unit
     for edge in rounding(graph.fractional_edges()):
         u, v = graph.tail[edge], graph.head[edge]
         above_u, above_v = forest.ancestors(u), forest.ancestors(v)
         if log:
             log.take(edge, above_u[-1], above_v[-1])
         if above_u[-1] == above_v[-1]:
-            while above_u and above_v and above_u[-1] == above_v[-1]:
-                del above_u[-1], above_v[-1]
-            path = forest.steps_up(above_v) + backwards(forest.steps_up(above_u))
-            push_round([Hop(edge, 1), *path], graph, run)
-            for tree_edge, _ in path:
-                if not graph.is_fractional(tree_edge):
-                    forest.cut(tree_edge)
-                    if log:
-                        log.cut(tree_edge)
+            path, signs = forest.path(above_v, above_u)
+            push_round([edge, *path], [1, *signs], graph, run)
+            for tree_edge in [each for each in path if not 0 < part[each] < unit]:
+                forest.cut(tree_edge)
+                if log:
+                    log.cut(tree_edge)
         if graph.is_fractional(edge):
             forest.link(edge, child=v)
             if log:
                 log.link(edge, v)
 
 
-def push_round(cycle: list[Hop], graph: FractionalGraph, run: Run) -> None:
-    """Cancel one cycle: push flow round it until an edge is integral."""
-    forward = min(graph.availability(edge, sign) for edge, sign in cycle)
-    backward = min(graph.availability(edge, -sign) for edge, sign in cycle)
-    cost = sum(sign * graph.cost[edge] for edge, sign in cycle)
+def push_round(edges: list[int], signs: list[int], graph: FractionalGraph, run: Run) -> None:
+    """Cancel one cycle: push flow round it until an edge is integral. A sign of 1 goes with the arrow."""
+    part, costs, unit = graph.part, graph.cost, graph.unit
+    least, most, cost = unit, 0, 0
+    for edge, sign in zip(edges, signs):
+        if sign > 0:
+            room, cost = unit - part[edge], cost + costs[edge]
+        else:
+            room, cost = part[edge], cost - costs[edge]
+        if room < least:
+            least = room
+        if room > most:
+            most = room
+    forward, backward = least, unit - most  # An edge's two availabilities add up to one unit.
     amount = run.choose(forward, backward, cost)
-    for edge, sign in cycle:
-        graph.part[edge] += sign * amount
-    run.work.steps += len(cycle)
+    for edge, sign in zip(edges, signs):
+        part[edge] += sign * amount
+    run.work.steps += len(edges)
     if run.log:
-        run.log.choice(cycle, forward, backward, cost, amount)
+        run.log.choice(map(Hop, edges, signs), forward, backward, cost, amount)
         run.log.push(amount)

@@ -3,7 +3,7 @@
 from flowcore.algorithms.naive import push_round
 from flowcore.algorithms.run import Run
 from flowcore.forests.tail import Tail
-from flowcore.model.fractional import FractionalGraph, Hop
+from flowcore.model.fractional import FractionalGraph
 
 
 def batches(graph: FractionalGraph) -> list[list[int]]:
@@ -21,7 +21,7 @@ def start_tails(x: int, edges: list[int], graph: FractionalGraph, run: Run) -> l
     for edge in edges:
         node, part, cost = graph.other_end(edge, x), graph.part[edge], graph.cost[edge]
         if node == x:
-            push_round([Hop(edge, 1)], graph, run)
+            push_round([edge], [1], graph, run)
         elif node == graph.tail[edge]:
             tails.append(Tail(edge, 1, node, node, graph.unit - part, part, cost))
         else:

@@ -1,6 +1,6 @@
 """A forest as parent pointers. Simple, and linear in the length of the path for most operations."""
 
-from flowcore.model.fractional import FractionalGraph, Hop
+from flowcore.model.fractional import FractionalGraph
 from flowcore.model.work import Work
 
 
@@ -49,7 +49,13 @@ class PlainForest:
         child = tail if self.parent_edge[tail] == edge else self._graph.head[edge]
         self.parent[child] = self.parent_edge[child] = -1
 
-    def steps_up(self, line: list[int]) -> list[Hop]:
-        """The walk from each of these nodes to its parent."""
-        edges, sign_from = self.parent_edge, self._graph.sign_from
-        return [Hop(edges[node], sign_from(node, edges[node])) for node in line]
+    def path(self, above_start: list[int], above_end: list[int]) -> tuple[list[int], list[int]]:
+        """Given the ancestors of two nodes of one tree, the edges from one to the other, and their signs."""
+        ups, downs = len(above_start), len(above_end)
+        while ups and downs and above_start[ups - 1] == above_end[downs - 1]:
+            ups, downs = ups - 1, downs - 1
+        up, down = above_start[:ups], above_end[:downs][::-1]
+        edge_above, tail = self.parent_edge, self._graph.tail
+        signs = [1 if tail[edge_above[node]] == node else -1 for node in up]
+        signs += [-1 if tail[edge_above[node]] == node else 1 for node in down]
+        return [edge_above[node] for node in up + down], signs

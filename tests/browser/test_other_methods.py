@@ -52,7 +52,11 @@ def test_each_view_opens_with_its_controls_on_one_row(app, visit):
         shows(words)
     page.get_by_text("Beside link-cut trees").click()
     expect(headline(page)).to_have_count(2)
-    for view, words in (("Promises", "promise"), ("Best bound", "node batches?"), ("Routing", "each commodity")):
+    for view, words in (
+        ("Promises", "promise"),
+        ("Best bound", "node batches?"),
+        ("Routing", "each commodity"),
+    ):
         switch(page, view)
         shows(words)
     page.keyboard.press("ArrowRight")
