@@ -176,9 +176,9 @@ def test_a_table_shows_its_cells_and_sums():
 def test_path_stripping_owns_up_to_an_overshoot():
     results = (round_by_stripping(samples()["two-routes"], seed=seed) for seed in range(100))
     last = build_scene(next(result for result in results if result.rounded[1] == 2).trace).steps[-1]
-    assert last.headline == "Integral, but no rounding" and [holds for holds, _ in last.card["checks"]][
-        :3
-    ] == [True, True, False]
+    assert last.headline == "Integral, but not a valid rounding" and [
+        holds for holds, _ in last.card["checks"]
+    ][:3] == [True, True, False]
 
 
 def test_steps_and_changes_share_the_players_room():

@@ -211,7 +211,7 @@ WRITTEN_KEYS = {
     "short-climb": ["Three", "Together", "4", "O(d + n/k)"],
     "choice-of-k": ["It falls", "k = n²/m", "O(n²)"],
     "routing": ["1.6", "4", "0.4", "It is 1.6 on average", "0.0256", "That it is unbiased"],  # 4 × 0.4; 0.4⁴.
-    "earlier-methods": ["2", "3", "One in sixteenths", "Every edge ends", "1", "None"],
+    "earlier-methods": ["2", "3", "One in sixteenths", "Every edge ends", "0", "None"],
     "borrowed-and-returned": ["0.6", "A cycle may use", "When the least mean", "No"],
     "what-the-paper-adds": ["O(m²)", "Link-cut", "Where the other two cross"],
 }

@@ -53,6 +53,11 @@ def test_no_idea_is_used_before_its_lesson():
         assert not [term for term in later if re.search(rf"\b{term}s?\b", said)], path.name
 
 
+def test_no_screen_asks_for_a_structure_that_it_lacks():
+    screens = [screen for path in lesson_paths().values() for screen in read_lesson(path).screens]
+    assert screens and all(screen.scene.structure for screen in screens if screen.view != "graph")
+
+
 def test_a_term_leads_to_a_screen_that_has_it_in_bold():
     for lesson in contents()["lessons"]:
         screens = read_lesson(lesson_paths()[lesson["name"]]).screens

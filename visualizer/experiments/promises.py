@@ -31,7 +31,7 @@ _METHODS = (
     Trial(
         "stripping",
         "Path stripping",
-        "a flow from s to t",
+        "only flows from s to t",
         "O(m²)",
         "Raghavan and Thompson's method is unbiased if no flow goes in circles. It ignores cost, and two "
         "units can draw one edge and take it past its ceiling.",
@@ -39,7 +39,7 @@ _METHODS = (
     Trial(
         "scaling",
         "Scaling",
-        "L binary places",
+        "only flows of L binary places",
         "O(mL)",
         "Scaling, after Cohen, keeps all three promises. But every denominator must be a power of two, and "
         "each binary place costs another pass.",
@@ -49,8 +49,8 @@ _METHODS = (
         "Random walks",
         "any flow",
         "O(m log m) expected",
-        "Random walks take any flow to its floors and ceilings. But they ignore cost, and are biased, "
-        "since flow that only goes round in cycles is dropped.",
+        "Random walks take any flow to its floors and ceilings. But they ignore cost, and are biased. "
+        "Rounding down comes first, and no walk makes up exactly for what each edge lost.",
     ),
     Trial(
         "clustered",
@@ -58,7 +58,7 @@ _METHODS = (
         "any flow",
         "O(m log(n²/m))",
         "The paper's method takes any flow to its floors and ceilings: no dearer in cost mode, and "
-        "unbiased in random mode. Of these four, it alone promises all of that.",
+        "unbiased in random mode. Scaling promises the same, but not for any flow.",
     ),
 )
 

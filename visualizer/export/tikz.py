@@ -171,7 +171,7 @@ class Pictures:
         for edge in edges.keys() & picture.get("wires", {}).keys():
             wires, curve = picture["wires"][edge], self._parts(edge)[0]
             dx, dy = curve[3] - curve[0]
-            lane = min(7, 1.6 * self.radius / len(wires))
+            lane = min(7, 1.6 * self.radius / max(1, len(wires)))
             across = lane * np.array([-dy, dx]) / max(np.hypot(dx, dy), 1e-9)
             for at, (colour, share) in enumerate(wires):
                 if share:

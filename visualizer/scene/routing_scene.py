@@ -25,7 +25,7 @@ from visualizer.scene.theme import WIRE_COLOURS, EdgeStyle
 from visualizer.scene.words import chance, counted, name, number, shortened, walk
 
 Flows = Sequence[Fraction | int]
-_MOST_IN_LEGEND = 8
+_MOST_IN_LEGEND, _MOST_ROWS = 8, 6
 
 
 def routing_scene(trace: Trace) -> Scene:
@@ -99,7 +99,7 @@ class _Wiring:
             load = Fraction(sum(flows[row] for row in rows))
             self.stage.set_flow(channel, load)
             self.stage.set("edge", channel, "channel" if load else "empty")
-            self.stage.set("wires", channel, list(map(wire, rows)))
+            self.stage.set("wires", channel, [wire(row) for row in rows if flows[row]])
         step.figures = [("congestion", number(self._congestion(flows), 2))]
         self.stage.add(step)
 
@@ -160,16 +160,26 @@ class _Wiring:
         if isinstance(event, events.Push) and isinstance(choice := self.trace[at - 1], events.Choice):
             other = choice.forward + choice.backward - event.amount
             text = (
-                f"Its fractional edges make the cycle {walk(edges, event.cycle)}. That way had room for "
-                f"{number(event.amount)} and the other for {number(other)}, so that way had probability "
-                f"{chance(other / (other + event.amount))}, and was drawn. The old loads are in brackets."
+                f"Its fractional edges make the cycle {walk(edges, event.cycle)}. Its own shares had room "
+                f"for {number(event.amount)} in this direction, and {number(other)} in the other. So this "
+                f"one had probability {chance(other / (other + event.amount))}, and was drawn. The old "
+                "loads are in brackets."
             )
             headline = f"{name(self.owner[event.cycle[0].edge])}: push {number(event.amount)}"
             motion = [(self.channel[row], sign) for row, sign in event.cycle]
-            return Step(
-                "push", headline, text, temporary=self._pushed(event.cycle, event.amount), motion=motion
-            )
+            temporary = self._pushed(event.cycle, event.amount)
+            return Step("push", headline, text, temporary=temporary, card=self._shares(event), motion=motion)
         return None
+
+    def _shares(self, push: events.Push) -> FactsCard:
+        flows, names = self.state.flows, self.drawing.edge_names
+        rows = [
+            [names[self.channel[row]], f"{number(flows[row] - sign * push.amount)} → {number(flows[row])}"]
+            for row, sign in push.cycle
+        ]
+        if len(rows) > _MOST_ROWS:
+            rows[_MOST_ROWS - 1 :] = [[f"{len(rows) - _MOST_ROWS + 1:,} more", ""]]
+        return cards.facts(["edge", "its share"], rows)
 
     def _summed(self, by_rows: Mapping[int, Fraction]) -> dict[int, Fraction]:
         totals: dict[int, Fraction] = {}
@@ -198,7 +208,7 @@ class _Wiring:
             text += " Each edge's old load is in brackets."
         found = {
             "the fractional flows": [edge.flow for edge in self.trace.edges],
-            "each heaviest path": tempting,
+            "the tempting rule": tempting,
         }
         found["this random rounding"] = self.state.flows
         rows = [[what, number(self._congestion(flows))] for what, flows in found.items()]

@@ -36,6 +36,7 @@ def load_example(network: Network, options: Options) -> Example:
     found = loads_on(busiest_first(network)[0], network, options)
     facts: dict[str, Fact] = {
         "busiest": edge_names([found.channel])[0],
+        "share": found.coins[0],
         "mean": sum(found.coins, Fraction(0)),
         "coins": " × ".join(map(exact, found.coins)),
         "all": distribution(found.coins)[-1],

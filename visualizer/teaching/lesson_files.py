@@ -127,7 +127,7 @@ def _tab_and_view(entry: ScreenKeys, example: Example) -> tuple[str | None, str]
     tab = STRUCTURE if entry.tab in _OLDER_NAMES_OF_STRUCTURE else entry.tab
     if tab is not None and tab not in tabs:
         raise InputError(f"this run has no tab {quoted(str(entry.tab))}. Choose from {', '.join(tabs)}.")
-    if example.facts is None:  # It has no graph.
+    if structure and example.facts is None:  # It has no graph.
         return None, "structure"
     view = entry.view or ("both" if tab == STRUCTURE else "graph")
     require_one_of("view", view, _VIEWS if structure else _VIEWS[:1])

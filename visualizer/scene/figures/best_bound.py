@@ -25,12 +25,13 @@ def bounds(nodes: int, edges: int) -> dict[str, float]:
 
 def best_bound_scene() -> Scene:
     simpler = (
-        "Each box is a size of graph. On sparse graphs m log n is the smaller bound, and on dense ones n² "
-        "is. They cross where m is about n² / log n."
+        "The paper cancels cycles in O(m log n) with link-cut trees, and in O(n²) with node batches. Each "
+        "box is a size of graph, and shows the smaller bound. They cross where m is about n² / log n."
     )
     clusters = (
-        "Each number is how many times smaller m log(n²/m) is than the better of those two. None is below "
-        "1, and they are largest near the crossing. These are bounds, not times on a clock."
+        "Clusters take O(m log(n²/m)). Each number is how many times smaller that is than the better of the "
+        "other two. None is below 1, and they are largest near the crossing. These are "
+        "bounds, not times on a clock."
     )
     steps = (
         Step("simpler", "Link-cut trees or node batches?", simpler),

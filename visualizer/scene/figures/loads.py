@@ -24,14 +24,14 @@ def loads_scene(found: Loads) -> Scene:
     first = max(0, min(round(mean) - _MOST_LOADS // 2, len(exact) - _MOST_LOADS))
     loads = range(first, min(len(exact), first + _MOST_LOADS))
     seen: Series = f"in {runs:,} runs", "blue", [found.seen[load] / runs for load in loads]
-    exactly: Series = "exactly", "green", [float(exact[load]) for load in loads]
+    exactly: Series = "in theory", "green", [float(exact[load]) for load in loads]
     tails: list[Series] = [
         (
             seen[0],
             "blue",
             [sum(n for each, n in found.seen.items() if each >= load) / runs for load in loads],
         ),
-        ("exactly", "green", [float(sum(exact[load:])) for load in loads]),
+        ("in theory", "green", [float(sum(exact[load:])) for load in loads]),
         ("the Chernoff bound", "orange", [chernoff(mean, load) for load in loads]),
     ]
     high = max(loads[-1], ceil(mean))
@@ -43,7 +43,7 @@ def loads_scene(found: Loads) -> Scene:
         "probabilities are the commodities' shares of this edge: "
         f"{listed(map(number, found.coins), 5) or 'none has any'}. That gives the exact distribution.",
         "For independent coins with mean μ, a load of (1 + δ)μ or more has probability at most "
-        f"(e^δ / (1 + δ)^(1 + δ))^μ. For {high} or more, that is {_share(chernoff(mean, high))}, and the "
+        f"exp(μδ − μ(1 + δ) ln(1 + δ)). For {high} or more, that is {_share(chernoff(mean, high))}, and the "
         f"truth is {_share(float(sum(exact[high:])))}. Summed over the edges, such bounds limit the "
         "congestion.",
     )
@@ -55,7 +55,7 @@ def loads_scene(found: Loads) -> Scene:
             (Step("exact", "The exact distribution", texts[1]), _bars(title, loads, [seen, exactly], "")),
             (
                 Step("chernoff", "The Chernoff bound", texts[2]),
-                _bars(f"The probability of so much or more on {edge}", loads, tails, "≥ "),
+                _bars(f"The probability of each load or more on {edge}", loads, tails, "≥ "),
             ),
         ],
     )

@@ -16,7 +16,7 @@ from visualizer.scene.schema import Channels, Level, Step
 from visualizer.scene.words import counted, name, number
 
 _CODE = {
-    "root": "u ← FindRoot of an unfinished node",
+    "root": "repeat: u ← FindRoot of an unfinished node",
     "edge": "if flow leaves u for an unfinished node v:",
     "link": "  if FindRoot(v) ≠ u: Link(u, v)",
     "drain": "  else: PathAdd takes the least flow off the cycle",

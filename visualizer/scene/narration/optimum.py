@@ -41,7 +41,8 @@ def _reopen(run: Context) -> Step:
     text = (
         "The flow is rounded, but is it the cheapest? Each edge that was fractional can still make one move: "
         "up from its floor, or down from its ceiling. The small number is what that move costs. We look "
-        "for a cycle of moves that saves, after Goldberg and Tarjan."
+        "for a cycle of moves that saves. After Goldberg and Tarjan, we take the one that saves most per "
+        "move."
     )
     notes = _costs(run.state.follower(Optimum).moves(), run)
     return Step(
@@ -59,7 +60,8 @@ def _improve(event: events.Improve, run: Context) -> Step:
     savings = run.state.follower(Optimum).savings
     saving, length = savings[-1]
     text = (
-        f"The moves round {run.walk(event.cycle)}, whose costs are in small type, add up to {signed(-saving)}"
+        f"The moves round {run.walk(event.cycle)}, whose costs stand beside the flows, add up to "
+        f"{signed(-saving)}"
     )
     if event.is_least:
         text += f". Their mean is {signed(-saving / length, 2)}, and no cycle had a lower mean"

@@ -99,7 +99,7 @@ def _reason(choice: events.Choice, run: Context) -> str:
     cost = run.cost_text(choice.cost)
     if "∞" in cost:
         return f"We go {way}, since that raises the value."
-    return f"In that order it costs {cost} a unit, so we go {way}."
+    return f"In that order its edges' costs add up to {cost} a unit, so we go {way}."
 
 
 def _worth(bit: Fraction) -> str:

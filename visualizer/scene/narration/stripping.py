@@ -70,7 +70,10 @@ def last_step(run: Context) -> Step:
     for at, edge in enumerate(run.trace.edges):
         if not floor(edge.flow) <= run.state.flows[at] <= ceil(edge.flow):
             last.temporary["edge"][at] = "stray"
-            last.headline, last.legend = "Integral, but no rounding", ("rounded", "stray", "integral")
+            last.headline, last.legend = (
+                "Integral, but not a valid rounding",
+                ("rounded", "stray", "integral"),
+            )
     return last
 
 
