@@ -5,14 +5,19 @@ NODE_BIN := node_modules/.bin
 BUNDLE := $(NODE_BIN)/esbuild visualizer/player/in_*.js \
 	--bundle --minify --format=esm --line-limit=500 --log-level=warning
 
-.PHONY: run test test-player lint player bench mutants pictures
+CORE := flowcore/build.py $(wildcard $(patsubst %,flowcore/%/*.py,algorithms forests model reduction tracing))
 
-run: .venv/app.ready
+.PHONY: run test test-player test-pure lint player bench soak mutants pictures
+
+run: .venv/app.ready .venv/core.built
 	$(BIN)/flowround app
 
 # Outside CI, the player's unit tests are skipped where there is no Node.
-test: .venv/test.ready $(if $(CI)$(shell command -v node),test-player)
+test: .venv/test.ready .venv/core.built $(if $(CI)$(shell command -v node),test-player)
 	$(BIN)/python -m pytest -n 2
+
+test-pure: .venv/test.ready .venv/core.built
+	FLOWCORE_PURE=1 $(BIN)/python -m pytest -n 2 tests/core tests/test_released.py flowcore
 
 test-player:
 	node --test tests/player/*.test.js
@@ -31,8 +36,11 @@ lint: .venv/test.ready .venv/lint.ready .venv/bench.ready .venv/mutants.ready no
 player: node_modules/.ready
 	$(BUNDLE) --outdir=visualizer/player/bundle
 
-bench: .venv/bench.ready
+bench: .venv/bench.ready .venv/core.built
 	for name in rounding_speed other_methods deep_family reading_growth key_to_paint classroom; do $(BIN)/python -m benchmarks.$$name || exit; done
+
+soak: .venv/test.ready .venv/core.built
+	$(BIN)/python -m scripts.soak
 
 # For example: make mutants ARGS="--parts core scene --seed 2"
 mutants: .venv/test.ready .venv/mutants.ready
@@ -48,10 +56,15 @@ node_modules/.ready: package.json
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
+# Installing compiles the core, so an edit to it installs again. If that fails, the source runs as it is.
+.venv/core.built: $(CORE) | $(BIN)/python
+	$(BIN)/flowround --version | grep -q compiled || $(BIN)/python -m pip install --quiet --no-deps --editable . || true
+	touch $@
+
 .venv/app.ready: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable .
-	touch $@
+	touch $@ .venv/core.built
 
 .venv/%.ready: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[$*]'
-	touch $@
+	touch $@ .venv/core.built

@@ -3,6 +3,7 @@
 The names in `__all__` are the public interface. The modules behind them may change.
 """
 
+from flowcore import build as build  # First, since it decides where the other modules come from.
 from flowcore.acyclic import make_acyclic
 from flowcore.analysis.branches import Outcome, outcomes
 from flowcore.errors import InputError

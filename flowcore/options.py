@@ -91,8 +91,8 @@ class Options:
         """The cluster size to use. None if the algorithm has no clusters."""
         if self.algorithm != "clustered":
             return None
-        scaled = circulation.scaled
-        return self.k or best_k(len(scaled.nodes), sum(flow % scaled.unit > 0 for flow in scaled.flow))
+        graph = circulation.fractional_graph()
+        return self.k or best_k(graph.node_count, len(graph.fractional_edges()))
 
     def circulation_of(self, network: Network) -> Circulation:
         """The network checked, reduced and repaired under these options."""
@@ -100,7 +100,7 @@ class Options:
             network = network.between(self.source, self.sink)
             network = network.two_sided() if self.two_sided else network
             keep_value = self.mode_used == "cost" and self.prefer == "value"
-            return to_circulation(network, self.exact_tolerance, self.allow_imbalance, keep_value)
+            return to_circulation(network, self.exact_tolerance, bool(self.allow_imbalance), keep_value)
 
 
 def require_one_of(option: str, value: object, choices: Collection[str]) -> None:

@@ -108,7 +108,7 @@ def round_circulation(
     script: Iterable[bool] | None = None,
 ) -> Result:
     notes = [*circulation.network.notes, *circulation.notes]
-    if len(set(circulation.network.commodities)) > 1:
+    if circulation.network.extras and len(set(circulation.network.commodities)) > 1:
         notes.append(Kind.COMMODITIES_MIXED.note())
 
     rule: Rule
@@ -122,7 +122,7 @@ def round_circulation(
         rule = Unbiased(random := Random(seed))
 
     work, k = Work(), options.k_for(circulation)
-    log = Recorder(circulation.scaled, circulation.cost_unit, rule, work, detail) if trace else None
+    log = Recorder(circulation.scaled, circulation.cost_unit, rule, work, bool(detail)) if trace else None
     run = Run(rule, work, log, k or 1, random)
     if options.algorithm == "stripping":
         rounded = _stripped(circulation, run, notes)

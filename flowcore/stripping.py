@@ -16,8 +16,8 @@ from flowcore import events, limits
 from flowcore.acyclic import drained, has_cycle
 from flowcore.algorithms import DEFAULT_ALGORITHM
 from flowcore.errors import InputError, listed, quoted
-from flowcore.model.exact import common_denominator
 from flowcore.model.network import Network
+from flowcore.model.scaled import scale_to_integers
 from flowcore.model.work import Work
 from flowcore.notes import Kind
 from flowcore.reduction.circulation import Circulation
@@ -36,7 +36,7 @@ class Paths:
     def draws(self, random: Random) -> Iterator[events.Route]:
         """One draw for each whole unit, and one more with the probability of the value's fractional part."""
         value = self.value
-        unit = common_denominator((strip.weight for strip in self.strips), "flows")
+        _, unit = scale_to_integers((strip.weight for strip in self.strips), "flows")
         ends = list(accumulate(int(strip.weight * unit) for strip in self.strips))
         for number in range(ceil(value)):
             chance = min(Fraction(1), value - number)

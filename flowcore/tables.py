@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING, Any
 
 from flowcore.algorithms import ALGORITHMS
 from flowcore.errors import InputError
-from flowcore.model.exact import Number, scale_to_integers, to_exact
+from flowcore.model.exact import Number, to_exact
 from flowcore.model.network import Edge, Network
-from flowcore.model.scaled import ScaledFlow
+from flowcore.model.scaled import ScaledFlow, scale_to_integers
 from flowcore.options import Options, require_one_of, require_whole
 from flowcore.reduction.circulation import Circulation, Role, chosen_tolerance, to_circulation
 from flowcore.result import Result
@@ -188,7 +188,7 @@ def table_circulation(table: Table, tolerance: Fraction | None = None, base: int
         replace(network, edges=[e._replace(flow=f) for e, f in zip(edges, flows, strict=True)])
     )
 
-    sums, source, sink = scaled.net_flows(), scaled.add_node("S*"), scaled.add_node("T*")
+    sums, source, sink = list(scaled.net), scaled.add_node("S*"), scaled.add_node("T*")
     roles: list[Role] = []
     for node, net in enumerate(sums):
         scaled.add_edge(*((source, node, net) if node < len(rows) else (node, sink, -net)))

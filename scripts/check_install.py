@@ -1,11 +1,14 @@
 """Install from a wheel and from a git URL, elsewhere, and use each: python -m scripts.check_install
 
 The git URL installs what is committed. The wheel goes in with the lowest versions that it allows.
+Both must give the compiled core, and an install with no C compiler must give pure Python.
 """
 
+import os
 import subprocess
 import sys
 import tomllib
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -13,27 +16,51 @@ from playwright.sync_api import Browser, expect, sync_playwright
 
 from scripts.driving import ROOT, launch, serving, wait_for_step
 
+_LOOP = "source,target,flow,cost\na,b,0.5,-1\nb,a,0.5,0\n"
+_WIRE = "commodity,source,target,flow\nclock,a,b,0.5\nclock,a,b,0.5\n"
+_TOOLS = Path("env") / ("Scripts" if sys.platform == "win32" else "bin")
 
-def run(*command: object, folder: Path) -> str:
+
+def run(*command: object, folder: Path, **variables: str) -> str:
     return subprocess.run(
-        list(map(str, command)), cwd=folder, check=True, stdout=subprocess.PIPE, text=True
+        list(map(str, command)),
+        cwd=folder,
+        env=os.environ | variables,
+        check=True,
+        stdout=subprocess.PIPE,
+        text=True,
     ).stdout
 
 
-def check(browser: Browser, folder: Path, *requirements: object) -> None:
-    run(sys.executable, "-m", "venv", "env", folder=folder)
-    tools = folder / "env" / ("Scripts" if sys.platform == "win32" else "bin")
-    run(tools / "python", "-m", "pip", "install", "--quiet", "--no-compile", *requirements, folder=folder)
+def install(folder: Path, *arguments: object, **variables: str) -> None:
+    if not (folder / "env").exists():
+        run(sys.executable, "-m", "venv", "env", folder=folder)
+    pip = (folder / _TOOLS / "python", "-m", "pip", "install", "--quiet", "--no-compile")
+    run(*pip, *arguments, folder=folder, **variables)
 
-    (folder / "loop.csv").write_text("source,target,flow,cost\na,b,0.5,-1\nb,a,0.5,0\n", encoding="utf-8")
-    if "cost -0.5 → -1" not in run(tools / "flowround", "round", "loop.csv", folder=folder):
-        raise SystemExit("the installed 'flowround round' gave a wrong result")
-    run(tools / "flowround", "export", "loop.csv", "-o", "loop.html", folder=folder)
-    app = (str(tools / "flowround"), "app", "--no-browser", "--port")
+
+def check_commands(folder: Path, build: str) -> None:
+    (folder / "loop.csv").write_text(_LOOP, encoding="utf-8")
+    (folder / "wire.csv").write_text(_WIRE, encoding="utf-8")
+    expected = {
+        "--version": build,
+        "round loop.csv": "cost -0.5 → -1",
+        "route wire.csv --seed 1": "clock: a → b",
+    }
+    for arguments, words in expected.items():
+        if words not in (output := run(folder / _TOOLS / "flowround", *arguments.split(), folder=folder)):
+            raise SystemExit(f"the installed 'flowround {arguments}' did not say {words!r}, but:\n{output}")
+
+
+def check_pages(browser: Browser, folder: Path) -> None:
+    flowround = folder / _TOOLS / "flowround"
+    run(flowround, "export", "loop.csv", "-o", "loop.html", folder=folder)
+    app = (str(flowround), "app", "--no-browser", "--port")
     with serving(app, folder) as server, browser.new_page() as page:
         requests: list[str] = []
         page.on("request", lambda request: requests.append(request.url))
-        for url in ((folder / "loop.html").as_uri(), server.url, f"{server.url}/lessons"):
+        site = f"{(folder / 'site' / 'index.html').as_uri()}#lesson=routing"
+        for url in ((folder / "loop.html").as_uri(), site, server.url, f"{server.url}/lessons"):
             page.goto(url)
             wait_for_step(page, 0)
         page.goto(f"{server.url}/tables")
@@ -42,16 +69,31 @@ def check(browser: Browser, folder: Path, *requirements: object) -> None:
         raise SystemExit(f"the installed app made requests to the outside: {outside}")
 
 
+def prepare(folder: Path, *requirements: object) -> None:
+    install(folder, *requirements)
+    check_commands(folder, "compiled")
+    run(folder / _TOOLS / "flowround", "site", "site", folder=folder)
+
+
 def main() -> None:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     lowest = [requirement.replace(">=", "==") for requirement in project["dependencies"]]
-    with sync_playwright() as playwright, TemporaryDirectory() as one, TemporaryDirectory() as other:
-        browser = launch(playwright)
-        run(sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", ROOT, folder=Path(one))
-        check(browser, Path(one), *Path(one).glob("*.whl"), *lowest)
-        print("The wheel works, with the lowest versions of its dependencies.")
-        check(browser, Path(other), f"git+{ROOT.as_uri()}")
-        print("The git URL works.")
+    url = f"git+{ROOT.as_uri()}"
+    with TemporaryDirectory() as one, TemporaryDirectory() as other, ThreadPoolExecutor() as pool:
+        by_wheel, by_git = Path(one), Path(other)
+        from_git = pool.submit(prepare, by_git, url)
+        run(sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", ROOT, folder=by_wheel)
+        prepare(by_wheel, *by_wheel.glob("*.whl"), *lowest)
+        from_git.result()
+        with sync_playwright() as playwright:
+            browser = launch(playwright)
+            check_pages(browser, by_wheel)
+            print("The wheel works, with the lowest versions of its dependencies.")
+            check_pages(browser, by_git)
+            print("The git URL works.")
+        install(by_git, "--force-reinstall", "--no-deps", "--no-cache-dir", url, CC="no-such-compiler")
+        check_commands(by_git, "pure Python")
+        print("With no C compiler, it works as pure Python.")
 
 
 if __name__ == "__main__":

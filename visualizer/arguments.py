@@ -1,10 +1,10 @@
 """The command line's grammar."""
 
-from argparse import SUPPRESS, ArgumentParser, BooleanOptionalAction
+from argparse import SUPPRESS, Action, ArgumentParser, BooleanOptionalAction
 from collections.abc import Callable
 from typing import NoReturn
 
-from flowcore import InputError
+from flowcore import InputError, build
 from flowcore.algorithms import DEFAULT_ALGORITHM, METHODS
 from flowcore.formats.reading import DECIMAL_MARKS, LINK_STYLES
 from flowcore.generators.families import FAMILIES
@@ -18,8 +18,17 @@ class _Parser(ArgumentParser):
         raise InputError(f"{message}. See '{self.prog} --help'.")
 
 
+class _Version(Action):
+    def __call__(self, parser: ArgumentParser, *_: object, **__: object) -> NoReturn:
+        from importlib.metadata import version  # It is slow to start.
+
+        print(version("flow-rounding"), build.NAME)
+        parser.exit()
+
+
 def parser() -> ArgumentParser:
     top = _Parser(prog="flowround", description="Round a fractional flow to an integral one.")
+    top.add_argument("--version", action=_Version, nargs=0, help="and whether the core is compiled")
     commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(name: str, summary: str) -> ArgumentParser:

@@ -33,7 +33,7 @@ def cancel(
     reached: list[int], tails: list[Tail], forest: PlainForest, graph: FractionalGraph, run: Run
 ) -> dict[int, int]:
     """Cancel(u) for each node u: pair up its paths to x until one is left, and hand that to its parent."""
-    log, part, unit = run.log, graph.part, graph.unit
+    log = run.log
     marks: dict[int, int] = {}
     paths_at: dict[int, list[Tail]] = {}
     for tail in tails:
@@ -61,13 +61,11 @@ def cancel(
 
         if down is not None and (parent := forest.parent[u]) >= 0:
             edge = forest.parent_edge[u]
-            if graph.head[edge] == u:
-                down.extend(parent, unit - part[edge], part[edge], graph.cost[edge])
-            else:
-                down.extend(parent, part[edge], unit - part[edge], -graph.cost[edge])
+            sign = graph.sign_from(parent, edge)
+            down.extend(parent, graph.summary(edge, sign))
             paths_at.setdefault(parent, []).append(down)
             if log:
-                log.extend(down, [Hop(edge, graph.sign_from(parent, edge))])
+                log.extend(down, [Hop(edge, sign)])
     return marks
 
 

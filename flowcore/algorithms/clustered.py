@@ -89,13 +89,12 @@ def cancel_through_x(
             trees.evert(root)  # Path queries moved the root, and the pointer lives there.
             if survivor is not None:
                 above = graph.other_end(pointer, root)
-                entry = Hop(pointer, graph.sign_from(above, pointer))
-                below = survivor.top
+                sign, below = graph.sign_from(above, pointer), survivor.top
                 survivor.segments.append((pointer, root, below, survivor.pushed))
-                survivor.extend(root, *trees.path_summary(root, below))
-                survivor.extend(above, *graph.summary(*entry))
+                survivor.extend(root, trees.path_summary(root, below))
+                survivor.extend(above, graph.summary(pointer, sign))
                 if log:  # The path is still exposed, so listing it rotates nothing.
-                    log.extend(survivor, [entry, *trees.path_steps(root, below)])
+                    log.extend(survivor, [Hop(pointer, sign), *trees.path_steps(root, below)])
                 tails_at[trees.find_root(above)].append(survivor)
         for tail in live.values():
             finish(tail, clusters, graph, run)

@@ -19,13 +19,10 @@ def start_tails(x: int, edges: list[int], graph: FractionalGraph, run: Run) -> l
     run.work.steps += len(edges)
     tails = []
     for edge in edges:
-        node, part, cost = graph.other_end(edge, x), graph.part[edge], graph.cost[edge]
-        if node == x:
+        if (node := graph.other_end(edge, x)) == x:
             push_round([edge], [1], graph, run)
-        elif node == graph.tail[edge]:
-            tails.append(Tail(edge, 1, node, node, graph.unit - part, part, cost))
         else:
-            tails.append(Tail(edge, -1, node, node, part, graph.unit - part, -cost))
+            tails.append(Tail(edge, node, graph))
     return tails
 
 

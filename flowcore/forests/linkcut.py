@@ -5,9 +5,9 @@ amortised O(log n) time, where n is the size of the trees that it touches. An ed
 splay tree with its child end.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
-from flowcore.forests.splay import Rotate, SplayNode, in_order, rotate, splay
+from flowcore.forests.splay import SplayNode, in_order, splay
 from flowcore.model.fractional import FractionalGraph, Hop
 from flowcore.model.work import Work
 
@@ -18,20 +18,12 @@ class LinkCutForest:
     The path operations take any two nodes of one tree, and leave the first as the tree's root.
     """
 
-    def __init__(
-        self,
-        graph: FractionalGraph,
-        work: Work,
-        zig_zig: bool = True,
-        new_node: Callable[..., SplayNode] = SplayNode,
-    ) -> None:
+    def __init__(self, graph: FractionalGraph, work: Work, zig_zig: bool = True) -> None:
         self._graph = graph
         self._work = work
         self._zig_zig = zig_zig
-        self._new_node = new_node
-        self._nodes = [new_node(node, 0, graph.unit, graph.unit, 0) for node in range(graph.node_count)]
+        self._nodes = [self._new_node(node, 0, graph.unit, graph.unit, 0) for node in range(graph.node_count)]
         self._edges: dict[int, SplayNode] = {}
-        self._rotate: Rotate = rotate
         self._exposed: tuple[int, int] | None = None
         """The path that is one splay tree just now, so that a second question about it is free."""
 
@@ -64,7 +56,8 @@ class LinkCutForest:
         if below is above or below.parent is not None:
             raise ValueError(f"edge {edge} would close a cycle")
         sign = graph.sign_from(parent, edge)
-        joint = self._edges[edge] = self._new_node(edge, sign, *graph.summary(edge, sign))
+        forward, backward, cost = graph.summary(edge, sign)
+        joint = self._edges[edge] = self._new_node(edge, sign, forward, backward, cost)
         below.hand_down()
         below.left, joint.parent, below.path_parent = joint, below, above
         below.update()
@@ -97,8 +90,8 @@ class LinkCutForest:
         """Push flow from start to end, or back if it is negative. It must not exceed the availability."""
         self._expose(start, end).add(amount)
 
-    def path_min(self, start: int, end: int, sign: int = 1) -> Hop:
-        """The edge with the least availability towards the end, or back if sign is -1.
+    def path_min(self, start: int, end: int, sign: int = 1) -> tuple[int, int]:
+        """The edge with the least availability towards the end, or back if sign is -1; and its own sign.
 
         Ties go to the edge nearest the start. The path must have an edge.
         """
@@ -118,7 +111,7 @@ class LinkCutForest:
                 node = left
             elif node.sign and (node.forward if sign > 0 else node.backward) == least:
                 self._splay(node)
-                return Hop(node.index, node.sign)
+                return node.index, node.sign
             else:
                 node = node.right
         raise AssertionError("the least availability belongs to no edge")
@@ -140,6 +133,9 @@ class LinkCutForest:
         if start == end:
             return []
         return [Hop(node.index, sign) for node, sign in in_order(self._expose(start, end)) if sign]
+
+    def _new_node(self, index: int, sign: int, forward: int, backward: int, cost: int) -> SplayNode:
+        return SplayNode(index, sign, forward, backward, cost)
 
     def _expose(self, start: int, end: int) -> SplayNode:
         """Make the path from start to end one splay tree, and return its top."""
@@ -166,7 +162,7 @@ class LinkCutForest:
 
     def _splay(self, node: SplayNode) -> None:
         self._exposed = None
-        self._work.rotations += splay(node, self._rotate, self._zig_zig)
+        self._work.rotations += splay(node, self._zig_zig)
 
     def _prefer(self, node: SplayNode, below: SplayNode | None) -> None:
         """Continue the node's preferred path with `below`. What followed it before now hangs from it."""

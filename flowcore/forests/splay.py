@@ -5,8 +5,6 @@ so on. Each splay node sums up its subtree, so the top one sums up the whole pat
 and pushing flow along it are lazy: they are done at the top, and handed down when someone descends.
 """
 
-from collections.abc import Callable
-
 
 class SplayNode:
     """A graph node or a graph edge. Its own fields are always up to date once its ancestors owe nothing."""
@@ -97,60 +95,66 @@ class SplayNode:
         self.total_cost = cost
         self.size = size
 
-
-Rotate = Callable[[SplayNode, SplayNode], None]
-
-
-def rotate(node: SplayNode, parent: SplayNode) -> None:
-    """Lift a node above its parent, keeping the left-to-right order. Only the parent is summed afresh."""
-    if parent.left is node:
-        parent.left = moved = node.right
-        node.right = parent
-    else:
-        parent.right = moved = node.left
-        node.left = parent
-    if moved is not None:
-        moved.parent = parent
-    node.parent = above = parent.parent
-    parent.parent = node
-    if above is not None:
-        if above.left is parent:
-            above.left = node
+    def rotate_over(self, parent: "SplayNode") -> None:
+        """Rise above the parent, keeping the left-to-right order. Only the parent is summed afresh."""
+        if parent.left is self:
+            parent.left = moved = self.right
+            self.right = parent
         else:
-            above.right = node
-    parent.update()
+            parent.right = moved = self.left
+            self.left = parent
+        if moved is not None:
+            moved.parent = parent
+        self.parent = above = parent.parent
+        parent.parent = self
+        if above is not None:
+            if above.left is parent:
+                above.left = self
+            else:
+                above.right = self
+        parent.update()
 
 
-def splay(node: SplayNode, rotate: Rotate = rotate, zig_zig: bool = True) -> int:
+def splay(node: SplayNode, zig_zig: bool) -> int:
     """Rotate a node to the top of its splay tree, and return the number of rotations.
 
     Without the zig-zig the node still gets there, but a deep tree stays deep, and the bound is lost.
     """
-    if node.parent is None:
-        if node.flipped or node.pending:
-            node.hand_down()
+    depth, top = 0, node
+    highest_owing = node if node.flipped or node.pending else None
+    while (above := top.parent) is not None:
+        depth, top = depth + 1, above
+        if top.flipped or top.pending:
+            highest_owing = top
+    if highest_owing is not None:
+        _hand_down_to(node, highest_owing)
+    if not depth:
         return 0
-
-    line, top = [node], node
-    while top.parent is not None:
-        top = top.parent
-        line.append(top)
-    for ancestor in reversed(line):
-        if ancestor.flipped or ancestor.pending:
-            ancestor.hand_down()
-    node.path_parent, top.path_parent = top.path_parent, None
+    node.path_parent = top.path_parent
+    top.path_parent = None
 
     while (parent := node.parent) is not None:
         if (grandparent := parent.parent) is None:
-            rotate(node, parent)  # zig
+            node.rotate_over(parent)  # zig
         elif zig_zig and (grandparent.left is parent) == (parent.left is node):
-            rotate(parent, grandparent)  # zig-zig
-            rotate(node, parent)
+            parent.rotate_over(grandparent)  # zig-zig
+            node.rotate_over(parent)
         else:
-            rotate(node, parent)  # zig-zag
-            rotate(node, grandparent)
+            node.rotate_over(parent)  # zig-zag
+            node.rotate_over(grandparent)
     node.update()
-    return len(line) - 1
+    return depth
+
+
+def _hand_down_to(node: SplayNode, ancestor: SplayNode) -> None:
+    """Have each splay node from the ancestor down to this one pay its children."""
+    line = [node]
+    while node is not ancestor and (above := node.parent) is not None:
+        node = above
+        line.append(node)
+    for each in reversed(line):
+        if each.flipped or each.pending:
+            each.hand_down()
 
 
 def in_order(top: SplayNode) -> list[tuple[SplayNode, int]]:

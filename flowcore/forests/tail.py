@@ -1,31 +1,27 @@
 """A path from the forest down to the node x being added."""
 
-from dataclasses import dataclass, field
-
 from flowcore.model.fractional import FractionalGraph
 
 
-@dataclass(slots=True)
 class Tail:
     """A path known only by its aggregates. Forward is down the path, towards x."""
 
-    edge: int
-    """Its last edge, the one at x. No other tail has it, so it names the tail."""
-    sign: int
-    """1 if that edge's arrow points to x."""
-    last: int
-    """The node of the forest that touches x."""
-    top: int
-    forward: int
-    backward: int
-    cost: int
-    pushed: int = 0
-    """The flow sent down it so far. Only its last edge has received any."""
-    segments: list[tuple[int, int, int, int]] = field(default_factory=list)
-    """For `clustered`, each cluster that it crosses: the pointer, the root, the exit, and `pushed` then."""
+    def __init__(self, edge: int, last: int, graph: FractionalGraph) -> None:
+        self.edge = edge
+        """Its last edge, the one at x. No other tail has it, so it names the tail."""
+        self.last = self.top = last
+        """The node of the forest that touches x; and the one where the path starts."""
+        self.sign = graph.sign_from(last, edge)
+        """1 if that edge's arrow points to x."""
+        self.forward, self.backward, self.cost = graph.summary(edge, self.sign)
+        self.pushed = 0
+        """The flow sent down it so far. Only its last edge has received any."""
+        self.segments: list[tuple[int, int, int, int]] = []
+        """For `clustered`, each cluster crossed: the pointer, the root, the exit, and `pushed` then."""
 
-    def extend(self, top: int, forward: int, backward: int, cost: int) -> None:
+    def extend(self, top: int, summary: tuple[int, int, int]) -> None:
         """Put one more path in front, which runs from the new top down to the old one."""
+        forward, backward, cost = summary
         self.top = top
         if forward < self.forward:
             self.forward = forward

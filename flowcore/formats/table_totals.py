@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from flowcore.errors import InputError, quoted
 from flowcore.formats.reading import Reading
-from flowcore.model.exact import exact_text, scale_to_integers, short_text
-from flowcore.model.scaled import ScaledFlow
+from flowcore.model.exact import exact_text, short_text
+from flowcore.model.scaled import ScaledFlow, scale_to_integers
 from flowcore.notes import Kind
 from flowcore.reduction.repair import repair
 

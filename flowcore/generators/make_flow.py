@@ -12,8 +12,9 @@ import networkx
 from flowcore import limits
 from flowcore.errors import InputError, listed, quoted
 from flowcore.generators.feasible import Arc, maximum_flow
-from flowcore.model.exact import common_denominator, short_text
+from flowcore.model.exact import short_text
 from flowcore.model.network import Edge, Network
+from flowcore.model.scaled import scale_to_integers
 from flowcore.notes import Kind
 from flowcore.progress import tracked
 from flowcore.reduction.precision import DEFAULT_TOLERANCE
@@ -149,7 +150,7 @@ def _maximum_value(network: Network) -> int:
 
 def _corner(network: Network, supplies: dict[str, Fraction], costs: list[int] | Random) -> list[Fraction]:
     """The cheapest flow that meets the supplies or, given chance in place of costs, any such flow."""
-    unit = common_denominator(supplies.values(), "supplies")
+    _, unit = scale_to_integers(supplies.values(), "supplies")
     bounds = _bounds(network, _above_all_bounds(network) + ceil(sum(map(abs, supplies.values()))))
     sends = {node: int(supplies.get(node, 0) * unit) for node in network.nodes}
     arcs = []

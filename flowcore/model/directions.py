@@ -46,10 +46,10 @@ class FairCoin(Rule):
 class Scripted(Rule):
     """Answers from a list, and forward once that runs out. Keeps each question that it was asked."""
 
-    def __init__(self, script: Iterable[bool]) -> None:
+    def __init__(self, script: Iterable[object]) -> None:
         self._script = iter(script)
         self.asked: list[tuple[int, int]] = []
 
     def goes_forward(self, forward: int, backward: int, cost: int) -> bool:
         self.asked.append((forward, backward))
-        return next(self._script, True)
+        return bool(next(self._script, True))

@@ -1,10 +1,8 @@
-"""Exact numbers: read from text, written as text, and brought to one denominator."""
+"""Exact numbers: read from text, and written as text."""
 
 import re
-from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from math import lcm
 from numbers import Rational, Real
 
 from flowcore import limits
@@ -112,22 +110,3 @@ def short_text(value: Fraction | int, places: int = 3) -> str:
         return exact_text(value)
     tenths = scaled * 10
     return f"{'≈' if tenths.denominator > 1 else ''}{sign}{int(tenths) / 10:g}e-{exponent}"
-
-
-def common_denominator(values: Iterable[Fraction], what: str) -> int:
-    """The least one, or a refusal as soon as it grows past the limit."""
-    common = 1
-    for denominator in {value.denominator for value in values}:
-        common = lcm(common, denominator)
-        if common > _TOO_FINE:
-            raise InputError(
-                f"the {what} need a common denominator of over {limits.DENOMINATOR_DIGITS} digits. "
-                "Write them as decimals, or with fewer different denominators."
-            )
-    return common
-
-
-def scale_to_integers(values: Sequence[Fraction], what: str) -> tuple[list[int], int]:
-    """The numerators over the common denominator, and that denominator."""
-    unit = common_denominator(values, what)
-    return [value.numerator * (unit // value.denominator) for value in values], unit

@@ -149,10 +149,16 @@ def _is_exact(edge: Edge) -> bool:
     return (
         type(edge) is Edge
         and type(edge.source) is type(edge.target) is str
-        and type(edge.flow) is type(edge.cost) is Fraction
-        and (edge.capacity is None or type(edge.capacity) is Fraction)
-        and (edge.lower is None or type(edge.lower) is Fraction)
+        and _is_plain(edge.flow)
+        and _is_plain(edge.cost)
+        and (edge.capacity is None or _is_plain(edge.capacity))
+        and (edge.lower is None or _is_plain(edge.lower))
     )
+
+
+def _is_plain(number: Fraction) -> bool:
+    """A Fraction can hold NumPy's integers, which overflow."""
+    return type(number) is Fraction and type(number.numerator) is type(number.denominator) is int
 
 
 def _made_exact(edge: Edge) -> Edge:

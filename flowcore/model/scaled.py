@@ -1,22 +1,26 @@
 """A flow in integers: every value is a multiple of one small unit."""
 
-from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Iterable
 from fractions import Fraction
+from math import gcd, lcm
 
-from flowcore.model.exact import scale_to_integers
+from flowcore import limits
+from flowcore.errors import InputError
 from flowcore.model.network import Network
 
 
-@dataclass
 class ScaledFlow:
     """Nodes and edges are numbered from 0, and edge e carries flow[e] / unit from tail[e] to head[e]."""
 
-    nodes: list[str]
-    tail: list[int]
-    head: list[int]
-    flow: list[int]
-    unit: int
+    def __init__(
+        self, nodes: list[str], tail: list[int], head: list[int], flow: list[int], unit: int
+    ) -> None:
+        self.nodes, self.tail, self.head, self.flow, self.unit = nodes, tail, head, flow, unit
+        self.net = [0] * len(nodes)
+        """What each node sends out less what it takes in. `set_flow` keeps it up to date."""
+        self.degree = [0] * len(nodes)
+        for edge in range(len(flow)):
+            self._count(edge)
 
     @classmethod
     def of(cls, network: Network) -> "ScaledFlow":
@@ -31,23 +35,34 @@ class ScaledFlow:
         while name in taken:
             name += "*"
         self.nodes.append(name)
+        self.net.append(0)
+        self.degree.append(0)
         return len(self.nodes) - 1
 
     def add_edge(self, tail: int, head: int, flow: int) -> None:
         self.tail.append(tail)
         self.head.append(head)
         self.flow.append(flow)
+        self._count(len(self.flow) - 1)
 
-    def net_flows(self) -> list[int]:
-        """What each node sends out less what it takes in."""
-        net = [0] * len(self.nodes)
-        for tail, head, flow in zip(self.tail, self.head, self.flow, strict=True):
-            net[tail] += flow
-            net[head] -= flow
-        return net
+    def _count(self, edge: int) -> None:
+        tail, head, flow = self.tail[edge], self.head[edge], self.flow[edge]
+        self.net[tail] += flow
+        self.net[head] -= flow
+        self.degree[tail] += 1
+        self.degree[head] += 1
 
-    def degrees(self) -> Counter[int]:
-        return Counter(self.tail + self.head)
+    def set_flow(self, edge: int, flow: int) -> None:
+        if change := flow - self.flow[edge]:
+            self.flow[edge] = flow
+            self.net[self.tail[edge]] += change
+            self.net[self.head[edge]] -= change
+
+    def in_lowest_terms(self) -> "ScaledFlow":
+        if (common := gcd(self.unit, *self.flow)) == 1:
+            return self
+        flows = [flow // common for flow in self.flow]
+        return ScaledFlow(self.nodes, self.tail, self.head, flows, self.unit // common)
 
     def excess(self, value: int) -> int:
         """How far a value lies above the nearest integer; negative if below."""
@@ -62,3 +77,16 @@ class ScaledFlow:
         """The nearest integer if it is within the slack, else the value itself."""
         excess = self.excess(value)
         return value - excess if abs(excess) <= slack else value
+
+
+def scale_to_integers(values: Iterable[Fraction], what: str) -> tuple[list[int], int]:
+    """The numerators over the least common denominator, and that denominator, unless it is past the limit."""
+    ratios = [value.as_integer_ratio() for value in values]
+    unit, too_fine = 1, 10**limits.DENOMINATOR_DIGITS
+    for _, denominator in ratios:
+        if unit % denominator and (unit := lcm(unit, denominator)) > too_fine:
+            raise InputError(
+                f"the {what} need a common denominator of over {limits.DENOMINATOR_DIGITS} digits. "
+                "Write them as decimals, or with fewer different denominators."
+            )
+    return [numerator * (unit // denominator) for numerator, denominator in ratios], unit

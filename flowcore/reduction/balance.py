@@ -30,10 +30,11 @@ def imbalances(network: Network, scaled: ScaledFlow, tolerance: Fraction) -> Ite
     """The nodes whose net flow is more than noise, and that are not terminals."""
     declared = network.supplies is not None or None not in (network.source, network.sink)
     supplies = network.supplies or {}
+    if not declared and not any(net % scaled.unit for net in scaled.net):
+        return
     one_way = set() if declared else _one_way_nodes(scaled, tolerance)
-    degrees = scaled.degrees()
-    for node, net in enumerate(scaled.net_flows()):
-        name, degree = scaled.nodes[node], degrees[node]
+    for node, net in enumerate(scaled.net):
+        name, degree = scaled.nodes[node], scaled.degree[node]
         if node in one_way or (name in (network.source, network.sink) and not supplies.get(name)):
             continue
         off = net - supplies.get(name, 0) * scaled.unit if declared else scaled.excess(net)
@@ -45,7 +46,7 @@ def _one_way_nodes(scaled: ScaledFlow, tolerance: Fraction) -> set[int]:
     """Nodes where flow only leaves or only arrives. A negative flow runs against its edge."""
     noise = scaled.slack(tolerance)
     sending, receiving = set(), set()
-    for tail, head, flow in zip(scaled.tail, scaled.head, scaled.flow, strict=True):
+    for tail, head, flow in zip(scaled.tail, scaled.head, scaled.flow):
         if tail != head and abs(flow) > noise:
             sending.add(tail if flow > 0 else head)
             receiving.add(head if flow > 0 else tail)

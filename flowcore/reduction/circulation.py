@@ -3,14 +3,13 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
-from math import gcd
 from typing import Literal
 
 from flowcore.errors import InputError
-from flowcore.model.exact import exact_text, scale_to_integers, short_text
+from flowcore.model.exact import exact_text, short_text
 from flowcore.model.fractional import FractionalGraph
 from flowcore.model.network import Network
-from flowcore.model.scaled import ScaledFlow
+from flowcore.model.scaled import ScaledFlow, scale_to_integers
 from flowcore.notes import Kind
 from flowcore.reduction.balance import check_balance, check_bounds, imbalances
 from flowcore.reduction.precision import DEFAULT_TOLERANCE, tolerance_of
@@ -44,21 +43,21 @@ class Circulation:
     def rounded(self, graph: FractionalGraph) -> list[int]:
         """The flow on the network's own edges, once an algorithm has finished with the graph."""
         unit, own = self.scaled.unit, self.scaled.flow[: len(self.network.edges)]
-        return [flow // unit + part // unit for flow, part in zip(own, graph.part, strict=False)]
+        return [flow // unit + part // unit for flow, part in zip(own, graph.part)]
 
     def repaired(self) -> list[Fraction]:
         """The flow on the network's own edges that the algorithms start from."""
         unit = self.scaled.unit
         return [
-            given if given.numerator * unit == flow * given.denominator else Fraction(flow, unit)
-            for given, flow in zip((edge.flow for edge in self.network.edges), self.scaled.flow, strict=False)
+            edge.flow if edge.flow.numerator * unit == flow * edge.flow.denominator else Fraction(flow, unit)
+            for edge, flow in zip(self.network.edges, self.scaled.flow)
         ]
 
     def costs(self, rounded: list[int]) -> tuple[Fraction, Fraction]:
         """The total cost before and after a rounding. Added edges stay out of it."""
         own = self.cost[: len(rounded)]
-        before = sum(cost * flow for cost, flow in zip(own, self.scaled.flow, strict=False))
-        after = sum(cost * flow for cost, flow in zip(own, rounded, strict=True))
+        before = sum(cost * flow for cost, flow in zip(own, self.scaled.flow))
+        after = sum(cost * flow for cost, flow in zip(own, rounded))
         return Fraction(before, self.cost_unit * self.scaled.unit), Fraction(after, self.cost_unit)
 
 
@@ -79,25 +78,22 @@ def to_circulation(
 
     given = list(scaled.flow)
     roles, value_edges = _close_up(scaled, tolerance)
-    wanted_net = [net - scaled.excess(net) for net in scaled.net_flows()]
+    wanted_net = [net - scaled.excess(net) for net in scaled.net]
     if noise := scaled.slack(tolerance):
-        scaled.flow[: len(given)] = [scaled.snapped(flow, noise) for flow in given]
+        for edge, flow in enumerate(given):
+            scaled.set_flow(edge, scaled.snapped(flow, noise))
     if "return" in roles:
-        scaled.flow[-1] = scaled.snapped(scaled.flow[-1], scaled.slack(tolerance, value_edges))
+        scaled.set_flow(-1, scaled.snapped(scaled.flow[-1], scaled.slack(tolerance, value_edges)))
     repair(scaled, wanted_net)
-    if changes := [abs(new - old) for old, new in zip(given, scaled.flow, strict=False) if new != old]:
+    if changes := [abs(new - old) for old, new in zip(given, scaled.flow) if new != old]:
         largest = short_text(Fraction(max(changes), scaled.unit))
         count = f"{len(changes):,} edge{'s' if len(changes) > 1 else ''}"
         notes.append(Kind.REPAIR.note(count, largest))
 
-    common = gcd(scaled.unit, *scaled.flow)
-    if common > 1:
-        scaled.flow, scaled.unit = [flow // common for flow in scaled.flow], scaled.unit // common
-
     cost, cost_unit = scale_to_integers([edge.cost for edge in network.edges], "costs")
     outweighing_cost = 2 * sum(map(abs, cost)) + 1
     cost += [-outweighing_cost if role == "return" and keep_value else 0 for role in roles]
-    return Circulation(network, scaled, cost, cost_unit, roles, notes, tolerance)
+    return Circulation(network, scaled.in_lowest_terms(), cost, cost_unit, roles, notes, tolerance)
 
 
 def chosen_tolerance(network: Network, scaled: ScaledFlow, notes: list[str]) -> Fraction:
@@ -121,8 +117,11 @@ def _close_up(scaled: ScaledFlow, tolerance: Fraction) -> tuple[list[Role], int]
 
     Returns their roles, and the number of given edges whose noise the value can hold.
     """
-    degree, given = scaled.degrees(), scaled.net_flows()
-    net = [scaled.snapped(flow, scaled.slack(tolerance, degree[node])) for node, flow in enumerate(given)]
+    degree = list(scaled.degree)
+    net = [
+        flow and scaled.snapped(flow, scaled.slack(tolerance, degree[node]))
+        for node, flow in enumerate(scaled.net)
+    ]
     terminals = [node for node, flow in enumerate(net) if flow]
     if len(terminals) != 2 or net[terminals[0]] * net[terminals[1]] > 0:
         terminals = [node for node in terminals if net[node] % scaled.unit]

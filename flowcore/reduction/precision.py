@@ -26,9 +26,9 @@ def tolerance_of(network: Network, scaled: ScaledFlow) -> Fraction:
     >>> [str(tolerance_of(plan, ScaledFlow.of(plan))) for plan in plans]
     ['1/10000', '1/1000000']
     """
-    supplies, degrees, unit = network.supplies or {}, scaled.degrees(), scaled.unit
+    supplies, degrees, unit = network.supplies or {}, scaled.degree, scaled.unit
     misses = []
-    for node, net in enumerate(scaled.net_flows()):
+    for node, net in enumerate(scaled.net):
         if not (supply := supplies.get(scaled.nodes[node])) and not net % unit:
             continue
         miss = abs(

@@ -11,22 +11,21 @@ def repair(scaled: ScaledFlow, wanted_net: list[int]) -> None:
     A node's leftover moves along a spanning forest of the fractional edges, leaves first. An edge that
     would pass an integer is pinned there, which takes it out of the next forest, and we go again.
     """
-    leftover = [net - wanted for net, wanted in zip(scaled.net_flows(), wanted_net, strict=True)]
-    while any(leftover):
+    while scaled.net != wanted_net:
         pinned = False
-        ends = enumerate(zip(scaled.tail, scaled.head, strict=True))
-        fractional = ((edge, pair) for edge, pair in ends if scaled.flow[edge] % scaled.unit)
+        ends = enumerate(zip(scaled.tail, scaled.head))
+        fractional = [(edge, pair) for edge, pair in ends if scaled.flow[edge] % scaled.unit]
         for node, edge in reversed(list(spanning_forest(len(scaled.nodes), fractional))):
             sign = 1 if scaled.tail[edge] == node else -1
             before = scaled.flow[edge]
             floor = before - before % scaled.unit
-            desired = before - sign * leftover[node]
-            scaled.flow[edge] = after = min(max(desired, floor), floor + scaled.unit)
-            leftover[scaled.tail[edge]] += after - before
-            leftover[scaled.head[edge]] -= after - before
-            pinned |= after != desired
-        if any(leftover) and not pinned:
-            stuck = next(name for name, left in zip(scaled.nodes, leftover, strict=True) if left)
+            desired = before - sign * (scaled.net[node] - wanted_net[node])
+            scaled.set_flow(edge, min(max(desired, floor), floor + scaled.unit))
+            pinned |= scaled.flow[edge] != desired
+        if scaled.net != wanted_net and not pinned:
+            stuck = next(
+                name for name, net, wanted in zip(scaled.nodes, scaled.net, wanted_net) if net != wanted
+            )
             raise InputError(
                 f"the errors around node {quoted(stuck)} add up to a whole unit, which is too much to "
                 "repair as noise. Use a smaller tolerance, or give the flows more digits."

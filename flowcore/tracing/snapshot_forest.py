@@ -56,8 +56,8 @@ class SnapshotForest(WatchedForest):
             self._operation = "Expose"  # An evert is always the first half of something.
         return top
 
-    def _rotate_and_tell(self, node: SplayNode, parent: SplayNode) -> None:
-        super()._rotate_and_tell(node, parent)
+    def rotated(self, node: SplayNode, parent: SplayNode, case: str) -> None:
+        super().rotated(node, parent, case)
         self._snapshot(node, lifted_over=parent)
 
     def _snapshot(self, node: SplayNode, lifted_over: SplayNode | None = None) -> None:

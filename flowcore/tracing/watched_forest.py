@@ -2,28 +2,29 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import partial
 
 from flowcore import events
 from flowcore.events import EdgeId, Item, NodeName
 from flowcore.forests.linkcut import LinkCutForest
-from flowcore.forests.splay import SplayNode, in_order, rotate
-from flowcore.model.fractional import FractionalGraph, Hop
+from flowcore.forests.splay import SplayNode, in_order
+from flowcore.model.fractional import FractionalGraph
 from flowcore.model.work import Work
 
 
 class _WatchedNode(SplayNode):
-    __slots__ = ("_on_hand_down",)
-
-    def __init__(self, on_hand_down: Callable[[SplayNode, bool, int], None], *fields: int) -> None:
-        super().__init__(*fields)
-        self._on_hand_down = on_hand_down
+    __slots__ = ("forest",)
+    forest: "WatchedForest"
 
     def hand_down(self) -> None:
         flipped, pending = self.flipped, self.pending
         super().hand_down()
         if (flipped or pending) and (self.left or self.right):
-            self._on_hand_down(self, flipped, pending)
+            self.forest.handed_down(self, flipped, pending)
+
+    def rotate_over(self, parent: SplayNode) -> None:
+        case = self.forest.case_of(self, parent)
+        super().rotate_over(parent)
+        self.forest.rotated(self, parent, case)
 
 
 class WatchedForest(LinkCutForest):
@@ -38,10 +39,9 @@ class WatchedForest(LinkCutForest):
         tell: Callable[[events.TreeEvent], None],
         zig_zig: bool = True,
     ) -> None:
-        super().__init__(graph, work, zig_zig, partial(_WatchedNode, self._handed_down))
+        super().__init__(graph, work, zig_zig)
         self._names, self._cost_unit, self._tell = names, cost_unit, tell
         self._numbers = {name: number for number, name in enumerate(names)}
-        self._rotate = self._rotate_and_tell
         self._splayed: SplayNode | None = None
         self._unfinished_case: str | None = None
 
@@ -102,10 +102,10 @@ class WatchedForest(LinkCutForest):
         super().path_add(start, end, amount)
         self._tell(events.Return())
 
-    def path_min(self, start: int, end: int, sign: int = 1) -> Hop:
+    def path_min(self, start: int, end: int, sign: int = 1) -> tuple[int, int]:
         self._call("PathMin", start, end, amount=Fraction(sign))
         least = super().path_min(start, end, sign)
-        self._tell(events.Return(EdgeId(least.edge)))
+        self._tell(events.Return(EdgeId(least[0])))
         return least
 
     def _access(self, index: int) -> SplayNode:
@@ -125,24 +125,29 @@ class WatchedForest(LinkCutForest):
         super()._prefer(node, below)
         self._tell(events.Prefer(self._names[node.index], old, new))
 
-    def _rotate_and_tell(self, node: SplayNode, parent: SplayNode) -> None:
+    def _new_node(self, index: int, sign: int, forward: int, backward: int, cost: int) -> SplayNode:
+        node = _WatchedNode(index, sign, forward, backward, cost)
+        node.forest = self
+        return node
+
+    def rotated(self, node: SplayNode, parent: SplayNode, case: str) -> None:
         is_second = self._unfinished_case is not None
-        case = self._unfinished_case or self._case(node, parent)
         self._unfinished_case = case if "-" in case and not is_second else None
-        rotate(node, parent)
         # A splay leaves these two to its end, where it sets them to the same. Whoever listens needs them now.
         node.update()
         self._work.rotations += 1
         self._tell(events.Rotate(self.item_of(node), self.item_of(parent), case, is_second))
 
-    def _case(self, node: SplayNode, parent: SplayNode) -> str:
+    def case_of(self, node: SplayNode, parent: SplayNode) -> str:
+        if self._unfinished_case is not None:
+            return self._unfinished_case
         if not self._zig_zig:
             return "single"
         if node is not self._splayed:
             return "zig-zig"  # The only case that starts by lifting the parent.
         return "zig" if parent.parent is None else "zig-zag"
 
-    def _handed_down(self, node: SplayNode, flipped: bool, pending: int) -> None:
+    def handed_down(self, node: SplayNode, flipped: bool, pending: int) -> None:
         self._tell(events.HandDown(self.item_of(node), flipped, self.flow(pending)))
 
     def _call(self, operation: str, *nodes: int, amount: Fraction | None = None) -> None:

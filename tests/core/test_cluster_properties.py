@@ -1,10 +1,13 @@
 """The paper's three properties, as docs/algorithms.md corrects them, on the real clusters."""
 
+import runpy
+
 import pytest
 
 from flowcore import round_flow
-from flowcore.algorithms import clustered
+from flowcore.algorithms import ALGORITHMS
 from flowcore.generators.families import generate
+from tests.support import ROOT
 
 
 @pytest.mark.parametrize("k", [1, 2, 3, 5, 8, 60])
@@ -12,7 +15,9 @@ from flowcore.generators.families import generate
     ("family", "edges"), [("sparse", 100), ("grid", 100), ("long-cycles", 90), ("dense", 400)]
 )
 def test_after_each_step_1(monkeypatch, family, edges, k):
-    nodes, real, checked = 60, clustered.merge_clusters, []
+    # From the source, since compiled functions call each other directly.
+    cancel_cycles = runpy.run_path(ROOT / "flowcore" / "algorithms" / "clustered.py")["cancel_cycles"]
+    nodes, real, checked = 60, cancel_cycles.__globals__["merge_clusters"], []
 
     def merge_and_check(tails, clusters, graph, run):
         reached, trees = real(tails, clusters, graph, run), clusters.trees
@@ -25,7 +30,8 @@ def test_after_each_step_1(monkeypatch, family, edges, k):
         checked.append(len(reached))
         return reached
 
-    monkeypatch.setattr(clustered, "merge_clusters", merge_and_check)
+    cancel_cycles.__globals__["merge_clusters"] = merge_and_check
+    monkeypatch.setitem(ALGORITHMS, "clustered", cancel_cycles)
     for seed in range(3):
         round_flow(generate(family, nodes, edges, seed), k=k)
     assert sum(checked) > nodes
