@@ -25,7 +25,7 @@ def run(*command: object, folder: Path, **variables: str) -> str:
     return subprocess.run(
         list(map(str, command)),
         cwd=folder,
-        env=os.environ | variables,
+        env=os.environ | {"PYTHONPATH": ""} | variables,
         check=True,
         stdout=subprocess.PIPE,
         text=True,

@@ -55,7 +55,7 @@ def serving(
             while not _answers(port):
                 if process.poll() is not None or time.monotonic() > deadline:
                     raise RuntimeError(f"the app did not start: {' '.join(command)}")
-                time.sleep(0.1)
+                time.sleep(0.02)
             yield Server(f"http://127.0.0.1:{port}", process.pid)
         finally:
             process.kill()

@@ -130,14 +130,14 @@ def _export(arguments: Namespace) -> None:
 def _app(arguments: Namespace) -> None:
     from streamlit.web.cli import main as streamlit
 
-    from visualizer.teaching.lesson_files import FOLDER_VARIABLE, lesson_paths
-
     flags = ["--server.address", arguments.host]
     if arguments.port is not None:
         if not 0 < arguments.port < 65536:
             raise InputError(f"there is no port {arguments.port}. Choose one from 1 to 65535.")
         flags += ["--server.port", str(arguments.port)]
     if arguments.lessons:
+        from visualizer.teaching.lesson_files import FOLDER_VARIABLE, lesson_paths
+
         os.environ[FOLDER_VARIABLE] = str(Path(arguments.lessons).resolve())
         lesson_paths()
     if arguments.no_browser:

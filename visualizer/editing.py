@@ -154,4 +154,7 @@ def _verdict(network: Network, unread_rows: int, unbalanced: int) -> tuple[str, 
         Options().circulation_of(network)
     except InputError as error:
         return "It cannot be rounded yet", error.in_app[0].upper() + error.in_app[1:]
-    return "The flow balances", "It is ready to round. Drag a node to move it."
+    return (
+        "The flow balances",
+        "It is ready to round. To move a node, drag it, or Tab to it and use the arrows.",
+    )

@@ -19,7 +19,7 @@ Whole = Annotated[int, Meta(ge=0, le=LARGEST_NUMBER)]
 
 @dataclass
 class Settings:
-    """Fields may be added, with defaults. None may be renamed, since links hold them."""
+    """Fields may be added, with defaults. No name or default may change, since links rely on them."""
 
     graph: str = "overlapping"
     algorithm: str = "linkcut"

@@ -1,6 +1,7 @@
 """Links: `?v=1&s=STATE&step=N`, where STATE is JSON, compressed by zlib, in URL-safe base 64.
 
-Format 2 differs only in how it numbers the steps of a run with splay trees. Other links are still format 1.
+Format 2 differs only in how it numbers the steps of a run with splay trees. Format 3 also names a sample in
+place of holding it. A link has the earliest format that serves.
 """
 
 import base64
@@ -16,6 +17,7 @@ from flowcore import InputError, Network
 from flowcore.formats.json_text import parse_json
 from flowcore.formats.node_link import node_link_document, read_node_link
 from flowcore.formats.reading import Reading
+from visualizer.samples import samples
 from visualizer.scene.build import build_scene, round_to_play
 from visualizer.scene.model import Level
 from visualizer.settings import Settings
@@ -34,19 +36,24 @@ class Linked(NamedTuple):
 
 
 def link_query(settings: Settings, network: Network | None) -> str:
-    """The player adds the step. The graph is always inside, so that a changed sample cannot break a link."""
-    state = {"settings": vars(settings), "network": network and node_link_document(network)}
+    """The player adds the step. A link leaves out defaults and samples, so neither may ever change."""
+    changed = {key: value for key, value in vars(settings).items() if value != getattr(Settings, key)}
+    state: dict[str, object] = {"settings": changed}
+    version = 3
+    if network is None or network != samples().get(settings.graph):
+        state["network"] = network and node_link_document(network)
+        version = 2 if _has_splay_trees(settings) else 1
     text = json.dumps(state, separators=(",", ":")).encode()
     packed = base64.urlsafe_b64encode(zlib.compress(text, 9)).decode().rstrip("=")
     if len(packed) > MOST_CHARACTERS or len(text) > _MOST_BYTES:
         raise InputError(
             f"A link holds {MOST_CHARACTERS:,} characters, and this needs more. Share it as a web page."
         )
-    return f"v={2 if _has_splay_trees(settings) else 1}&s={packed}"
+    return f"v={version}&s={packed}"
 
 
 def read_link(query: Mapping[str, str]) -> Linked:
-    if (version := query.get("v", "1")) not in ("1", "2"):
+    if (version := query.get("v", "1")) not in ("1", "2", "3"):
         raise InputError("this link has a format that is newer than we read. Upgrade flow-rounding.")
     packed, unpacker = query.get("s", ""), zlib.decompressobj()
     oversized = InputError("this link is larger than any that we make. Ask for the graph as a file.")
@@ -71,9 +78,13 @@ def read_link(query: Mapping[str, str]) -> Linked:
 
 
 def _linked(text: str, step: str) -> Linked:
-    settings, document = msgspec.convert(json.loads(text)["settings"], Settings), parse_json(text)["network"]
+    settings, state = msgspec.convert(json.loads(text)["settings"], Settings), parse_json(text)
     settings.check()
-    network = None if document is None else read_node_link(document, Reading(links="id")).network
+    network = None
+    if "network" not in state:
+        network = samples()[settings.graph]
+    elif state["network"] is not None:
+        network = read_node_link(state["network"], Reading(links="id")).network
     return Linked(settings, network, min(max(0, int(step)), 10**9))
 
 

@@ -32,7 +32,9 @@ def show() -> None:
         controls.menu(settings, "algorithm", "Algorithm", controls.ALGORITHM_TITLES, 175)
         if settings.view == "runs":
             controls.seed_field(settings)
-    network = visit().network_of(settings)
+        network = visit().network_of(settings)
+        if settings.view != "branch":
+            playing.share_button(settings, network)
     try:
         if settings.view == "runs":
             many_runs.show(network, settings)

@@ -40,6 +40,8 @@ def show() -> None:
             controls.mode_buttons(settings)
             if settings.mode == "random":
                 controls.seed_field(settings)
+        else:
+            playing.share_button(settings, visit().network_of(settings) if settings.view == "cost" else None)
     messages, network = playing.messages(), visit().network_of(settings)
     try:
         if settings.view == "growth":

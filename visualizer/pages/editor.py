@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-import pandas
 import streamlit as st
 
 from flowcore import InputError, Network
@@ -103,6 +102,8 @@ def show(settings: Settings) -> None:
 
 
 def _grid(state: EditorState) -> None:
+    import pandas  # It is slow to start.
+
     if f"grid-{state.grid_number}" not in st.session_state:  # Streamlit forgot it on another page.
         state.refill_grid()
     cells = pandas.DataFrame(list(state.in_grid.rows), columns=list(Row._fields), dtype=object)

@@ -1,22 +1,22 @@
 """The pages, and the frame around them."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 import streamlit as st
 
-from visualizer.pages import chance, compare, explore, lessons, methods, practice, sandbox, tables
+from visualizer.pages.importing import page_module
 
 _FOLDER = Path(__file__).parent
-_PAGES = {
-    "explore": explore.show,
-    "lessons": lessons.show,
-    "practice": practice.show,
-    "sandbox": sandbox.show,
-    "chance": chance.show,
-    "compare": compare.show,
-    "methods": methods.show,
-    "tables": tables.show,
-}
+_PAGES = ("explore", "lessons", "practice", "sandbox", "chance", "compare", "methods", "tables")
+"""Each is a module with a function `show`."""
+
+
+def _shown(name: str) -> Callable[[], None]:
+    def show() -> None:
+        page_module(name).show()
+
+    return show
 
 
 def run_site() -> None:
@@ -24,11 +24,11 @@ def run_site() -> None:
     st.html(_FOLDER / "site.css")
     pages = st.session_state["pages"] = {
         name: st.Page(
-            show,
+            _shown(name),
             title="Other methods" if name == "methods" else name.title(),
             url_path=name,
             default=name == "explore",
         )
-        for name, show in _PAGES.items()
+        for name in _PAGES
     }
     st.navigation(list(pages.values()), position="top").run()

@@ -1,5 +1,6 @@
 """The player on a page, and Python's side of its Share menu."""
 
+import json
 import secrets
 from base64 import b64encode
 from collections.abc import Callable, Mapping, Sequence
@@ -48,7 +49,9 @@ def mount(view: View | CourseView, act: Act | None = None, key: str = "player") 
         if act and isinstance(request := st.session_state[key].get("action"), Mapping):
             act(request)
 
-    _component()(key=key, data={**view, "plotly": plotly_url()}, on_action_change=on_action)
+    # As one string, since Streamlit would import pandas to see whether each value is a data frame.
+    data = {"view": json.dumps({**view, "plotly": plotly_url()})}
+    _component()(key=key, data=data, on_action_change=on_action)
 
 
 def play(
@@ -81,6 +84,18 @@ def play(
             act(request)
 
     mount(view, handle)
+
+
+def share_button(settings: Settings, network: Network | None = None) -> None:
+    """For a view that has no player, and so no Share menu."""
+    with st.popover("Share"):
+        try:
+            link = f"{st.context.url or ''}?{link_query(settings, network)}"
+        except InputError:
+            texts.inform("This is too large for a link. Send its file instead.")
+            return
+        texts.say(heading="A link to this view")
+        st.code(link, language=None, wrap_lines=True, width=460)
 
 
 def _export(request: Mapping[str, Any], trace: Trace, scene: Scene) -> None:

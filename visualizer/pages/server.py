@@ -17,9 +17,8 @@ from streamlit import config, net_util
 from streamlit.web.server import server_util
 
 from flowcore import InputError
+from visualizer.pages.importing import ONE_AT_A_TIME, page_module
 from visualizer.player import plotly_file
-from visualizer.teaching.course import as_script, course_file
-from visualizer.teaching.lesson_files import lesson_paths
 
 SCRIPT = Path(__file__).parent / "script" / "main.py"
 
@@ -42,6 +41,10 @@ def _url(name: str) -> str:
 
 
 def _course_script(request: Request) -> Response:
+    with ONE_AT_A_TIME:
+        from visualizer.teaching.course import as_script
+        from visualizer.teaching.lesson_files import lesson_paths
+
     name = request.path_params["name"]
     try:
         folder = next(iter(lesson_paths().values())).parent
@@ -54,6 +57,8 @@ def _course_script(request: Request) -> Response:
 @lru_cache(256)
 def _course_file(name: str, _edition: object) -> str:
     """Shared by all visitors, until a file in the lessons' folder changes."""
+    from visualizer.teaching.course import course_file
+
     return course_file(name)
 
 
@@ -91,6 +96,8 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
     # Streamlit asks an outside service for this machine's public address whenever a WebSocket comes from
     # an origin that it does not know, and has no option to turn that off.
     net_util.get_external_ip = cache(lambda: None)
+    # A browser takes most of a second to load Streamlit's own page, which leaves time for this.
+    Thread(target=page_module, args=["explore"], daemon=True).start()
     # Streamlit opens a browser for a plain script, but not for an `st.App`.
     if _wants_browser():
         host = server_util.get_display_address(config.get_option("server.address") or "localhost")

@@ -50,6 +50,8 @@ def show() -> None:
         controls.mode_buttons(settings)
         if settings.mode == "random":
             controls.seed_field(settings)
+        if settings.view == "plain":
+            playing.share_button(settings)
     messages = playing.messages()
     try:
         with messages:

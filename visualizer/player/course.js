@@ -4,7 +4,7 @@
 import { contentsPage } from "./contents.js";
 import { button, element, fill } from "./dom.js";
 import { Exercise } from "./exercise.js";
-import { loadFile, loadPlotly } from "./loading.js";
+import { loadFile } from "./loading.js";
 import { Player } from "./player.js";
 import { Progress, scoreOf, unstarted } from "./progress.js";
 
@@ -91,8 +91,7 @@ export class Course {
     this.opening = opening;
     this.root.setAttribute("aria-busy", "true");
     const load = async (name) => {
-      const plotly = name !== "contents" && loadPlotly(this.view.plotly);
-      const [file] = await Promise.all([loadFile(this.view.files, name), plotly]);
+      const file = await loadFile(this.view.files, name);
       if (file.error) throw new Error(file.error);
       return file;
     };

@@ -73,12 +73,18 @@ export class Details {
   }
 
   showCode(current, isOnStage) {
+    const shown = [this.scene, current, isOnStage, this.body.firstChild];
+    if (shown.every((part, at) => part === this.shownCode?.[at])) return;
     const lines = this.scene.code.map((text, at) => element(at === current ? "mark" : "div", {}, text));
     fill(this.body, element("div.code", {}, lines));
+    this.shownCode = shown.with(-1, this.body.firstChild);
     const lit = lines[current];
-    // Measuring lays out the whole page, which is wasted while the structure has the stage.
-    if (lit && isOnStage)
-      this.body.scrollTop = lit.offsetTop - (this.body.clientHeight - lit.offsetHeight) / 2;
+    if (!lit || !isOnStage) return;
+    // Measuring lays out the whole page, so it waits for the frame, which does that anyway.
+    requestAnimationFrame(() => {
+      if (lit.isConnected)
+        this.body.scrollTop = lit.offsetTop - (this.body.clientHeight - lit.offsetHeight) / 2;
+    });
   }
 }
 

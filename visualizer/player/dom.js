@@ -26,6 +26,11 @@ export function fill(parent, ...children) {
   parent.replaceChildren(...children.flat(4).filter((child) => child || child === 0));
 }
 
+export function update(part, attributes) {
+  for (const [name, value] of Object.entries(attributes))
+    if (part.getAttribute(name) !== String(value)) part.setAttribute(name, value);
+}
+
 export function button(label, onclick, attributes = {}) {
   return element("button", { type: "button", onclick, ...attributes }, label);
 }

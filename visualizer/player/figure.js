@@ -77,7 +77,7 @@ class Layers {
       type: "path",
       layer: "below",
       path: paths.join(""),
-      fillrule: "nonzero",
+      fillrule: style.fillrule ?? "nonzero",
       opacity: style.opacity ?? 1,
       fillcolor: this.colours[style.fill] ?? "rgba(0,0,0,0)",
       line: {
@@ -110,13 +110,17 @@ function addClusters(layers, { nodes, edges, radius }, picture, { size, focus })
   }
 }
 
-/** @param {Layers} layers @param {Scene} scene @param {Picture} picture */
+/**
+ * `addBetween` adds what goes over the faded edges and under the others.
+ * @param {Layers} layers @param {Scene} scene @param {Picture} picture
+ */
 function addEdges(
   layers,
   { drawing, look },
   picture,
   { size, trimmed, focus },
   { picked = [], pointed = null },
+  addBetween,
 ) {
   const { edges, radius } = drawing;
   const weight = Math.min(1, 0.32 + radius / 30);
@@ -161,6 +165,7 @@ function addEdges(
     });
   });
   addLines(true);
+  addBetween();
   for (const edge of edges.keys()) {
     const { colour, halo: isLit } = look.edges[picture("edge", edge)] ?? {};
     if (isLit && !isFaded(edge))
@@ -193,6 +198,7 @@ function addWires(layers, { edges, radius }, picture, { size }) {
 
 /**
  * `view.size` turns the drawing's sizes into its coordinates, and `view.pixels` into pixels.
+ * So many of the first shapes as `behind` says are what the step is not about.
  * @param {Scene} scene @param {Picture} picture
  */
 export function buildFigure(scene, picture, extras, view, colours) {
@@ -201,7 +207,36 @@ export function buildFigure(scene, picture, extras, view, colours) {
   const { turn, pointed } = extras;
   const layers = new Layers(colours, pixels);
   addClusters(layers, drawing, picture, view);
-  addEdges(layers, scene, picture, view, extras);
+  const words = [];
+  let behind = 0;
+
+  function addNodes(faded) {
+    drawing.nodes.forEach((node, index) => {
+      const own = picture("node", index);
+      if (own === "hidden" || faded !== (Boolean(focus) && !focus.nodes.has(index))) return;
+      const name = faded ? "faded" : own;
+      const style = look.nodes[name];
+      const width = style.width * Math.min(1, 0.4 + drawing.radius / 30);
+      layers.add(`node ${name}`, view.outline(node), { ...style, width });
+      if (
+        !node.label ||
+        (drawing.isLarge && !isInView(node.at, [node.halfWidth * size, drawing.radius * size]))
+      )
+        return;
+      words.push({
+        at: node.at,
+        text: node.label,
+        size: drawing.font * 1.1 * size,
+        colour: style.text,
+        isLight: faded,
+      });
+    });
+  }
+
+  addEdges(layers, scene, picture, view, extras, () => {
+    addNodes(true);
+    if (focus) behind = layers.named.size;
+  });
   addWires(layers, drawing, picture, view);
   if (turn && !drawing.isNarrow) {
     const [line, head] = turningPaths(turn.slice(0, 2), 15 * size, turn[2]);
@@ -217,28 +252,15 @@ export function buildFigure(scene, picture, extras, view, colours) {
   const ringed = drawing.nodes[pointed?.node];
   if (ringed && picture("node", pointed.node) !== "hidden") {
     const ring = pillPath(ringed.at, (ringed.halfWidth + 7) * size, (drawing.radius + 7) * size);
-    layers.add("pointed node", ring, { fill: "pointed" });
+    layers.add("pointed node", ring + view.outline(ringed), { fill: "pointed", fillrule: "evenodd" });
   }
 
-  const words = [];
-  const isFaded = (node) => Boolean(focus) && !focus.nodes.has(node);
-  for (const index of [...drawing.nodes.keys()].sort((a, b) => Number(isFaded(b)) - Number(isFaded(a)))) {
-    const [node, own] = [drawing.nodes[index], picture("node", index)];
-    if (own === "hidden") continue;
-    const name = isFaded(index) ? "faded" : own;
-    const style = look.nodes[name];
-    const half = [node.halfWidth * size, drawing.radius * size];
-    const width = style.width * Math.min(1, 0.4 + drawing.radius / 30);
-    layers.add(`node ${name}`, pillPath(node.at, half[0], half[1]), { ...style, width });
-    const word = { at: node.at, text: node.label, size: drawing.font * 1.1 * size, colour: style.text };
-    if (node.label && (!drawing.isLarge || isInView(node.at, half)))
-      words.push({ ...word, isLight: isFaded(index) });
-  }
+  addNodes(false);
 
   for (const { half, line, fill, scale, isRound, anchor: _, ...word } of labels) {
     const box = pillPath(word.at, half[0], half[1], isRound ? half[1] : half[1] * 0.36);
     layers.add(`label ${line} ${fill}`, box, { line, fill, width: line ? 1.3 : 0, opacity: line ? 1 : 0.85 });
     words.push({ ...word, size: drawing.font * scale * size });
   }
-  return { words, shapes: layers.shapes() };
+  return { words, shapes: layers.shapes(), behind };
 }

@@ -8,6 +8,6 @@ type Scene = Schema.SceneDocument;
 type Player = import("./player.js").Player;
 
 declare const Plotly: any;
-declare var flowRoundingPlotly: Promise<unknown>;
+declare var flowRoundingPlotly: { script: Promise<unknown>; isDone: boolean };
 declare var flowRoundingFiles: Map<string, string>;
 declare var flowRoundingReceive: (name: string, packed: string) => void;

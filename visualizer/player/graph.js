@@ -1,14 +1,17 @@
 // The Plotly graph: drawing, zooming, and flow that moves round a cycle.
 
+import { Backdrop } from "./backdrop.js";
 import { button, element, fill, svgElement } from "./dom.js";
 import { buildFigure, trimEdge } from "./figure.js";
 import { focusOf, viewOf, withAddedNodesPinned } from "./focus.js";
 import { Lettering, wordsAsTrace } from "./lettering.js";
-import { curvePath } from "./paths.js";
+import { plotly } from "./loading.js";
+import { curvePath, pillPath } from "./paths.js";
 
 const SMALLEST_SIZE = 0.68; // On a phone the type shrinks less than the graph, to stay legible.
 const MOST_GROWTH = 1.45;
 const BUTTONS = [66, 18]; // Half the corner that they cover, in pixels.
+const MOST_SIZES_KEPT = 30;
 const ZOOM_THAT_LABELS_ALL = 1.8;
 
 export class Graph {
@@ -19,6 +22,7 @@ export class Graph {
     this.backings = [];
     this.plot = element("div.plot", { "aria-hidden": "true" });
     this.motion = svgElement("svg.motion", { "aria-hidden": "true" });
+    this.backdrop = new Backdrop();
     this.lettering = new Lettering();
     this.whole = button("Show all", () => this.zoomBy(0));
     this.follow = button("Follow the step", () => this.toggleFollowing());
@@ -30,7 +34,8 @@ export class Graph {
       this.whole,
     );
     this.whole.hidden = this.follow.hidden = true;
-    this.root = element("div.graph", {}, this.plot, this.motion, this.lettering.root, this.buttons);
+    const layers = [this.backdrop.root, this.plot, this.motion, this.lettering.root];
+    this.root = element("div.graph", {}, layers, this.buttons);
     this.root.addEventListener("dblclick", () => this.zoomBy(0));
     this.observer = new ResizeObserver(redraw);
     this.observer.observe(this.root);
@@ -41,7 +46,7 @@ export class Graph {
     const sameLayout = String(scene.drawing.box) === String(this.scene?.drawing.box);
     this.scene = scene;
     this.seen = scene.drawing; // As it was last painted.
-    this.trimmedAt = null;
+    this.outlinesBySize = new Map();
     if (sameLayout) return;
     this.zoom = null;
     this.follows = true;
@@ -115,12 +120,13 @@ export class Graph {
       focus,
       area: width * height,
       trimmed: (edge) => this.trimmed(edge),
+      outline: (node) => this.outline(node),
       covered: drawing.follows ? [{ at: [left + buttons[0], top + buttons[1]], half: buttons }] : [],
       isZoomed: !isFollowing && factor >= ZOOM_THAT_LABELS_ALL,
       isInView: ([x, y], [dx, dy]) => left < x - dx && x + dx < right && top < y - dy && y + dy < bottom,
     };
     this.focus = focus;
-    const { words, shapes } = buildFigure(
+    const { words, shapes, behind } = buildFigure(
       { ...this.scene, drawing: this.seen },
       picture,
       extras,
@@ -130,12 +136,15 @@ export class Graph {
     const { layout, config } = this.scene.figure;
     const xaxis = { ...layout.xaxis, range: [left, right] };
     const yaxis = { ...layout.yaxis, range: [bottom, top] };
-    const isNew = !this.plot.on;
     this.words = words;
+    this.layout = { ...layout, width, height, xaxis, yaxis, shapes };
     this.backings = shapes.filter(({ name }) => /^(label|node (lit|x|called))/.test(name));
     this.lettering.show(words);
     this.aimOverlays([left, right], [bottom, top]);
-    await Plotly.react(this.plot, [], { ...layout, width, height, xaxis, yaxis, shapes }, config);
+    this.backdrop.show(plotly.isReady ? shapes.slice(0, behind) : shapes);
+    if (!plotly.isReady) return this.sendForPlotly();
+    const isNew = !this.plot.on;
+    await Plotly.react(this.plot, [], { ...this.layout, shapes: shapes.slice(behind) }, config);
     this.restack();
     if (!isNew) return;
     this.plot.on("plotly_relayout", () => this.followPlotly());
@@ -146,20 +155,40 @@ export class Graph {
     });
   }
 
+  /** After this picture is on the screen. If the script cannot be had, the next picture asks again. */
+  sendForPlotly() {
+    requestAnimationFrame(() => setTimeout(() => plotly.load().then(this.redraw, () => {})));
+  }
+
   /** On a large graph, the reduction's edges are stubs until a step uses them. */
   isStub(edge) {
     const { isLarge, edges } = this.seen;
     return isLarge && Boolean(edges[edge].purpose) && !(this.focus?.edges.has(edge) ?? edges[edge].returns);
   }
 
-  /** Trimming is slow, and changes only with the zoom. */
   trimmed(index) {
-    if (this.trimmedAt !== this.size) this.trims = new WeakMap();
-    this.trimmedAt = this.size;
     const edge = this.seen.edges[index];
     if (edge.purpose) return trimEdge(this.seen, edge, this.size, this.isStub(index));
-    if (!this.trims.has(edge)) this.trims.set(edge, trimEdge(this.seen, edge, this.size));
-    return this.trims.get(edge);
+    return this.remembered(edge, () => trimEdge(this.seen, edge, this.size));
+  }
+
+  /** @param {Schema.DrawnNode} node */
+  outline(node) {
+    return this.remembered(node, () =>
+      pillPath(node.at, node.halfWidth * this.size, this.seen.radius * this.size),
+    );
+  }
+
+  /** Outlines are slow to work out, and change only with the zoom, which returns to the same few sizes. */
+  remembered(thing, make) {
+    const { outlinesBySize: kept, size } = this;
+    if (!kept.has(size)) {
+      if (kept.size >= MOST_SIZES_KEPT) kept.clear();
+      kept.set(size, new WeakMap());
+    }
+    const outlines = kept.get(size);
+    if (!outlines.has(thing)) outlines.set(thing, make());
+    return outlines.get(thing);
   }
 
   /** Plotly puts a shape that it redraws on top of the others, whatever its place in the list. */
@@ -172,7 +201,7 @@ export class Graph {
   /** @param {number[]} across @param {number[]} down */
   aimOverlays([left, right], [bottom, top]) {
     const box = [left, top, right - left, bottom - top].join(" ");
-    for (const overlay of [this.motion, this.lettering.root]) {
+    for (const overlay of [this.backdrop.root, this.motion, this.lettering.root]) {
       if (overlay.getAttribute("viewBox") !== box) overlay.setAttribute("viewBox", box);
     }
   }
@@ -213,17 +242,18 @@ export class Graph {
   /** The whole picture, words included, as one Plotly figure. */
   figure(colours) {
     const data = [wordsAsTrace(this.scene.figure.words, this.words, this.camera().scale, colours)];
-    return { data, layout: { ...this.plot.layout, paper_bgcolor: colours.paper } };
+    return { data, layout: { ...this.layout, paper_bgcolor: colours.paper } };
   }
 
   async image(format, colours) {
+    await plotly.load();
     await this.paint();
-    const { width, height } = this.plot.layout;
+    const { width, height } = this.layout;
     return Plotly.toImage(this.figure(colours), { format, width, height, scale: format === "png" ? 2 : 1 });
   }
 
   close() {
     this.observer.disconnect();
-    Plotly.purge(this.plot);
+    if (this.plot.on) Plotly.purge(this.plot);
   }
 }

@@ -1,7 +1,7 @@
 // The player, or the course around it, as a Streamlit component. Streamlit calls this again on new data or a new theme.
 
 import { Course } from "./course.js";
-import { loadPlotly } from "./loading.js";
+import { plotly } from "./loading.js";
 import { Player } from "./player.js";
 
 const players = new WeakMap();
@@ -27,25 +27,24 @@ function fitToWindow(player) {
   );
 }
 
-export default function render({ data, parentElement, setTriggerValue }) {
+export default function render({ data: { view }, parentElement, setTriggerValue }) {
+  const data = JSON.parse(view);
   const slot = players.get(parentElement) ?? {};
   players.set(parentElement, slot);
-  Object.assign(slot, { data, setTriggerValue, isWanted: true });
-  loadPlotly(data.plotly).then(() => {
-    if (!slot.isWanted) return;
-    const Kind = slot.data.home ? Course : Player;
-    if (!slot.player || slot.home !== slot.data.home) {
-      slot.observer?.disconnect();
-      slot.player?.close();
-      slot.home = slot.data.home;
-      slot.player = new Kind(parentElement, (action) => slot.setTriggerValue("action", action));
-      slot.observer = new ResizeObserver(() => slot.player && fitToWindow(slot.player));
-      slot.observer.observe(parentElement.closest("[data-testid=stMainBlockContainer]") ?? document.body);
-    }
-    fitToWindow(slot.player);
-    slot.player.setDark(isDarkAround(parentElement));
-    slot.player.show(slot.data);
-  });
+  Object.assign(slot, { setTriggerValue, isWanted: true });
+  plotly.url = data.plotly;
+  if (!slot.player || slot.home !== data.home) {
+    slot.observer?.disconnect();
+    slot.player?.close();
+    slot.home = data.home;
+    const Kind = data.home ? Course : Player;
+    slot.player = new Kind(parentElement, (action) => slot.setTriggerValue("action", action));
+    slot.observer = new ResizeObserver(() => slot.player && fitToWindow(slot.player));
+    slot.observer.observe(parentElement.closest("[data-testid=stMainBlockContainer]") ?? document.body);
+  }
+  fitToWindow(slot.player);
+  slot.player.setDark(isDarkAround(parentElement));
+  slot.player.show(data);
   return () => {
     // A clean-up may be followed at once by another call, which should find the player where it was.
     slot.isWanted = false;

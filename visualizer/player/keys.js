@@ -61,6 +61,8 @@ export function listenToKeys(player, signal) {
       // An empty answer box has no use for the arrows, and its question may need a step first.
       const isIdle = key.startsWith("Arrow") && target.matches?.(".coach input") && !target.value;
       if (!player.root.isConnected || (!isIdle && target.closest?.(`${TYPED_IN}, ${OVERLAYS}`))) return;
+      // A slider that was only clicked looks ready for the arrows, so it gets them too.
+      if (key.startsWith("Arrow") && target.closest?.("[data-testid=stSlider]")) return;
       if (player.usesTab && keepsKey(player, target, key)) return;
       if (key !== "Escape") {
         event.preventDefault();

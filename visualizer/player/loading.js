@@ -9,13 +9,25 @@ function runScript(url) {
   });
 }
 
-export function loadPlotly(url) {
-  window.flowRoundingPlotly ??= runScript(url).catch((error) => {
-    window.flowRoundingPlotly = null;
-    throw error;
-  });
-  return window.flowRoundingPlotly;
-}
+/** plotly.js, which is fetched from `url` when a graph first needs it. With no `url`, the page has it already. */
+export const plotly = {
+  url: null,
+  get isReady() {
+    return !this.url || Boolean(window.flowRoundingPlotly?.isDone);
+  },
+  async load() {
+    if (this.isReady) return;
+    window.flowRoundingPlotly ??= { script: runScript(this.url), isDone: false };
+    const loading = window.flowRoundingPlotly;
+    try {
+      await loading.script;
+      loading.isDone = true;
+    } catch (error) {
+      window.flowRoundingPlotly = null;
+      throw error;
+    }
+  },
+};
 
 export function bytesOf(base64) {
   const letters = atob(base64);

@@ -4,6 +4,7 @@ import { Coach } from "./coach.js";
 import { Details } from "./details.js";
 import { element, fill, strokeSample } from "./dom.js";
 import { Graph } from "./graph.js";
+import { Handles } from "./handles.js";
 import { listenToKeys } from "./keys.js";
 import { Panes } from "./panes.js";
 import { Picker } from "./picker.js";
@@ -41,6 +42,8 @@ export class Player {
       redraw();
     };
     this.graph = new Graph(redraw, point);
+    this.handles = new Handles(this);
+    this.graph.root.append(this.handles.root);
     this.structure = new Structure(redraw, point);
     this.panes = new Panes(redraw);
     this.picker = new Picker(this);
@@ -190,6 +193,7 @@ export class Player {
     ); // First, while the page's layout is still valid.
     this.structure.show(cue?.shapes ?? this.history.shapes, this.colours, this.pointed);
     this.picker.show();
+    this.handles.show();
     this.narrate(step);
     this.transport.show(step, position, this.range, Boolean(this.timer), view.coach?.figures);
     // Beside the structure, the only card is the one that a question needs.

@@ -1,6 +1,6 @@
 // The data structure's pane. Python has placed every shape; this keeps them by their keys and moves them.
 
-import { button, element, fill, svgElement } from "./dom.js";
+import { button, element, fill, svgElement, update } from "./dom.js";
 import { LAYERS, layerOf, outlineOf, partsOf, pathsOf } from "./shapes.js";
 
 const GLIDE_MILLISECONDS = 450;
@@ -169,11 +169,6 @@ export class Structure {
     this.observer.disconnect();
     cancelAnimationFrame(this.frame);
   }
-}
-
-function update(part, attributes) {
-  for (const [name, value] of Object.entries(attributes))
-    if (part.getAttribute(name) !== String(value)) part.setAttribute(name, value);
 }
 
 function thingOf(name) {
