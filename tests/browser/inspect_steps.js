@@ -2,6 +2,7 @@
 async () => {
   const root = document.querySelector("[data-player]");
   const faults = [];
+  while (!root.querySelector(".shape-group")) await new Promise(requestAnimationFrame); // Plotly comes late.
   const overlap = (a, b) =>
     a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
   for (let step = 0; step <= Number(root.dataset.steps); step++) {

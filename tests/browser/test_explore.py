@@ -217,3 +217,46 @@ def test_a_file_shows_how_it_was_read_and_can_be_corrected(page, tmp_path):
     press(page, "Share")
     sheet = openpyxl.load_workbook(io.BytesIO(downloaded(page, "Workbook"))).active
     assert list(sheet.values)[1] == ("a", "b", 0.5, 0.5, 7, 0)
+
+
+def test_the_keyboard_moves_a_node_in_the_editor(page):
+    press(page, "Open or edit…")
+    press(page, "Edit this graph")
+    handle = page.get_by_role("button", name="Move B with the arrow keys")
+    handle.focus()
+    _, before = point_of(page, "drawing.nodes.find(({ name }) => name === 'B').at")
+    for _ in range(3):
+        page.keyboard.press("ArrowDown")
+    expect(page.get_by_role("button", name="Undo")).to_be_enabled()
+    page.wait_for_function(
+        "(y) => document.querySelector('.handles :focus').getBoundingClientRect().y > y", arg=before - 25
+    )
+    assert point_of(page, "drawing.nodes.find(({ name }) => name === 'B').at")[1] > before + 10
+    expect(handle).to_be_focused()
+
+
+def test_a_clicked_k_slider_keeps_the_arrows(page):
+    switch(page, "Clusters")
+    slider = page.get_by_test_id("stSlider")
+    before = int(re.search(r"k = (\d+)", slider.inner_text())[1])
+    slider.get_by_text(f"k = {before}").first.click()
+    page.keyboard.press("ArrowLeft")
+    expect(page.locator("[data-structure]")).to_contain_text(f"k = {before - 1}")
+    page.keyboard.press("PageDown")
+    wait_for_step(page, 1)
+
+
+def test_the_first_picture_does_not_wait_for_plotly(app, visit):
+    page, held = visit("about:blank"), []
+    page.route("**/flow-rounding/plotly-*", lambda route: held.append(route))
+    page.goto(app)
+    wait_for_step(page, 0)
+    page.keyboard.press("ArrowRight")
+    wait_for_step(page, 1)
+    shapes = page.locator(".backdrop path").count()
+    assert shapes > 3 and not page.locator(".shape-group").count()
+    while not held:
+        page.wait_for_timeout(50)
+    held[0].continue_()
+    expect(page.locator(".plot .shape-group")).to_have_count(shapes)
+    expect(page.locator(".backdrop path")).to_have_count(0)

@@ -98,6 +98,22 @@ def test_compare(app, visit):
     wait_for_step(page, 0)
 
 
+@pytest.mark.parametrize(
+    ("name", "view", "words"),
+    [("compare", "Best cost", "is not “optimal”"), ("chance", "Many runs", "four ways to round")],
+)
+def test_a_view_with_only_charts_has_a_link(app, visit, name, view, words):
+    page = visit(f"{app}/{name}")
+    switch(page, view)
+    choose(page, "Graph", "A tie")
+    expect(page.get_by_text(words)).to_be_visible()
+    page.get_by_role("button", name="Share").click()
+    expect(page.locator("code")).to_contain_text(f"{app}/{name}?v=3&s=")
+    friend = visit(page.locator("code").inner_text())
+    expect(friend.get_by_text(words)).to_be_visible()
+    expect(friend.get_by_role("combobox", name="Graph")).to_have_value("A tie")
+
+
 def test_tables(app, visit):
     page = visit(f"{app}/tables")
     expect(page.locator(".flow-table mark")).to_have_count(4)

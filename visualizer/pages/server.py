@@ -19,6 +19,7 @@ from streamlit.web.server import server_util
 from flowcore import InputError
 from visualizer.pages.importing import ONE_AT_A_TIME, page_module
 from visualizer.player import plotly_file
+from visualizer.samples import samples
 
 SCRIPT = Path(__file__).parent / "script" / "main.py"
 
@@ -90,14 +91,19 @@ def _wants_browser() -> bool:
     return not config.get_option("server.headless")
 
 
+def _warm_up() -> None:
+    """A browser takes most of a second to load Streamlit's own page, which leaves time for this."""
+    page_module("explore")
+    samples()
+
+
 @asynccontextmanager
 async def lifespan(_app: object) -> AsyncIterator[None]:
     """Runs once, when the port is open and before the first request."""
     # Streamlit asks an outside service for this machine's public address whenever a WebSocket comes from
     # an origin that it does not know, and has no option to turn that off.
     net_util.get_external_ip = cache(lambda: None)
-    # A browser takes most of a second to load Streamlit's own page, which leaves time for this.
-    Thread(target=page_module, args=["explore"], daemon=True).start()
+    Thread(target=_warm_up, daemon=True).start()
     # Streamlit opens a browser for a plain script, but not for an `st.App`.
     if _wants_browser():
         host = server_util.get_display_address(config.get_option("server.address") or "localhost")
