@@ -5,8 +5,7 @@ async () => {
   while (!root.querySelector(".shape-group")) await new Promise(requestAnimationFrame); // Plotly comes late.
   const overlap = (a, b) =>
     a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
-  for (let step = 0; step <= Number(root.dataset.steps); step++) {
-    while (root.dataset.step !== String(step)) await new Promise(requestAnimationFrame);
+  for await (const step of globalThis.eachStep(root)) {
     const fault = (text) => faults.push(`step ${step}: ${text}`);
     const frame = root.querySelector(".graph").getBoundingClientRect();
     const words = [...root.querySelectorAll(".lettering text")].map((w) => [
@@ -38,7 +37,6 @@ async () => {
     const card = root.querySelector(".card");
     if (card.scrollWidth > card.clientWidth + 1 || card.scrollHeight > card.clientHeight + 1)
       fault("the card scrolls");
-    document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
   }
   return faults;
 };

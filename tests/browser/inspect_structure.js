@@ -6,8 +6,7 @@ async () => {
   let wordsSeen = 0;
   const overlap = (a, b) =>
     a.left < b.right && b.left < a.right && a.top + 1 < b.bottom && b.top + 1 < a.bottom;
-  for (let step = 0; step <= Number(root.dataset.steps); step++) {
-    while (root.dataset.step !== String(step)) await new Promise(requestAnimationFrame);
+  for await (const step of globalThis.eachStep(root)) {
     const fault = (text) => faults.push(`step ${step}: ${text}`);
     const frame = pane.getBoundingClientRect();
     const boxes = [];
@@ -36,7 +35,6 @@ async () => {
     if (narration.scrollHeight > narration.clientHeight + 1) fault("the narration scrolls");
     for (const call of root.querySelectorAll(".stack li"))
       if (call.scrollWidth > call.clientWidth) fault(`${call.textContent} is cut off`);
-    document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
   }
   return wordsSeen ? faults : ["the structure has no words"];
 };

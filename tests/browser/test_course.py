@@ -2,6 +2,7 @@
 
 import json
 import threading
+from contextlib import suppress
 from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
@@ -28,13 +29,18 @@ STORAGE = "flow-rounding-progress"
 
 
 @pytest.fixture(scope="session")
-def site_folder(tmp_path_factory):
+def site_folder(tmp_path_factory, worker_id):
     """A whole site, but with two problems for each skill."""
-    folder = tmp_path_factory.mktemp("site") / "a course"
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(site_module, "BANK", 2)
-        site_module.write_site(folder, None, print)
-    return folder
+    own = tmp_path_factory.mktemp("site") / "a course"
+    # The workers of one run have one parent folder, and the first to finish a site leaves it there.
+    shared = own if worker_id == "master" else tmp_path_factory.getbasetemp().parent / own.name
+    if not shared.exists():
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(site_module, "BANK", 2)
+            site_module.write_site(own, None, print)
+        with suppress(OSError):
+            own.rename(shared)
+    return shared
 
 
 @pytest.fixture
@@ -240,10 +246,14 @@ def test_a_host_serves_it_under_any_path_and_a_lesson_loads_only_itself(site_fol
         threading.Thread(target=server.serve_forever, daemon=True).start()
         page, loaded = visit("about:blank"), []
         page.on("request", lambda request: loaded.append(request.url.partition("a%20course/")[2]))
-        page.goto(f"http://127.0.0.1:{server.server_port}/a%20course/#lesson=access")
-        wait_for_step(page, 0)
+        page.goto(f"http://127.0.0.1:{server.server_port}/a%20course/#lesson=availability")
+        page.wait_for_selector(".shape-group", state="attached")
         server.shutdown()
-    assert sorted(filter(None, loaded)) == ["course/contents.js", "course/lesson-access.js", "plotly.min.js"]
+    assert sorted(filter(None, loaded)) == [
+        "course/contents.js",
+        "course/lesson-availability.js",
+        "plotly.min.js",
+    ]
 
 
 def test_every_sample_plays_in_every_algorithm(site, site_folder, visit):

@@ -221,6 +221,7 @@ def test_a_file_shows_how_it_was_read_and_can_be_corrected(page, tmp_path):
 
 def test_the_keyboard_moves_a_node_in_the_editor(page):
     press(page, "Open or edit…")
+    page.get_by_role("tab", name="Edit").click()
     press(page, "Edit this graph")
     handle = page.get_by_role("button", name="Move B with the arrow keys")
     handle.focus()
@@ -239,7 +240,8 @@ def test_a_clicked_k_slider_keeps_the_arrows(page):
     switch(page, "Clusters")
     slider = page.get_by_test_id("stSlider")
     before = int(re.search(r"k = (\d+)", slider.inner_text())[1])
-    slider.get_by_text(f"k = {before}").first.click()
+    label = slider.get_by_text(f"k = {before}").first.bounding_box()
+    page.mouse.click(label["x"] + label["width"] / 2, label["y"] + label["height"] + 6)  # On the thumb.
     page.keyboard.press("ArrowLeft")
     expect(page.locator("[data-structure]")).to_contain_text(f"k = {before - 1}")
     page.keyboard.press("PageDown")

@@ -25,8 +25,8 @@ TRACES = {
 
 
 @pytest.mark.parametrize("method", TRACES)
-def test_every_step_is_legible(play, method):
-    assert play(build_scene(TRACES[method]()), reduced_motion="reduce").evaluate(INSPECT_STEPS) == []
+def test_every_step_is_legible(stage, method):
+    assert stage(build_scene(TRACES[method]())).evaluate(INSPECT_STEPS) == []
 
 
 def test_each_view_opens_with_its_controls_on_one_row(app, visit):

@@ -25,18 +25,18 @@ def scene_of(given="overlapping", **options):
 
 
 @pytest.mark.parametrize("name", samples())
-def test_every_step_of_every_sample_is_legible(play, name):
+def test_every_step_of_every_sample_is_legible(stage, name):
     for algorithm, mode in zip(ALGORITHMS, ["cost", "random"] * 2, strict=True):
-        page = play(
-            scene_of(name, algorithm=algorithm, mode=mode, k=suggested_k(name)), reduced_motion="reduce"
-        )
+        page = stage(scene_of(name, algorithm=algorithm, mode=mode, k=suggested_k(name)))
         assert page.evaluate(INSPECT_STEPS) == [], algorithm
 
 
-def test_a_crowded_graph_with_long_numbers_is_legible(play):
+def test_a_crowded_graph_with_long_numbers_is_legible(stage):
     given = generate("sparse", 24, 76, denominator=10**9)
     assert (
-        play(scene_of(Network([e._replace(flow=e.flow + 9000) for e in given.edges]))).evaluate(INSPECT_STEPS)
+        stage(scene_of(Network([e._replace(flow=e.flow + 9000) for e in given.edges]))).evaluate(
+            INSPECT_STEPS
+        )
         == []
     )
 

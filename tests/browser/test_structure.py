@@ -36,12 +36,18 @@ def choose(page, view):
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize("name", samples())
-def test_every_word_of_every_step_can_be_read(play, name, algorithm):
+def test_every_word_of_every_step_can_be_read(stage, name, algorithm):
     scene = scene_of(name, algorithm, detail=True)
-    page = play(scene, viewport=UNDER_THE_APPS_TOOLBAR, reduced_motion="reduce")
+    page = stage(scene, UNDER_THE_APPS_TOOLBAR)
     page.evaluate(SAME_TYPE_AS_AT_768)
     choose(page, "Structure")
     assert page.evaluate(INSPECT) == []
+
+
+def test_that_inspection_finds_words_that_are_too_small(stage):
+    page = stage(scene_of("tie", "batch"), {"width": 1000, "height": 500})
+    choose(page, "Structure")
+    assert any("pixels" in fault for fault in page.evaluate(INSPECT))
 
 
 def test_the_structure_is_the_largest_pane_and_stays_in_present(play):

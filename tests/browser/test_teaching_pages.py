@@ -135,12 +135,14 @@ def test_tables(app, visit):
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-@pytest.mark.parametrize("name", ["lessons", "practice", "sandbox", "chance", "compare", "methods", "tables"])
-def test_axe_finds_nothing_serious_in_our_markup(app, visit, name, scheme):
-    page, ours = visit(f"{app}/{name}", color_scheme=scheme), "[data-step], .flow-table, .flow-text"
-    page.wait_for_selector("[data-step], .flow-table")
-    assert [
-        v
-        for v in Axe().run(page, context=ours).response["violations"]
-        if v["impact"] in ("serious", "critical")
-    ] == []
+def test_axe_finds_nothing_serious_in_our_markup(app, visit, scheme):
+    page, ours = visit(app, color_scheme=scheme), "[data-step], .flow-table, .flow-text"
+    for name in ("Lessons", "Practice", "Sandbox", "Chance", "Compare", "Other methods", "Tables"):
+        page.wait_for_selector("[data-step], .flow-table").evaluate(
+            "(old) => old.setAttribute('data-old', '')"
+        )
+        page.get_by_role("link", name=name, exact=True).click()
+        expect(page.locator("[data-old]")).to_have_count(0)
+        page.wait_for_selector("[data-step], .flow-table")
+        violations = Axe().run(page, context=ours).response["violations"]
+        assert [v for v in violations if v["impact"] in ("serious", "critical")] == [], name

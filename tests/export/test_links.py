@@ -85,7 +85,10 @@ def test_the_defaults_and_samples_that_links_of_format_3_rely_on_have_not_change
     saved = json.loads((SAVED / "link-3.json").read_bytes())
     settings, network, step = read_link(dict(parse_qsl(saved["link"])))
     assert (network.name, step) == ("A tie", 4)
-    assert saved["settings"].items() <= json.loads(json.dumps(vars(settings))).items()
+    assert (
+        json.loads(json.dumps({key: getattr(settings, key) for key in saved["settings"]}))
+        == saved["settings"]
+    )
     for name, digest in saved["samples"].items():
         sample = samples()[name]
         meaning = [sample.nodes, sample.source, sample.sink, [list(map(str, edge)) for edge in sample.edges]]

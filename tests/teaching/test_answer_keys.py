@@ -12,12 +12,13 @@ import pytest
 from flowcore import round_flow
 from flowcore.algorithms import ALGORITHMS
 from tests.support import multigraph, net_flows, network
+from tests.teaching.built_in import lesson_named
 from tests.teaching.student import Student, value
 from visualizer.export.formats import exported
 from visualizer.samples import samples
 from visualizer.scene.figures.choice_of_k import bound_terms
 from visualizer.teaching.free_play import FreePlay
-from visualizer.teaching.lesson_files import lesson_paths, read_lesson
+from visualizer.teaching.lesson_files import lesson_paths
 from visualizer.teaching.practice import Practice
 from visualizer.teaching.problems import DIFFICULTIES, problem
 
@@ -178,7 +179,7 @@ def test_free_play_states_what_each_push_does(algorithm):
 
 
 def lesson(name):
-    return read_lesson(lesson_paths()[name]).screens
+    return lesson_named(name).screens
 
 
 WRITTEN_KEYS = {

@@ -6,17 +6,18 @@ import pytest
 from flowcore import InputError
 from flowcore.options import Options
 from tests.support import SAVED
+from tests.teaching.built_in import lesson_named
 from visualizer.experiments.chance import METHODS, tally
 from visualizer.samples import samples
 from visualizer.teaching.course import contents
 from visualizer.teaching.lesson_files import lesson_paths, read_lesson
 
-each_lesson = pytest.mark.parametrize("path", lesson_paths().values(), ids=lambda path: path.stem)
+each_lesson = pytest.mark.parametrize("name", lesson_paths())
 
 
 @each_lesson
-def test_a_lesson_asks_and_hides_the_step_that_answers(path):
-    screens = read_lesson(path).document()["screens"]
+def test_a_lesson_asks_and_hides_the_step_that_answers(name):
+    screens = lesson_named(name).document()["screens"]
     asked = [screen for screen in screens if screen["question"]]
     assert len(asked) >= 2 and len({screen["question"]["identity"] for screen in asked}) == len(asked)
     for screen in asked:
@@ -47,20 +48,20 @@ def test_no_idea_is_used_before_its_lesson():
     first_taught |= {"cost": 3, "probability": 4}
     first_taught["mark"] -= 1  # Cancel's last screen passes over one, and says so.
     assert len(first_taught) > 30
-    for at, path in enumerate(lesson_paths().values()):
-        said = " ".join(all_that_is_said(read_lesson(path)))
+    for at, name in enumerate(lesson_paths()):
+        said = " ".join(all_that_is_said(lesson_named(name)))
         later = (term for term, lesson in first_taught.items() if lesson > at)
-        assert not [term for term in later if re.search(rf"\b{term}s?\b", said)], path.name
+        assert not [term for term in later if re.search(rf"\b{term}s?\b", said)], name
 
 
 def test_no_screen_asks_for_a_structure_that_it_lacks():
-    screens = [screen for path in lesson_paths().values() for screen in read_lesson(path).screens]
+    screens = [screen for name in lesson_paths() for screen in lesson_named(name).screens]
     assert screens and all(screen.scene.structure for screen in screens if screen.view != "graph")
 
 
 def test_a_term_leads_to_a_screen_that_has_it_in_bold():
     for lesson in contents()["lessons"]:
-        screens = read_lesson(lesson_paths()[lesson["name"]]).screens
+        screens = lesson_named(lesson["name"]).screens
         for term, at in lesson["terms"].items():
             bold = " ".join(run for paragraph in screens[at].paragraphs for run in paragraph[1::2])
             assert term.lower() in bold.lower()
@@ -79,8 +80,8 @@ def test_a_lessons_name_outlasts_its_number(tmp_path):
 
 
 @each_lesson
-def test_no_number_is_typed_into_the_text(path):
-    for screen in tomllib.loads(path.read_text(encoding="utf-8"))["screen"]:
+def test_no_number_is_typed_into_the_text(name):
+    for screen in tomllib.loads(lesson_paths()[name].read_text(encoding="utf-8"))["screen"]:
         texts = [screen.get(key, "") for key in ("text", "question", "answer", "why")]
         texts += [option[key] for option in screen.get("options", []) for key in ("text", "why")]
         # These are formulas, an algorithm's phases and a choice of k, and come from no run.

@@ -5,8 +5,9 @@ from collections import Counter
 import pytest
 
 from flowcore import InputError
+from tests.teaching.built_in import lesson_named
 from tests.teaching.onlooker import Onlooker
-from visualizer.teaching.lesson_files import lesson_paths, read_lesson
+from visualizer.teaching.lesson_files import lesson_paths
 from visualizer.teaching.skills import SKILLS, skill_problem
 
 CONCEPTS = {
@@ -69,7 +70,7 @@ def test_a_skills_keys_and_that_its_problems_differ(skill):
 
 
 def test_the_keys_that_the_lessons_take_from_runs():
-    screens = [screen for path in lesson_paths().values() for screen in read_lesson(path).screens]
+    screens = [screen for name in lesson_paths() for screen in lesson_named(name).screens]
     taken = [each for each in screens if each.question and each.question.topic not in ("written", "link")]
     assert len(taken) > 50
     for screen in taken:
@@ -100,7 +101,7 @@ def test_every_case_of_a_splay_comes_up():
     ],
 )
 def test_a_usual_slip_is_recognised(lesson, screen, answer, says):
-    asked = read_lesson(lesson_paths()[lesson]).document()["screens"][screen - 1]["question"]
+    asked = lesson_named(lesson).document()["screens"][screen - 1]["question"]
     assert says in asked["key"]["slips"][answer]
 
 

@@ -85,13 +85,17 @@ class Drawing:
         if not self.labels_all:
             return None
         ring = np.concatenate([self._lines[edge][::sign] for edge, sign in cycle])
+        return clear_spot(ring, self._obstacles)
+
+    @cached_property
+    def _obstacles(self) -> Points:
         labels = np.concatenate(
             [along(c, np.array([t])) for c, t in zip(self.curves, self.label_times, strict=True)]
         )
         beside = np.array([2.6 * self.font, 0])
         rims = [self.points + self.extent * side for side in ((1, 0), (-1, 0), (0, 1), (0, -1))]
         fine = np.concatenate([along(curve, np.linspace(0, 1, 30)) for curve in self.curves])
-        return clear_spot(ring, np.concatenate([fine, labels - beside, labels + beside, *rims]))
+        return np.concatenate([fine, labels - beside, labels + beside, *rims])
 
     def document(self) -> DrawnGraph:
         ends = [(self.number_of[edge.source], self.number_of[edge.target]) for edge in self.edges]

@@ -30,8 +30,9 @@ def along(curve: Points, times: Points) -> Points:
 
 
 def distances(these: Points, those: Points) -> Points:
-    apart = these[:, None, :] - those[None, :, :]
-    return np.hypot(apart[..., 0], apart[..., 1])
+    across, down = these[:, :1] - those[:, 0], these[:, 1:] - those[:, 1]
+    lengths: Points = np.sqrt(across * across + down * down)
+    return lengths
 
 
 def text_width(text: str, size: float) -> float:

@@ -148,8 +148,11 @@ def clear_spot(ring: Points, obstacles: Points) -> tuple[float, float, float] | 
     turns = ((np.diff(angles, append=angles[:, :1]) + np.pi) % (2 * np.pi) - np.pi).sum(axis=1)
     if turns.max() > np.pi and turns.min() < -np.pi:
         return None  # A figure of eight turns both ways.
-    room = np.where(np.abs(turns) > np.pi, distances(grid, obstacles).min(axis=1), 0)
+    is_inside = np.abs(turns) > np.pi
+    grid, turns = grid[is_inside], turns[is_inside]
+    is_near = ((low - 30 <= obstacles) & (obstacles <= high + 30)).all(axis=1)
+    room = distances(grid, obstacles[is_near]).min(axis=1, initial=np.inf)
+    if not (room > 27).any():
+        return None
     best = room.argmax()
-    return (
-        (round(grid[best, 0]), round(grid[best, 1]), float(np.sign(turns[best]))) if room[best] > 27 else None
-    )
+    return round(grid[best, 0]), round(grid[best, 1]), float(np.sign(turns[best]))

@@ -105,8 +105,13 @@ class Sketch:
                 self._taken[strip].append(area)
 
     def is_free(self, area: Area, within: Area = BODY) -> bool:
-        others = (other for strip in _strips(area) for other in self._taken[strip])
-        return within.holds(area) and not any(map(area.meets, others))
+        """Drawing a run asks this more than anything else, so it spells out `Area.meets`."""
+        left, top, right, bottom = area
+        for strip in _strips(area):
+            for its_left, its_top, its_right, its_bottom in self._taken[strip]:
+                if top < its_bottom and its_top < bottom and left < its_right and its_left < right:
+                    return False
+        return within.holds(area)
 
     def put_if_free(self, key: str, shape: Box | Words, x: float, y: float, within: Area = BODY) -> bool:
         if is_free := self.is_free(area_of(shape, x, y), within):

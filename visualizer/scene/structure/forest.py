@@ -136,7 +136,7 @@ def clear_bend(sketch: Sketch, start: str, end: str) -> int:
     lines = (shape for shape, _, _ in sketch.items.values() if isinstance(shape, Line))
     taken = {line.bend * (1 if line.start == start else -1) for line in lines if {*line[:2]} == {start, end}}
     tried: dict[int, int] = {}
-    for bend in (size * side for size in (0, 44, 70, 100, 140) for side in (1, -1)):
+    for bend in (0, 44, -44, 70, -70, 100, -100, 140, -140):
         if bend not in taken and not tried.setdefault(bend, collisions(bend)):
             break
     return min(tried, key=tried.__getitem__, default=0)
