@@ -60,6 +60,7 @@ def time_player(page: Page, url: str, graph: Path, control: str) -> tuple[float,
     if control:
         page.get_by_text(control, exact=True).click()
         page.wait_for_selector('[data-player][data-step="0"][data-view="both"]', timeout=120_000)
+    page.wait_for_selector(".shape-group", state="attached")  # So that Plotly's share is in the time.
     page.wait_for_timeout(1000)
     # Start in the middle of the run, where there are cycles to draw.
     start = max(0, int(page.get_attribute("[data-player]", "data-steps") or 0) // 2 - PRESSES)
@@ -99,7 +100,7 @@ def main() -> None:
                 theirs = time_baseline(page, folder)
             case = f"{nodes} nodes, {edges} edges, {control or 'Graph'}"
             print(f"\n{case}: player {ours:.0f} ms, rerun {theirs:.0f} ms")
-            report("rerun / player", theirs / ours, at_least=4)
+            report("rerun / player", theirs / ours, at_least=10 if (nodes, control) == (200, "") else 4)
             report(f"quick keys kept, of {BURST}", kept, at_least=BURST)
 
 

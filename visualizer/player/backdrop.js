@@ -1,6 +1,6 @@
 // Plotly's shapes as plain SVG, under the plot. Plotly converts every number of a shape again when the view
 // moves, and its script takes a second to start. So this layer has the faded part of a large graph, and the
-// whole first picture while that script is on its way.
+// whole picture until that script has started.
 
 import { svgElement, update } from "./dom.js";
 

@@ -11,6 +11,7 @@ import { curvePath, pillPath } from "./paths.js";
 const SMALLEST_SIZE = 0.68; // On a phone the type shrinks less than the graph, to stay legible.
 const MOST_GROWTH = 1.45;
 const BUTTONS = [66, 18]; // Half the corner that they cover, in pixels.
+const PAUSE_MILLISECONDS = 1500;
 const MOST_SIZES_KEPT = 30;
 const ZOOM_THAT_LABELS_ALL = 1.8;
 
@@ -37,6 +38,7 @@ export class Graph {
     const layers = [this.backdrop.root, this.plot, this.motion, this.lettering.root];
     this.root = element("div.graph", {}, layers, this.buttons);
     this.root.addEventListener("dblclick", () => this.zoomBy(0));
+    this.root.addEventListener("wheel", () => this.sendForPlotly(0), { passive: true });
     this.observer = new ResizeObserver(redraw);
     this.observer.observe(this.root);
   }
@@ -155,9 +157,10 @@ export class Graph {
     });
   }
 
-  /** After this picture is on the screen. If the script cannot be had, the next picture asks again. */
-  sendForPlotly() {
-    requestAnimationFrame(() => setTimeout(() => plotly.load().then(this.redraw, () => {})));
+  /** Starting the script holds up the keys, so it waits for a pause. If it fails, the next picture asks again. */
+  sendForPlotly(wait = PAUSE_MILLISECONDS) {
+    clearTimeout(this.sending);
+    if (!plotly.isReady) this.sending = setTimeout(() => plotly.load().then(this.redraw, () => {}), wait);
   }
 
   /** On a large graph, the reduction's edges are stubs until a step uses them. */
@@ -253,6 +256,7 @@ export class Graph {
   }
 
   close() {
+    clearTimeout(this.sending);
     this.observer.disconnect();
     if (this.plot.on) Plotly.purge(this.plot);
   }
