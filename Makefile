@@ -14,7 +14,7 @@ run: .venv/app.ready .venv/core.built
 
 # Outside CI, the player's unit tests are skipped where there is no Node.
 test: .venv/test.ready .venv/core.built $(if $(CI)$(shell command -v node),test-player)
-	$(BIN)/python -m pytest -n 2
+	$(BIN)/python -m pytest -n 2 --dist worksteal
 
 test-pure: .venv/test.ready .venv/core.built
 	FLOWCORE_PURE=1 $(BIN)/python -m pytest -n 2 tests/core tests/test_released.py flowcore

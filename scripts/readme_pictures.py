@@ -7,8 +7,9 @@ from playwright.sync_api import Page, sync_playwright
 
 from scripts.driving import PROJECTOR, ROOT, launch, serving, wait_for_step
 
-LAST_STEP = 16
-MOTION_FRAMES, MOTION_MILLISECONDS = 7, 1100
+STEPS = range(42, 65)
+"""The first cycle, from the edge that closes it to the cut."""
+GLIDE = (0.1, 0.35, 0.65, 0.9)
 
 
 def screenshot(page: Page) -> Image.Image:
@@ -16,22 +17,13 @@ def screenshot(page: Page) -> Image.Image:
 
 
 def frames_of_step(page: Page) -> list[tuple[Image.Image, int]]:
-    """Each with its milliseconds. A push's motion is held still and wound on, so that no frame is missed."""
-    frames = []
-    if page.locator(".beads").count():
-        for frame in range(1, MOTION_FRAMES + 1):
-            wind = (
-                "(at) => { const motion = (window.motion ??= "
-                "document.querySelector('.beads').getAnimations()[0]);"
-            )
-            page.evaluate(
-                f"{wind} motion.pause(); motion.currentTime = at; }}",
-                MOTION_MILLISECONDS * frame / MOTION_FRAMES,
-            )
-            frames.append((screenshot(page), MOTION_MILLISECONDS // MOTION_FRAMES))
-        page.evaluate("window.motion = null")
-    kind = page.get_attribute("[data-player]", "data-kind")
-    return [*frames, (screenshot(page), {"link": 600, "choice": 3200}.get(kind or "", 1400))]
+    """Each with its milliseconds. The shapes' glide is wound on by hand, so that no frame is missed."""
+    frames, kind = [], page.get_attribute("[data-player]", "data-kind")
+    page.wait_for_timeout(1200)
+    for share in (*GLIDE, 1) if kind == "rotation" else (1,):
+        page.evaluate("(share) => document.querySelector('[data-player]').player.structure.pose(share)", share)
+        frames.append((screenshot(page), 90 if share < 1 else 1500))
+    return frames
 
 
 def main() -> None:
@@ -40,9 +32,12 @@ def main() -> None:
         browser = launch(playwright)
         page = browser.new_page(viewport=PROJECTOR)
         page.goto(server.url)
-        for step in range(LAST_STEP + 1):
+        page.get_by_text("Splay trees").click()
+        page.wait_for_selector("[data-view=both]")
+        page.get_by_label("Timeline").fill(str(STEPS[0]))
+        page.mouse.click(1200, 20)
+        for step in STEPS:
             wait_for_step(page, step)
-            page.wait_for_timeout(0 if step else 1500)
             frames += frames_of_step(page)
             page.keyboard.press("ArrowRight")
 
@@ -54,7 +49,7 @@ def main() -> None:
         page.get_by_role("radio", name="Clusters").click()
         page.get_by_text("each box is a cluster, and k = 3").wait_for(state="attached")
         page.get_by_label("Timeline").fill("51")
-        page.mouse.click(700, 20)
+        page.mouse.click(1200, 20)
         page.wait_for_timeout(1500)
         page.screenshot(path=ROOT / "docs" / "clusters.png")
 

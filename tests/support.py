@@ -1,6 +1,10 @@
 """What the tests share: seeded multigraphs, and the one validator that every algorithm goes through."""
 
+import base64
+import gzip
+import json
 import os
+import re
 from collections import Counter
 from fractions import Fraction
 from itertools import pairwise
@@ -143,3 +147,9 @@ def commodities(flows):
     """One network from each commodity's own, by way of a table with a column that names them."""
     rows = [(name, *edge.ends, str(edge.flow)) for name, flow in flows.items() for edge in flow.edges]
     return as_network(pandas.DataFrame(rows, columns=["commodity", "source", "target", "flow"]))
+
+
+def view_in(page):
+    """What an exported page hands to its player."""
+    packed = re.search(r'id="view">([^<]*)<', page)[1]
+    return json.loads(gzip.decompress(base64.b64decode(packed)))

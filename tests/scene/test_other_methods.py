@@ -8,7 +8,7 @@ import pytest
 import flowcore
 from flowcore import InputError, round_flow
 from flowcore.acyclic import acyclic_trace
-from tests.support import SAVED, commodities, in_sixteenths, looping_flow, multigraph
+from tests.support import SAVED, commodities, in_sixteenths, looping_flow, multigraph, view_in
 from visualizer.export.formats import exported
 from visualizer.samples import samples
 from visualizer.scene.build import build_scene
@@ -58,7 +58,7 @@ def test_a_trace_saves_loads_replays_and_plays(method, tmp_path):
 def test_a_trace_exports_as_a_page_and_as_slides(method):
     trace, _ = RUNS[method](4)
     steps = build_scene(trace).steps
-    assert steps[-1].headline in exported(trace, "page", None, 1)
+    assert view_in(exported(trace, "page", None, 1))["scene"] == build_scene(trace).json
     assert exported(trace, "workbook").startswith(b"PK")
     assert exported(trace, "slides", None, 1).count(r"\begin{frame}") == len(steps)
 

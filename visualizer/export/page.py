@@ -1,10 +1,11 @@
 """One HTML file with the whole player. It needs no network and no server."""
 
 import html
+import json
 
 from visualizer import player
 from visualizer.scene import theme
-from visualizer.scene.model import Scene, script_json
+from visualizer.scene.model import Scene
 
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'{}; style-src 'unsafe-inline'; img-src data: blob:"
 
@@ -38,7 +39,7 @@ main > h1 {{ margin: 0; font-size: 15px; line-height: 36px; white-space: nowrap;
 </head>
 <body>
 <main>{body}<noscript>This page needs JavaScript.</noscript></main>
-<script type="application/json" id="view">{script_json(view)}</script>
+<script type="text/plain" id="view">{player.packed(json.dumps(view).encode())}</script>
 {plotly}
 <script type="module">{player.script(entry)}</script>
 </body>

@@ -34,7 +34,7 @@ def plotly_file() -> Path:
 
 def packed(content: bytes) -> str:
     """Compressed, in letters that are safe in a page. `loading.js` unpacks it."""
-    return base64.b64encode(gzip.compress(content, 6, mtime=0)).decode()
+    return base64.b64encode(gzip.compress(content, mtime=0)).decode()
 
 
 @cache

@@ -8,7 +8,7 @@ const textContent = await unpacked(document.getElementById("plotly").textContent
 document.head.append(Object.assign(document.createElement("script"), { textContent }));
 
 /** @type {Schema.View} */
-const pageView = JSON.parse(document.getElementById("view").textContent);
+const pageView = JSON.parse(await unpacked(document.getElementById("view").textContent));
 const pagePlayer = new Player(document.querySelector("main"));
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 
