@@ -21,7 +21,9 @@ def frames_of_step(page: Page) -> list[tuple[Image.Image, int]]:
     frames, kind = [], page.get_attribute("[data-player]", "data-kind")
     page.wait_for_timeout(1200)
     for share in (*GLIDE, 1) if kind == "rotation" else (1,):
-        page.evaluate("(share) => document.querySelector('[data-player]').player.structure.pose(share)", share)
+        page.evaluate(
+            "(share) => document.querySelector('[data-player]').player.structure.pose(share)", share
+        )
         frames.append((screenshot(page), 90 if share < 1 else 1500))
     return frames
 

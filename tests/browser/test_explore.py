@@ -262,3 +262,10 @@ def test_the_first_picture_does_not_wait_for_plotly(app, visit):
     held[0].continue_()
     expect(page.locator(".plot .shape-group")).to_have_count(shapes)
     expect(page.locator(".backdrop path")).to_have_count(0)
+
+
+def test_tabbing_through_the_top_bar_moves_nothing(page):
+    before = page.locator("[data-player]").bounding_box()
+    for _ in range(12):
+        page.keyboard.press("Tab")
+        assert page.locator("[data-player]").bounding_box()["x"] == before["x"]

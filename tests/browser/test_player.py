@@ -91,6 +91,20 @@ def test_zoom_survives_a_step(play):
     assert page.evaluate(axis) == pytest.approx(zoomed, abs=1) and zoomed[1] - zoomed[0] < whole[1] - whole[0]
 
 
+def test_a_drag_that_starts_on_an_edge_moves_the_view(play):
+    page, node = play(scene_of()), "drawing.nodes[0].at"
+    before, (x, y) = point_of(page, node), point_of(page, "drawing.edges[0].curve[1]")
+    page.mouse.move(x, y)
+    expect(page.locator(".tip")).to_be_visible()
+    page.mouse.down()
+    for further in range(10, 70, 10):
+        page.mouse.move(x + further, y)
+        page.wait_for_timeout(30)
+    page.mouse.up()
+    expect(page.get_by_role("button", name="Show all")).to_be_visible()
+    assert point_of(page, node)[0] == pytest.approx(before[0] + 60, abs=3)
+
+
 @pytest.mark.parametrize(("motion", "moves"), [("no-preference", 1), ("reduce", 0)])
 def test_a_push_moves_unless_motion_is_reduced(play, motion, moves):
     page = play(scene_of(), hold=(7, 8), reduced_motion=motion)

@@ -132,7 +132,7 @@ class Reader:
             (path,) = blanks("The forest already has the path _.", question.reason)
             assert self.student.hops(path) == self.student.cycle[1:]
             assert hint(question, key_of(question, "It links two trees")) == "Arrows do not matter here."
-        text = "The solid blue edges are the forest so far."
+        text = "Edges in the forest, if there are any yet, are solid blue."
         self.check_cue(question, f"Take {self.names[new]}", text, {"edge": {new: "adding"}})
 
     def add_node(self, question):

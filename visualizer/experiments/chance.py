@@ -50,7 +50,11 @@ class Tally:
         outside, runs = len(self.biased_edges), f"of {len(self.errors):,} runs"
         checks = [
             (outside, "Every mean is inside its band", f"Biased: {outside} of the means are outside"),
-            (self.unbalanced, "Balanced in every run", f"Unbalanced in {self.unbalanced:,} {runs}"),
+            (
+                self.unbalanced,
+                "Balanced in every run",
+                f"Balance or value broken in {self.unbalanced:,} {runs}",
+            ),
             (
                 self.strays,
                 "Always a floor or a ceiling",

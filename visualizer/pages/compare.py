@@ -87,13 +87,14 @@ def _costs(network: Network, settings: Settings) -> dict[str, Fraction]:
 def _show_costs(costs: dict[str, Fraction]) -> None:
     before, *rounded, best = costs.values()
     missed = sum(cost > best for cost in rounded)
-    verdict = f"Here {missed} of the four algorithms miss the best, by up to {number(max(rounded) - best)}."
+    verdict = f"Here {missed} of the 4 algorithms miss the best, by up to {number(max(rounded) - best)}."
     if not missed:
         verdict = "Here all four happen to find the best. Try the grid."
     rise = " The value is fractional, and rounding it up raises the cost." if max(rounded) > before else ""
     texts.say(
-        "Cycle cancelling never pushes the costlier way, but it never revisits an edge. The best rounding is "
-        "a minimum-cost flow problem, which networkx solves here. Other methods shows the way there.",
+        "Cycle cancelling never pushes the costlier way, but an edge that is integral stays as it is. "
+        "Finding the best rounding is a minimum-cost flow problem. To watch it solved, choose “On to the "
+        "best” on the page “Other methods”.",
         verdict + rise,
         heading="“No worse” is not “optimal”",
     )

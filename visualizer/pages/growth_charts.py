@@ -144,7 +144,7 @@ def _verdict(largest: Sequence[Measure]) -> str:
     least = min(largest, key=lambda each: each.work)
     text = (
         f"At {least.edges:,} edges, {_title(least.algorithm)} does the least work, and "
-        f"{_title(fastest.algorithm)} is the fastest on the clock: "
+        f"{'' if fastest is least else f'{_title(fastest.algorithm)} '}is the fastest on the clock: "
         f"{slowest.seconds / fastest.seconds:.1f} times as fast as {_title(slowest.algorithm)}. "
     )
     if (least.algorithm in _SIMPLE) != (fastest.algorithm in _SIMPLE):

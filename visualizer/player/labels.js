@@ -178,7 +178,10 @@ export function placeLabels(
   taken.push(...shownNodes.filter(isFadedDot).map(boxOf));
   const labelsAll = drawing.labelsAll || isZoomed;
   if (!focus || isZoomed) flowsOf(1).forEach(placeFlow);
-  if (labelsAll) flowsOf(0).forEach(placeFlow);
+  // An edge that only passes through the view would add a number that belongs to nothing in it.
+  const endsInView = (edge) =>
+    drawing.labelsAll || edges[edge].ends.some((end) => isInView(nodes[end].at, [0, 0]));
+  if (labelsAll) flowsOf(0).filter(endsInView).forEach(placeFlow);
   const rest = shownNodes.filter((node) => !focus?.nodes.has(node) && isInView(nodes[node].at, [0, 0]));
   if (!focus || isZoomed) rest.forEach(placeBadge);
   const letters = focus ? rest.reduce((sum, node) => sum + nodes[node].name.length, 0) : 0;

@@ -59,8 +59,8 @@ export function watchPointer(player) {
     else if (edge !== undefined) showTip(event, edges[edge].name, ...edgeFacts(player, edge));
     else if (!event.buttons) tip.hidden = true;
   });
-  graph.root.addEventListener("pointerleave", () => {
-    point(null);
+  graph.root.addEventListener("pointerleave", ({ buttons }) => {
+    if (!buttons) point(null); // A drag leaves for Plotly's cover, and drawing again would end it.
     tip.hidden = true;
   });
 

@@ -26,7 +26,8 @@ def table_scene(result: TableResult) -> Scene:
 
     first, reduction, last = scene.steps[0], scene.steps[1], scene.steps[-1]
     for step in scene.steps:
-        del step.figures[1:]  # The total cost says little here: it is the error, less a constant.
+        # The total cost says little here: it is the error, less a constant.
+        step.figures = [("fractional cells", count) for _, count in step.figures[:1]]
     remark = "A cell with fractional part r costs 1 − 2r: what rounding it up, not down, adds to the error."
     first.headline = "A table is a flow"
     first.card = {"kind": "remarks", "remarks": [remark]} if trace.mode == "cost" else None

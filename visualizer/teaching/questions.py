@@ -82,7 +82,7 @@ class Examiner:
             **self._cued(
                 at,
                 f"Take {edge}",
-                "The solid blue edges are the forest so far.",
+                "Edges in the forest, if there are any yet, are solid blue.",
                 {"edge": {take.edge: "adding"}},
             ),
         )

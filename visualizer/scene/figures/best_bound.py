@@ -25,8 +25,8 @@ def bounds(nodes: int, edges: int) -> dict[str, float]:
 
 def best_bound_scene() -> Scene:
     simpler = (
-        "The paper cancels cycles in O(m log n) with link-cut trees, and in O(n²) with node batches. Each "
-        "box is a size of graph, and shows the smaller bound. They cross where m is about n² / log n."
+        "Kang and Payor cancel cycles in O(m log n) with link-cut trees, and in O(n²) with node batches. "
+        "Each box is a size of graph, and shows the smaller bound. They cross where m is about n² / log n."
     )
     clusters = (
         "Clusters take O(m log(n²/m)). Each number is how many times smaller that is than the better of the "

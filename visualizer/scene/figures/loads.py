@@ -38,7 +38,8 @@ def loads_scene(found: Loads) -> Scene:
     average = sum(load * count for load, count in found.seen.items()) / runs
     texts = (
         f"We routed everything {runs:,} times, and counted the paths on {edge}. The mean was {average:.2f}, "
-        f"and the expected load is {number(mean)}. The tempting rule puts {found.tempting} there every time.",
+        f"and the expected load is {number(mean)}. Giving each commodity its heaviest path puts "
+        f"{found.tempting} there every time.",
         "Each commodity is rounded by itself, so the load is a sum of independent coins. Their "
         "probabilities are the commodities' shares of this edge: "
         f"{listed(map(number, found.coins), 5) or 'none has any'}. That gives the exact distribution.",

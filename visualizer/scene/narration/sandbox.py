@@ -7,7 +7,7 @@ from visualizer.scene.schema import Level, Step
 from visualizer.scene.words import counted, number
 
 NOTE = (
-    "Each edge has a cost, and a flow between 0 and 1. "
+    "Each edge has a cost, and a flow between 0 and 1, which “As a table” lists. "
     "Its availability is how far that flow can move: up to 1 along its arrow, or down to 0 against it."
 )
 _EXPOSE = "It first makes {u} the root, and then the path down to {v} one splay tree."

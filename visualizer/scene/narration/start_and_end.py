@@ -120,8 +120,8 @@ def result(work_done: str, run: Context) -> Step:
     card = _promise_card(trace, before, after)
     if trace.work and run.state.walked and counts_work(run):
         work = (
-            f"The counted work was {trace.work:,}. Just walking each cycle, once found, "
-            f"would take {run.state.walked:,}"
+            f"The counted work was {trace.work:,}. Leaving out the search for them, the cycles "
+            f"are {run.state.walked:,} edges long in all"
         )
         if trace.algorithm != "naive" and trace.work > run.state.walked:
             work += ": a data structure pays off only on long cycles"
