@@ -24,7 +24,7 @@ class LinkCutForest:
         self._zig_zig = zig_zig
         self._nodes = [self._new_node(node, 0, graph.unit, graph.unit, 0) for node in range(graph.node_count)]
         self._edges: dict[int, SplayNode] = {}
-        self._exposed: tuple[int, int] | None = None
+        self._exposed_start = self._exposed_end = -1
         """The path that is one splay tree just now, so that a second question about it is free."""
 
     def find_root(self, node: int) -> int:
@@ -140,13 +140,16 @@ class LinkCutForest:
     def _expose(self, start: int, end: int) -> SplayNode:
         """Make the path from start to end one splay tree, and return its top."""
         top = self._nodes[end]
-        if self._exposed != (start, end):
+        if not self._is_exposed(start, end):
             self.evert(start)
             self._access(end)
             if start != end and self._nodes[start].parent is None:
                 raise ValueError(f"nodes {start} and {end} are in different trees")
-            self._exposed = (start, end)
+            self._exposed_start, self._exposed_end = start, end
         return top
+
+    def _is_exposed(self, start: int, end: int) -> bool:
+        return start == self._exposed_start and end == self._exposed_end
 
     def _access(self, index: int) -> SplayNode:
         """Make the path from the root down to this node one splay tree, with the node on top."""
@@ -161,7 +164,7 @@ class LinkCutForest:
         return target
 
     def _splay(self, node: SplayNode) -> None:
-        self._exposed = None
+        self._exposed_start = -1
         self._work.rotations += splay(node, self._zig_zig)
 
     def _prefer(self, node: SplayNode, below: SplayNode | None) -> None:

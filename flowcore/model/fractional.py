@@ -42,7 +42,8 @@ class FractionalGraph:
 
     def summary(self, edge: int, sign: int) -> tuple[int, int, int]:
         """The edge's availability this way, its availability back, and its cost this way."""
-        return self.availability(edge, sign), self.availability(edge, -sign), sign * self.cost[edge]
+        part, cost = self.part[edge], self.cost[edge]
+        return (self.unit - part, part, cost) if sign > 0 else (part, self.unit - part, -cost)
 
     def other_end(self, edge: int, node: int) -> int:
         return self.tail[edge] + self.head[edge] - node

@@ -33,6 +33,8 @@ class Circulation:
     roles: list[Role]
     notes: list[str]
     tolerance: Fraction
+    is_as_given: bool = False
+    """Known to have needed no repair."""
 
     def fractional_graph(self) -> FractionalGraph:
         """A fresh copy of the fractional parts, for one run of an algorithm."""
@@ -47,6 +49,8 @@ class Circulation:
 
     def repaired(self) -> list[Fraction]:
         """The flow on the network's own edges that the algorithms start from."""
+        if self.is_as_given:
+            return [edge.flow for edge in self.network.edges]
         unit = self.scaled.unit
         return [
             edge.flow if edge.flow.numerator * unit == flow * edge.flow.denominator else Fraction(flow, unit)
@@ -93,7 +97,9 @@ def to_circulation(
     cost, cost_unit = scale_to_integers([edge.cost for edge in network.edges], "costs")
     outweighing_cost = 2 * sum(map(abs, cost)) + 1
     cost += [-outweighing_cost if role == "return" and keep_value else 0 for role in roles]
-    return Circulation(network, scaled.in_lowest_terms(), cost, cost_unit, roles, notes, tolerance)
+    return Circulation(
+        network, scaled.in_lowest_terms(), cost, cost_unit, roles, notes, tolerance, not changes
+    )
 
 
 def chosen_tolerance(network: Network, scaled: ScaledFlow, notes: list[str]) -> Fraction:

@@ -43,7 +43,7 @@ class SnapshotForest(WatchedForest):
         self._snapshot(self._nodes[end])
 
     def _expose(self, start: int, end: int) -> SplayNode:
-        fresh = self._exposed != (start, end)
+        fresh = not self._is_exposed(start, end)
         top = super()._expose(start, end)
         if fresh:
             self._snapshot(top)
