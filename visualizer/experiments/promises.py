@@ -58,7 +58,7 @@ _METHODS = (
         "any flow",
         "O(m log(n²/m))",
         "The paper's method takes any flow to its floors and ceilings: no dearer in cost mode, and "
-        "unbiased in random mode. Scaling promises the same, but not for any flow.",
+        "unbiased in random mode. Scaling promises the same, but only for some flows.",
     ),
 )
 
