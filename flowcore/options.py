@@ -91,8 +91,10 @@ class Options:
         """The cluster size to use. None if the algorithm has no clusters."""
         if self.algorithm != "clustered":
             return None
+        if self.k:
+            return self.k
         graph = circulation.fractional_graph()
-        return self.k or best_k(graph.node_count, len(graph.fractional_edges()))
+        return best_k(graph.node_count, len(graph.fractional_edges()))
 
     def circulation_of(self, network: Network) -> Circulation:
         """The network checked, reduced and repaired under these options."""

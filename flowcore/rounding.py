@@ -108,7 +108,7 @@ def round_circulation(
     script: Iterable[bool] | None = None,
 ) -> Result:
     notes = [*circulation.network.notes, *circulation.notes]
-    if circulation.network.extras and len(set(circulation.network.commodities)) > 1:
+    if len(set(circulation.network.commodities)) > 1:
         notes.append(Kind.COMMODITIES_MIXED.note())
 
     rule: Rule

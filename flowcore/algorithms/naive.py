@@ -34,7 +34,7 @@ def push_round(edges: list[int], signs: list[int], graph: FractionalGraph, run: 
     """Cancel one cycle: push flow round it until an edge is integral. A sign of 1 goes with the arrow."""
     part, costs, unit = graph.part, graph.cost, graph.unit
     least, most, cost = unit, 0, 0
-    for edge, sign in zip(edges, signs):
+    for edge, sign in zip(edges, signs):  # noqa: B905 (the two lists are made together)
         if sign > 0:
             room, cost = unit - part[edge], cost + costs[edge]
         else:
@@ -45,7 +45,7 @@ def push_round(edges: list[int], signs: list[int], graph: FractionalGraph, run: 
             most = room
     forward, backward = least, unit - most  # An edge's two availabilities add up to one unit.
     amount = run.choose(forward, backward, cost)
-    for edge, sign in zip(edges, signs):
+    for edge, sign in zip(edges, signs):  # noqa: B905
         part[edge] += sign * amount
     run.work.steps += len(edges)
     if run.log:

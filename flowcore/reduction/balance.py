@@ -46,7 +46,7 @@ def _one_way_nodes(scaled: ScaledFlow, tolerance: Fraction) -> set[int]:
     """Nodes where flow only leaves or only arrives. A negative flow runs against its edge."""
     noise = scaled.slack(tolerance)
     sending, receiving = set(), set()
-    for tail, head, flow in zip(scaled.tail, scaled.head, scaled.flow):
+    for tail, head, flow in zip(scaled.tail, scaled.head, scaled.flow, strict=True):
         if tail != head and abs(flow) > noise:
             sending.add(tail if flow > 0 else head)
             receiving.add(head if flow > 0 else tail)

@@ -45,7 +45,7 @@ class Circulation:
     def rounded(self, graph: FractionalGraph) -> list[int]:
         """The flow on the network's own edges, once an algorithm has finished with the graph."""
         unit, own = self.scaled.unit, self.scaled.flow[: len(self.network.edges)]
-        return [flow // unit + part // unit for flow, part in zip(own, graph.part)]
+        return [flow // unit + part // unit for flow, part in zip(own, graph.part, strict=False)]
 
     def repaired(self) -> list[Fraction]:
         """The flow on the network's own edges that the algorithms start from."""
@@ -54,14 +54,14 @@ class Circulation:
         unit = self.scaled.unit
         return [
             edge.flow if edge.flow.numerator * unit == flow * edge.flow.denominator else Fraction(flow, unit)
-            for edge, flow in zip(self.network.edges, self.scaled.flow)
+            for edge, flow in zip(self.network.edges, self.scaled.flow, strict=False)
         ]
 
     def costs(self, rounded: list[int]) -> tuple[Fraction, Fraction]:
         """The total cost before and after a rounding. Added edges stay out of it."""
         own = self.cost[: len(rounded)]
-        before = sum(cost * flow for cost, flow in zip(own, self.scaled.flow))
-        after = sum(cost * flow for cost, flow in zip(own, rounded))
+        before = sum(cost * flow for cost, flow in zip(own, self.scaled.flow, strict=False))
+        after = sum(cost * flow for cost, flow in zip(own, rounded, strict=True))
         return Fraction(before, self.cost_unit * self.scaled.unit), Fraction(after, self.cost_unit)
 
 
@@ -89,7 +89,7 @@ def to_circulation(
     if "return" in roles:
         scaled.set_flow(-1, scaled.snapped(scaled.flow[-1], scaled.slack(tolerance, value_edges)))
     repair(scaled, wanted_net)
-    if changes := [abs(new - old) for old, new in zip(given, scaled.flow) if new != old]:
+    if changes := [abs(new - old) for old, new in zip(given, scaled.flow, strict=False) if new != old]:
         largest = short_text(Fraction(max(changes), scaled.unit))
         count = f"{len(changes):,} edge{'s' if len(changes) > 1 else ''}"
         notes.append(Kind.REPAIR.note(count, largest))

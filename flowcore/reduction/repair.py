@@ -13,7 +13,7 @@ def repair(scaled: ScaledFlow, wanted_net: list[int]) -> None:
     """
     while scaled.net != wanted_net:
         pinned = False
-        ends = enumerate(zip(scaled.tail, scaled.head))
+        ends = enumerate(zip(scaled.tail, scaled.head, strict=True))
         fractional = [(edge, pair) for edge, pair in ends if scaled.flow[edge] % scaled.unit]
         for node, edge in reversed(list(spanning_forest(len(scaled.nodes), fractional))):
             sign = 1 if scaled.tail[edge] == node else -1
@@ -24,7 +24,9 @@ def repair(scaled: ScaledFlow, wanted_net: list[int]) -> None:
             pinned |= scaled.flow[edge] != desired
         if scaled.net != wanted_net and not pinned:
             stuck = next(
-                name for name, net, wanted in zip(scaled.nodes, scaled.net, wanted_net) if net != wanted
+                name
+                for name, net, wanted in zip(scaled.nodes, scaled.net, wanted_net, strict=True)
+                if net != wanted
             )
             raise InputError(
                 f"the errors around node {quoted(stuck)} add up to a whole unit, which is too much to "

@@ -73,11 +73,8 @@ export class Details {
   }
 
   showCode(current, isOnStage) {
-    const shown = [this.scene, current, isOnStage, this.body.firstChild];
-    if (shown.every((part, at) => part === this.shownCode?.[at])) return;
     const lines = this.scene.code.map((text, at) => element(at === current ? "mark" : "div", {}, text));
     fill(this.body, element("div.code", {}, lines));
-    this.shownCode = shown.with(-1, this.body.firstChild);
     const lit = lines[current];
     if (!lit || !isOnStage) return;
     // Measuring lays out the whole page, so it waits for the frame, which does that anyway.

@@ -1,7 +1,7 @@
 // The Plotly graph: drawing, zooming, and flow that moves round a cycle.
 
 import { Backdrop } from "./backdrop.js";
-import { button, element, fill, svgElement } from "./dom.js";
+import { button, element, fill, svgElement, update } from "./dom.js";
 import { buildFigure, trimEdge } from "./figure.js";
 import { focusOf, viewOf, withAddedNodesPinned } from "./focus.js";
 import { Lettering, wordsAsTrace } from "./lettering.js";
@@ -204,9 +204,8 @@ export class Graph {
   /** @param {number[]} across @param {number[]} down */
   aimOverlays([left, right], [bottom, top]) {
     const box = [left, top, right - left, bottom - top].join(" ");
-    for (const overlay of [this.backdrop.root, this.motion, this.lettering.root]) {
-      if (overlay.getAttribute("viewBox") !== box) overlay.setAttribute("viewBox", box);
-    }
+    for (const overlay of [this.backdrop.root, this.motion, this.lettering.root])
+      update(overlay, { viewBox: box });
   }
 
   followPlotly() {
