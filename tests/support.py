@@ -151,5 +151,8 @@ def commodities(flows):
 
 def view_in(page):
     """What an exported page hands to its player."""
-    packed = re.search(r'id="view">([^<]*)<', page)[1]
-    return json.loads(gzip.decompress(base64.b64decode(packed)))
+    return unpacked(re.search(r'id="view">([^<]*)<', page)[1])
+
+
+def unpacked(packed):
+    return json.loads(gzip.decompress(base64.b85decode(packed.translate(str.maketrans(",./", "&<>")))))

@@ -1,10 +1,7 @@
-import base64
-import gzip
-import json
-
 import pytest
 
 from flowcore import InputError
+from tests.support import unpacked
 from visualizer.cli import main
 from visualizer.export import site
 from visualizer.teaching import course
@@ -39,7 +36,7 @@ def test_it_says_what_it_does_and_writes_a_file_for_each_lesson(write, tmp_path,
         "course/lesson-first.js",
     }
     packed = written["course/lesson-first.js"].split(b'"')[3]
-    assert json.loads(gzip.decompress(base64.b64decode(packed)))["screens"][0]["paragraphs"] == [["Hello"]]
+    assert unpacked(packed.decode())["screens"][0]["paragraphs"] == [["Hello"]]
     assert "Making 1 lesson" in (said := capsys.readouterr().err) and "index.html" in said
 
 

@@ -33,8 +33,10 @@ def plotly_file() -> Path:
 
 
 def packed(content: bytes) -> str:
-    """Compressed, in letters that are safe in a page. `loading.js` unpacks it."""
-    return base64.b64encode(gzip.compress(content, mtime=0)).decode()
+    """Compressed, in base 85 with no sign that means anything in a page. `loading.js` unpacks it."""
+    return (
+        base64.b85encode(gzip.compress(content, mtime=0)).translate(bytes.maketrans(b"&<>", b",./")).decode()
+    )
 
 
 @cache

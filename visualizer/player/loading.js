@@ -29,11 +29,20 @@ export const plotly = {
   },
 };
 
-export function bytesOf(base64) {
-  const letters = atob(base64);
-  const bytes = new Uint8Array(letters.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
-  return bytes;
+const DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%,()*+-;.=/?@^_`{|}~";
+
+/** Five digits of base 85 make four bytes. A short last group is filled up with the highest digit. */
+function bytesOf(packed) {
+  const values = new Uint8Array(128).map((_, code) => DIGITS.indexOf(String.fromCharCode(code)));
+  const groups = Math.ceil(packed.length / 5);
+  const digits = packed.padEnd(5 * groups, "~");
+  const words = new DataView(new ArrayBuffer(4 * groups));
+  for (let group = 0; group < groups; group++) {
+    let word = 0;
+    for (let at = 5 * group; at < 5 * group + 5; at++) word = word * 85 + values[digits.charCodeAt(at)];
+    words.setUint32(4 * group, word);
+  }
+  return new Uint8Array(words.buffer, 0, packed.length - groups);
 }
 
 /** Text that Python's `player.packed` has compressed. */

@@ -2,7 +2,6 @@
 
 import { button, element, fill, saveAs, saveText, table } from "./dom.js";
 import { KEYS } from "./keys.js";
-import { bytesOf } from "./loading.js";
 import { edgeFacts } from "./pointer.js";
 import { snapshot } from "./snapshot.js";
 
@@ -105,7 +104,11 @@ export class Tools {
    */
   receive({ name, base64, error }) {
     if (error) this.open("That cannot be exported", element("p", { role: "alert" }, error));
-    else saveText(name, bytesOf(base64));
+    else
+      saveText(
+        name,
+        Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)),
+      );
   }
 
   linkRow(ending) {
