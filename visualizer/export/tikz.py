@@ -172,7 +172,9 @@ class Pictures:
             wires, curve = picture["wires"][edge], self._parts(edge)[0]
             dx, dy = curve[3] - curve[0]
             lane = min(7, 1.6 * self.radius / max(1, len(wires)))
-            across = lane * np.array([-dy, dx]) / max(np.hypot(dx, dy), 1e-9)
+            length = max(np.hypot(dx, dy), 1e-9)
+            across = lane * np.array([-dy, dx]) / length
+            curve = _part(curve, 0, max(0.5, 1 - self.radius / 2 / length))  # The arrowhead stays clear.
             for at, (colour, share) in enumerate(wires):
                 if share:
                     yield self._stroke(

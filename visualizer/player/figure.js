@@ -181,8 +181,11 @@ function addEdges(
   addLines(false);
 }
 
-/** Each commodity has its own lane along an edge. @param {Layers} layers @param {Schema.DrawnGraph} drawing */
-function addWires(layers, { edges, radius }, picture, { size }) {
+/**
+ * Each commodity has its own lane along an edge, as far as the arrowhead.
+ * @param {Layers} layers @param {Schema.DrawnGraph} drawing
+ */
+function addWires(layers, { edges, radius }, picture, { size, trimmed }) {
   edges.forEach(({ curve }, edge) => {
     const wires = picture("wires", edge) ?? [];
     const lane = Math.min(7, (1.6 * radius) / wires.length);
@@ -191,7 +194,10 @@ function addWires(layers, { edges, radius }, picture, { size }) {
       const across = angleOf(curve[0], curve[3]) + Math.PI / 2;
       const own = curve.map((point) => moved(point, across, lane * size * (at - (wires.length - 1) / 2)));
       const width = lane * (0.15 + 0.7 * share);
-      layers.add(`wire ${line} ${width.toFixed(1)}`, curvePath(own), { line, width });
+      layers.add(`wire ${line} ${width.toFixed(1)}`, curvePath(partOf(own, 0, trimmed(edge).neck)), {
+        line,
+        width,
+      });
     });
   });
 }

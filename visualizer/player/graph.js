@@ -140,7 +140,7 @@ export class Graph {
     const yaxis = { ...layout.yaxis, range: [bottom, top] };
     this.words = words;
     this.layout = { ...layout, width, height, xaxis, yaxis, shapes };
-    this.backings = shapes.filter(({ name }) => /^(label|node (lit|x|called))/.test(name));
+    this.backings = shapes.filter(({ name }) => /^(label|node (?!faded))/.test(name));
     this.lettering.show(words);
     this.aimOverlays([left, right], [bottom, top]);
     this.backdrop.show(plotly.isReady ? shapes.slice(0, behind) : shapes);
@@ -227,6 +227,8 @@ export class Graph {
       "stroke-width": bead,
       "stroke-dasharray": `0 ${bead * 2.6}`,
       style: `--travel: ${-bead * 7.8}px`,
+      // Among wires, every colour stands for a commodity.
+      stroke: walk.some(([edge]) => this.latest.picture("wires", edge)) ? "var(--ink)" : "var(--orange)",
     };
     // They pass under the nodes and labels, which are cut out of the area that they may paint.
     const area = `M-1e5,-1e5H1e5V1e5H-1e5Z${this.backings.map(({ path }) => path).join("")}`;
