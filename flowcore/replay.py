@@ -7,12 +7,12 @@ from flowcore.events import type_name
 from flowcore.model.promises import total_cost
 from flowcore.result import Result
 from flowcore.tracing.state import RunState
-from flowcore.tracing.trace import Trace
+from flowcore.tracing.trace import Trace, require_trace
 
 
 def replay(trace: Trace) -> Result:
     """The result that a trace's events lead to. Raises InputError, naming the event, if one is wrong."""
-    state, place = RunState(trace), ""
+    state, place = RunState(require_trace(trace)), ""
     try:
         for number, event in enumerate(trace):
             place = f"event {number} ({type_name(event)})"

@@ -1,13 +1,14 @@
 """Replays the traces that `flowcore` records. `show` is the whole public interface."""
 
-from flowcore import Result, TableResult, Trace
+from flowcore import Result, Routing, TableResult, Trace
+from flowcore.tracing.trace import require_trace
 from visualizer.notebook import Shown
 
 __all__ = ["show"]
 
 
 def show(
-    result: Result | TableResult | Trace, *, steps: tuple[int, int] | None = None, height: int = 620
+    result: Result | Routing | TableResult | Trace, *, steps: tuple[int, int] | None = None, height: int = 620
 ) -> Shown:
     """The player for a notebook: make it a cell's last value. The result must have a trace."""
     # These import numpy and networkx, which most commands do without.
@@ -20,6 +21,6 @@ def show(
     if isinstance(result, TableResult):
         scene = table_scene(result)
     else:
-        scene = build_scene(result if isinstance(result, Trace) else result.recorded)
+        scene = build_scene(require_trace(result.trace if isinstance(result, Result | Routing) else result))
     hold = held(scene, steps)
     return Shown(page(scene, hold), height, still(scene, hold[0]))

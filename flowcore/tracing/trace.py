@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple, overload
 
+from flowcore.errors import InputError
 from flowcore.events import Event, Reopen
 from flowcore.model.network import Network
 from flowcore.reduction.circulation import Role
@@ -68,3 +69,10 @@ class Trace(Sequence[Event]):
         """The network's nodes, then any that the reduction added."""
         ends = (end for edge in self.edges for end in (edge.source, edge.target))
         return tuple(dict.fromkeys([*self.network.nodes, *ends]))
+
+
+def require_trace(given: object) -> Trace:
+    """A result's `trace` is None unless it was asked for, which is an easy slip."""
+    if not isinstance(given, Trace):
+        raise InputError("there is no trace here. Run again with trace=True, and use the result's `trace`.")
+    return given
