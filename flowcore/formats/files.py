@@ -21,7 +21,7 @@ from flowcore.formats.graphml import is_xml, read_graphml
 from flowcore.formats.graphviz import is_graphviz, read_graphviz
 from flowcore.formats.json_text import is_json, parse_json, write_json
 from flowcore.formats.node_link import read_node_link
-from flowcore.formats.reading import Reading, ReadingKeywords
+from flowcore.formats.reading import Reading, ReadingKeywords, warn_of_unknown
 from flowcore.formats.storage import File, read_file, write_atomically
 from flowcore.formats.tntp import is_tntp, read_tntp, with_zones
 from flowcore.formats.trace_json import is_trace, read_trace, trace_document
@@ -29,7 +29,7 @@ from flowcore.formats.workbook import is_workbook, sheet_rows
 from flowcore.graphs.fields import Parsed
 from flowcore.model.network import Network
 from flowcore.notes import Kind
-from flowcore.tracing.trace import Trace
+from flowcore.tracing.trace import Trace, require_trace
 
 PathLike = str | os.PathLike[str]
 
@@ -48,6 +48,7 @@ def load(
     path: PathLike, *, instance: PathLike | Iterable[PathLike] = (), **keywords: Unpack[LoadKeywords]
 ) -> Network:
     """Read a network from a file and its companions. A saved trace gives the network that it ran on."""
+    warn_of_unknown(keywords, LoadKeywords.__annotations__)
     companions = [instance] if isinstance(instance, str | os.PathLike) else instance
     opened = open_files([read_file(each) for each in (path, *companions)], **keywords)
     return network_in(opened)
@@ -62,7 +63,7 @@ def load_trace(path: PathLike) -> Trace:
 
 
 def save_trace(trace: Trace, path: PathLike) -> None:
-    write_atomically({Path(path): write_json(trace_document(trace))})
+    write_atomically({Path(path): write_json(trace_document(require_trace(trace)))})
 
 
 def open_files(files: Sequence[File], **keywords: Unpack[LoadKeywords]) -> Network | Trace:

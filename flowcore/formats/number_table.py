@@ -12,7 +12,7 @@ from flowcore import limits
 from flowcore.errors import InputError, located, quoted
 from flowcore.formats.csv_text import unguard
 from flowcore.formats.decimals import number_reader
-from flowcore.formats.reading import Reading
+from flowcore.formats.reading import Reading, warn_of_unknown
 from flowcore.formats.rows import Row, first_rows, rows_of
 from flowcore.formats.storage import File, read_file
 from flowcore.formats.table_labels import (
@@ -47,6 +47,7 @@ class TableKeywords(TypedDict, total=False):
 
 def load_table(path: str | os.PathLike[str], **keywords: Unpack[TableKeywords]) -> Table:
     """Read a table of numbers from a CSV, text or xlsx file, or a TNTP table of trips."""
+    warn_of_unknown(keywords, TableKeywords.__annotations__)
     return open_table(read_file(path), **keywords)
 
 

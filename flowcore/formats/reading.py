@@ -2,7 +2,8 @@
 
 import codecs
 import re
-from collections.abc import Mapping
+import warnings
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, TypedDict
@@ -34,6 +35,16 @@ class ReadingKeywords(TypedDict, total=False):
     sheet: str | None
     links: str | None
     columns: Mapping[str, str]
+
+
+def warn_of_unknown(keywords: Collection[str], known: Collection[str]) -> None:
+    """Not an error, since programs that pass such a keyword must keep working."""
+    for name in keywords:
+        if name not in known:
+            message = (
+                f"The keyword {quoted(name)} is unknown, and is ignored. Choose from {', '.join(known)}."
+            )
+            warnings.warn(message, stacklevel=3)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -85,3 +85,13 @@ def test_a_damaged_trace_is_refused_with_the_place(damage, message, tmp_path):
     (tmp_path / "trace.json").write_text(json.dumps(saved))
     with pytest.raises(flowcore.InputError, match=message):
         flowcore.load_trace(tmp_path / "trace.json")
+
+
+def test_a_missing_trace_is_refused_with_the_remedy(tmp_path):
+    untraced = flowcore.round_flow(flowcore.Network([flowcore.Edge("a", "a", 0.5)]))
+    for given in (untraced, untraced.trace):
+        with pytest.raises(flowcore.InputError, match="trace=True"):
+            flowcore.replay(given)
+        with pytest.raises(flowcore.InputError, match="trace=True"):
+            flowcore.save_trace(given, tmp_path / "trace.json")
+    assert not list(tmp_path.iterdir())
