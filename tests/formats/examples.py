@@ -57,3 +57,11 @@ def as_file(content, name="file"):
 
 def opened(*contents, name="file", **options):
     return open_files([as_file(content, name) for content in contents], **options)
+
+
+def edges(network):
+    return "; ".join(f"{u} {v} {float(flow):g} {cost}" for u, v, flow, cost, *_ in network.edges)
+
+
+def floats(cells):
+    return [list(map(float, row)) for row in cells]
