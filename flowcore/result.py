@@ -4,11 +4,10 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from flowcore.errors import InputError
 from flowcore.graphs.networkx_graphs import to_networkx
 from flowcore.model.network import Network
 from flowcore.model.work import Work
-from flowcore.tracing.trace import Trace
+from flowcore.tracing.trace import Trace, require_trace
 
 if TYPE_CHECKING:
     import networkx
@@ -40,9 +39,7 @@ class Result:
     @property
     def recorded(self) -> Trace:
         """The trace, for callers that need one."""
-        if self.trace is None:
-            raise InputError("this result has no trace. Round it again with trace=True.")
-        return self.trace
+        return require_trace(self.trace)
 
     def to_networkx(self) -> "networkx.DiGraph[Any]":
         """A new graph with the rounded `flow` on each edge, and the given one as `fractional_flow`."""

@@ -74,5 +74,8 @@ class Trace(Sequence[Event]):
 def require_trace(given: object) -> Trace:
     """A result's `trace` is None unless it was asked for, which is an easy slip."""
     if not isinstance(given, Trace):
-        raise InputError("there is no trace here. Run again with trace=True, and use the result's `trace`.")
+        raise InputError(
+            "there is no trace here. Run again with trace=True. "
+            "Where a trace is asked for, give the result's `trace`."
+        )
     return given
