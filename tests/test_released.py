@@ -7,15 +7,21 @@ from hashlib import sha256
 import pytest
 
 import flowcore
+from flowcore.acyclic import acyclic_trace
 from tests.formats.examples import opened
 from tests.support import ROOT, SAVED
 from visualizer.cli import main
+from visualizer.samples import chip, samples
 from visualizer.scene.build import build_scene
 
-RECORDS = {
-    record["name"]: record
-    for record in map(json.loads, (SAVED / "roundings-1.jsonl").read_text(encoding="utf-8").splitlines())
-}
+
+def records_in(name):
+    lines = (SAVED / name).read_text(encoding="utf-8").splitlines()
+    return {record["name"]: record for record in map(json.loads, lines)}
+
+
+RECORDS, BY_METHOD = records_in("roundings-1.jsonl"), records_in("methods-1.jsonl")
+ROUTINGS = BY_METHOD.pop("chip")["routings"]
 TRACES = {
     "naive-random": ([2, 0, 1, 1, 2, 0], 20),
     "naive-scripted": ([2, 2, 1, 3, 3], 16),
@@ -67,3 +73,29 @@ def test_a_saved_trace_plays(name):
 def test_outcomes_and_tables_are_written_as_released(saved, command, tmp_path):
     assert main([*map(str, command), "-o", str(tmp_path / saved)]) == 0
     assert json.loads((tmp_path / saved).read_bytes()) == json.loads((SAVED / saved).read_bytes())
+
+
+def digests(trace):
+    """Of every event as a program reads it, and of the kinds of the steps that links count."""
+    kinds = " ".join(step.kind for step in build_scene(trace, with_structure=False).steps)
+    texts = {"events": repr(trace.events) + repr(trace.work_at), "steps": kinds}
+    return {name: sha256(text.encode()).hexdigest()[:8] for name, text in texts.items()}
+
+
+@pytest.mark.parametrize("name", BY_METHOD)
+def test_every_method_gives_its_released_result_events_and_steps(name):
+    record = BY_METHOD[name]
+    network = opened(json.dumps(record["network"])) if record["network"] else samples()[name]
+    for run in record["runs"]:
+        result = flowcore.round_flow(network, trace=True, **run["options"])
+        found = {"options": run["options"], "rounded": result.rounded, "work": result.work.total}
+        assert found | digests(result.trace) == run
+    if "acyclic" in record:
+        flows = [str(edge.flow) for edge in flowcore.make_acyclic(network).edges]
+        assert {"flows": flows} | digests(acyclic_trace(network)) == record["acyclic"]
+
+
+@pytest.mark.parametrize("released", ROUTINGS, ids=lambda released: released["seed"])
+def test_routing_gives_its_released_paths(released):
+    routing = flowcore.route(chip(), seed=released["seed"], trace=True)
+    assert {"seed": routing.seed, "rounded": routing.rounded} | digests(routing.trace) == released
