@@ -9,7 +9,7 @@ from time import process_time
 
 from flowcore import round_flow
 from flowcore.generators.families import generate
-from flowcore.options import MODES
+from flowcore.rounding.options import MODES
 from visualizer.experiments.growth import SWEEP_ALGORITHMS, SWEEP_EDGES, SWEEP_NODES
 
 

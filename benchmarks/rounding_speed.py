@@ -22,8 +22,8 @@ from benchmarks.report import report
 from flowcore import Network, round_flow
 from flowcore.algorithms import ALGORITHMS, DEFAULT_ALGORITHM
 from flowcore.generators.families import generate
-from flowcore.optimum import floor_to_ceiling_problem
-from flowcore.options import Options
+from flowcore.methods.optimum import floor_to_ceiling_problem
+from flowcore.rounding.options import Options
 
 
 def seconds(work: Callable[[], object], repeats: int = 3) -> float:

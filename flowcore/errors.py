@@ -1,6 +1,6 @@
 """The one exception that bad input raises."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 
 
@@ -52,3 +52,8 @@ def listed(items: Iterable[str], most: int = 8) -> str:
     if len(shown) > most + 1:  # "1 more" is no shorter than the item itself.
         shown[most:] = [f"{len(shown) - most:,} more"]
     return " and ".join([", ".join(shown[:-1]), shown[-1]]) if len(shown) > 1 else "".join(shown)
+
+
+def require_one_of(option: str, value: object, choices: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"{option} cannot be {quoted(value)}. Choose from {', '.join(choices)}.")

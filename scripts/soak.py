@@ -9,7 +9,7 @@ from itertools import product
 
 import flowcore
 from flowcore.algorithms import ALGORITHMS
-from flowcore.options import Keywords
+from flowcore.rounding.options import Keywords
 from tests.support import in_sixteenths, multigraph, validate
 
 _MODES = (("cost", "value"), ("cost", "cost"), ("random", "value"), ("random", "cost"))

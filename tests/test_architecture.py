@@ -10,7 +10,7 @@ import flowcore
 import visualizer
 from tests.support import ROOT
 
-NO_STREAMLIT = ["streamlit", "visualizer.pages", "visualizer.cli"]
+NO_STREAMLIT = ["streamlit", "visualizer.pages", "visualizer.cli.commands"]
 FORBIDDEN = {
     "flowcore": ["streamlit", "plotly", "visualizer"],
     "flowcore/algorithms": ["flowcore.formats", "flowcore.model.network", "fractions", "networkx"],

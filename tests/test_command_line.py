@@ -3,8 +3,8 @@ import json
 import pytest
 
 import flowcore
-from flowcore import progress
 from flowcore.generators.families import FAMILIES
+from flowcore.reporting import progress
 from tests.formats import examples
 from tests.support import INPUTS, ROOT
 

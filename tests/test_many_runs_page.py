@@ -7,7 +7,7 @@ from streamlit.testing.v1 import AppTest
 def page(edges):
     from tests.support import network
     from visualizer.pages import many_runs
-    from visualizer.settings import Settings
+    from visualizer.views.settings import Settings
 
     many_runs.show(network(edges), Settings(algorithm="naive"))
 

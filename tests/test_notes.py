@@ -8,9 +8,9 @@ from dataclasses import replace
 import pytest
 
 from flowcore import InputError, load, load_trace, round_flow
-from flowcore.notes import Kind, as_note
+from flowcore.reporting.notes import Kind, as_note
 from tests.support import INPUTS, ROOT, SAVED, network
-from visualizer.scene.build import build_scene
+from visualizer.replay.run import build_scene
 
 FLAG = re.compile(r"(?<![\w-])--[a-z]|flowround ")
 

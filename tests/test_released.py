@@ -7,12 +7,12 @@ from hashlib import sha256
 import pytest
 
 import flowcore
-from flowcore.acyclic import acyclic_trace
+from flowcore.methods.acyclic import acyclic_trace
 from tests.formats.examples import opened
 from tests.support import ROOT, SAVED
+from visualizer.bundled.samples import chip, samples
 from visualizer.cli import main
-from visualizer.samples import chip, samples
-from visualizer.scene.build import build_scene
+from visualizer.replay.run import build_scene
 
 
 def records_in(name):

@@ -2,7 +2,7 @@
 
 from flowcore import Result, Routing, TableResult, Trace
 from flowcore.tracing.trace import require_trace
-from visualizer.notebook import Shown
+from visualizer.export.notebook import Shown
 
 __all__ = ["show"]
 
@@ -15,8 +15,8 @@ def show(
     from visualizer.export.formats import held
     from visualizer.export.page import page
     from visualizer.export.svg import still
-    from visualizer.scene.build import build_scene
-    from visualizer.scene.table_scene import table_scene
+    from visualizer.replay.run import build_scene
+    from visualizer.replay.table import table_scene
 
     if isinstance(result, TableResult):
         scene = table_scene(result)

@@ -15,7 +15,7 @@ DEFAULT_ALGORITHM = "clustered"
 EARLIER_ALGORITHMS: dict[str, Algorithm] = {"scaling": scaling.clear_bits, "walks": walks.send_units}
 
 METHODS = (*ALGORITHMS, *EARLIER_ALGORITHMS, "stripping")
-"""All that `algorithm` may be. Path stripping works on whole flows, so it is in `flowcore.stripping`."""
+"""All that `algorithm` may be. Path stripping works on whole flows, so it is in `flowcore.methods.stripping`."""
 
 WITHOUT_DIRECTIONS = {"walks": "a random walk", "stripping": "path stripping"}
 """These never choose a way round a cycle. So they have no cost mode, no script and no tree of outcomes."""

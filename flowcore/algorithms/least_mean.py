@@ -6,7 +6,7 @@ cheapest exactly when no cycle of such moves saves anything.
 
 from flowcore.algorithms.run import Run
 from flowcore.model.fractional import FractionalGraph, Hop
-from flowcore.progress import tracked
+from flowcore.reporting.progress import tracked
 
 
 def improve(graph: FractionalGraph, movable: list[int], run: Run) -> None:

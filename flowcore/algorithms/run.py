@@ -7,7 +7,7 @@ from random import Random
 from flowcore.model.directions import Rule
 from flowcore.model.fractional import FractionalGraph
 from flowcore.model.work import Work
-from flowcore.progress import Item, tracked
+from flowcore.reporting.progress import Item, tracked
 from flowcore.tracing.recorder import Recorder
 
 

@@ -9,15 +9,15 @@ from fractions import Fraction
 from math import prod
 from typing import NamedTuple, Unpack
 
-from flowcore import limits
 from flowcore.algorithms.run import Run
 from flowcore.errors import InputError
 from flowcore.graphs.networkx_graphs import NetworkLike, as_network
+from flowcore.model import limits
 from flowcore.model.directions import Scripted
 from flowcore.model.work import Work
-from flowcore.options import Keywords, Options
 from flowcore.reduction.circulation import Circulation
-from flowcore.rounding import run_algorithm
+from flowcore.rounding.flows import run_algorithm
+from flowcore.rounding.options import Keywords, Options
 
 
 class Outcome(NamedTuple):

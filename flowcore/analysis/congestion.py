@@ -5,7 +5,7 @@ from fractions import Fraction
 from graphlib import TopologicalSorter
 from math import exp, log
 
-from flowcore.routing import Channel, Commodity
+from flowcore.rounding.routing import Channel, Commodity
 
 
 def coins(commodities: Iterable[Commodity], channel: Channel) -> list[Fraction]:

@@ -6,12 +6,12 @@ from math import floor
 from random import Random
 
 from flowcore.algorithms.run import Run
+from flowcore.methods.stripping import acyclic_paths, sent_along
 from flowcore.model.directions import FairCoin, Rule, Unbiased
 from flowcore.model.work import Work
-from flowcore.options import Options
 from flowcore.reduction.circulation import Circulation
-from flowcore.rounding import run_algorithm
-from flowcore.stripping import acyclic_paths, sent_along
+from flowcore.rounding.flows import run_algorithm
+from flowcore.rounding.options import Options
 
 Sampler = Callable[[], list[int]]
 """Each call gives one more rounding."""

@@ -7,7 +7,7 @@ from dataclasses import replace
 from flowcore.errors import InputError, located, quoted
 from flowcore.graphs.fields import ZERO, Parsed
 from flowcore.model.network import Network
-from flowcore.notes import Kind
+from flowcore.reporting.notes import Kind
 
 
 def combined(parts: Sequence[Parsed], notes: list[str]) -> Parsed:

@@ -6,7 +6,7 @@ from functools import partial
 
 from flowcore.errors import InputError, quoted
 from flowcore.formats.reading import Reading
-from flowcore.notes import Kind
+from flowcore.reporting.notes import Kind
 
 _GROUPS = r"[+\-−]?[1-9][0-9]{{0,2}}(?:[{0} '’\u00a0\u202f][0-9]{{3}})+(?:{1}[0-9]*)?"
 _GROUPED = {"point": re.compile(_GROUPS.format(",", r"\.")), "comma": re.compile(_GROUPS.format(".", ","))}

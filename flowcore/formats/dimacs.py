@@ -8,13 +8,13 @@ s VALUE             f FROM TO FLOW
 import re
 from fractions import Fraction
 
-from flowcore import limits
 from flowcore.errors import InputError, quoted
 from flowcore.formats.companions import combined
 from flowcore.graphs.fields import Parsed, read_edge
+from flowcore.model import limits
 from flowcore.model.exact import to_exact
 from flowcore.model.network import Edge, Network
-from flowcore.progress import tracked
+from flowcore.reporting.progress import tracked
 
 _ARC_FIELDS = {"min": ("lower", "capacity", "cost"), "max": ("capacity",)}
 _START = re.compile(r"p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+|s[ \t]+[-\d.eE+]+|f[ \t]+\d+[ \t]+\d+[ \t]+\S+")

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from flowcore.errors import listed, quoted
 from flowcore.model.network import Network
-from flowcore.notes import Kind
+from flowcore.reporting.notes import Kind
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u2060\ufeff\u00ad"))
 

@@ -21,8 +21,8 @@ from flowcore.graphs.fields import (
     read_position,
 )
 from flowcore.model.network import Extras, Network, is_commodity
-from flowcore.notes import Kind
-from flowcore.progress import tracked
+from flowcore.reporting.notes import Kind
+from flowcore.reporting.progress import tracked
 
 _TOTAL = re.compile(r"(grand )?(total|sum)s?:?", re.IGNORECASE)
 

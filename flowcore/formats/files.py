@@ -9,7 +9,6 @@ from itertools import islice
 from pathlib import Path
 from typing import Unpack
 
-from flowcore import limits
 from flowcore.errors import InputError, located
 from flowcore.formats.companions import combined
 from flowcore.formats.dimacs import is_dimacs, read_dimacs
@@ -27,8 +26,9 @@ from flowcore.formats.tntp import is_tntp, read_tntp, with_zones
 from flowcore.formats.trace_json import is_trace, read_trace, trace_document
 from flowcore.formats.workbook import is_workbook, sheet_rows
 from flowcore.graphs.fields import Parsed
+from flowcore.model import limits
 from flowcore.model.network import Network
-from flowcore.notes import Kind
+from flowcore.reporting.notes import Kind
 from flowcore.tracing.trace import Trace, require_trace
 
 PathLike = str | os.PathLike[str]

@@ -8,8 +8,8 @@ from flowcore.errors import InputError, quoted
 from flowcore.formats.reading import Reading
 from flowcore.graphs.attributes import UNDIRECTED, read_labelled, too_deep
 from flowcore.graphs.fields import Parsed, read_position
-from flowcore.limits import NESTING
-from flowcore.notes import Kind
+from flowcore.model.limits import NESTING
+from flowcore.reporting.notes import Kind
 
 Pairs = list[tuple[str, Any]]
 

@@ -12,7 +12,7 @@ from flowcore.errors import InputError
 from flowcore.formats.reading import Reading
 from flowcore.graphs.attributes import UNDIRECTED, read_labelled, too_deep
 from flowcore.graphs.fields import Parsed, read_position
-from flowcore.limits import NESTING
+from flowcore.model.limits import NESTING
 
 
 def is_xml(text: str) -> bool:

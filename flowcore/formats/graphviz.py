@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from flowcore import limits
 from flowcore.errors import InputError
 from flowcore.formats.reading import Reading
 from flowcore.graphs.attributes import UNDIRECTED, Edges, read_labelled
 from flowcore.graphs.fields import Parsed, field_of
-from flowcore.notes import Kind
+from flowcore.model import limits
+from flowcore.reporting.notes import Kind
 
 _START = re.compile(
     r'(?>(?:\s|//[^\n]*\n|#[^\n]*\n|/\*.*?\*/)*)(strict\s+)?(di)?graph\b\s*("[^"]*"|\w*)\s*\{',

@@ -11,7 +11,7 @@ from flowcore.graphs.attributes import UNDIRECTED, node_name, read_attributed
 from flowcore.graphs.fields import Parsed, match_fields
 from flowcore.model.exact import exact_text
 from flowcore.model.network import Edge, Network
-from flowcore.notes import Kind
+from flowcore.reporting.notes import Kind
 
 
 def read_node_link(document: Any, reading: Reading) -> Parsed:

@@ -8,7 +8,6 @@ from fractions import Fraction
 from functools import reduce
 from typing import TypedDict, Unpack
 
-from flowcore import limits
 from flowcore.errors import InputError, located, quoted
 from flowcore.formats.csv_text import unguard
 from flowcore.formats.decimals import number_reader
@@ -26,9 +25,10 @@ from flowcore.formats.table_labels import (
 from flowcore.formats.table_totals import find_totals, fitted
 from flowcore.formats.tntp import is_trips, trip_rows
 from flowcore.formats.workbook import Area, is_workbook, sheet_rows
+from flowcore.model import limits
 from flowcore.model.exact import parse_number
-from flowcore.notes import Kind
-from flowcore.tables import Table
+from flowcore.reporting.notes import Kind
+from flowcore.rounding.tables import Table
 
 _RANGE = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):([A-Z]{1,3})([0-9]{1,7})")
 

@@ -8,11 +8,10 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, TypedDict
 
-from flowcore.errors import InputError, quoted
+from flowcore.errors import InputError, quoted, require_one_of
 from flowcore.formats.foreign import refuse_foreign_bytes
 from flowcore.graphs.fields import NAMES
-from flowcore.notes import Kind
-from flowcore.options import require_one_of
+from flowcore.reporting.notes import Kind
 
 DECIMAL_MARKS = ("point", "comma")
 LINK_STYLES = ("id", "position")

@@ -9,8 +9,8 @@ from flowcore.formats.node_link import node_link_document
 from flowcore.formats.workbook_writer import write_workbook
 from flowcore.model.exact import exact_text, ratio_text, short_text
 from flowcore.model.network import Network
-from flowcore.result import Result
-from flowcore.routing import Routing, loads
+from flowcore.rounding.result import Result
+from flowcore.rounding.routing import Routing, loads
 
 FORMAT = 1
 _COLUMNS = ("source", "target", "flow", "repaired", "cost", "rounded")

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from flowcore.errors import InputError
-from flowcore.progress import tracked
+from flowcore.reporting.progress import tracked
 
 Row = tuple[int, list[str]]
 """A line's number, and its cells with their spaces trimmed."""

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from flowcore import limits
 from flowcore.errors import InputError
+from flowcore.model import limits
 
 
 class File(NamedTuple):

@@ -9,7 +9,7 @@ from flowcore.errors import quoted
 from flowcore.formats.csv_text import unguard
 from flowcore.formats.decimals import looks_like_number
 from flowcore.formats.reading import Reading
-from flowcore.notes import Kind
+from flowcore.reporting.notes import Kind
 
 Grid = Sequence[Sequence[str]]
 

@@ -7,7 +7,7 @@ from flowcore.formats.json_text import write_json
 from flowcore.formats.results import FORMAT, aligned
 from flowcore.formats.workbook_writer import write_workbook
 from flowcore.model.exact import exact_text, short_text
-from flowcore.tables import Table, TableResult, with_totals
+from flowcore.rounding.tables import Table, TableResult, with_totals
 
 
 def table_json(result: TableResult) -> str:

@@ -9,8 +9,8 @@ from flowcore.errors import InputError, quoted
 from flowcore.formats.reading import Reading
 from flowcore.model.exact import exact_text, short_text
 from flowcore.model.scaled import ScaledFlow, scale_to_integers
-from flowcore.notes import Kind
 from flowcore.reduction.repair import repair
+from flowcore.reporting.notes import Kind
 
 Line = Sequence[Fraction | None]
 """A row or a column. None is an empty cell."""

@@ -8,12 +8,12 @@ import re
 from dataclasses import replace
 from fractions import Fraction
 
-from flowcore import limits
 from flowcore.errors import InputError
 from flowcore.formats.rows import Row
 from flowcore.graphs.fields import Parsed, positions_only, read_edge, read_position
+from flowcore.model import limits
 from flowcore.model.network import Network
-from flowcore.progress import tracked
+from flowcore.reporting.progress import tracked
 
 _FREE_FLOW_TIME = 4
 """Its column in a `_net` file, after the two ends, the capacity and the length."""

@@ -8,15 +8,15 @@ from typing import Any, get_args, get_origin, get_type_hints
 
 from flowcore import events
 from flowcore.algorithms import ALGORITHMS
-from flowcore.errors import InputError, quoted
+from flowcore.errors import InputError, quoted, require_one_of
 from flowcore.formats.json_text import Numeral
 from flowcore.formats.node_link import node_link_document, read_node_link
 from flowcore.formats.reading import Reading
 from flowcore.model.exact import exact_text, to_exact
 from flowcore.model.fractional import Hop
-from flowcore.options import MODES, PREFERENCES, require_one_of
 from flowcore.reduction.circulation import Role
-from flowcore.replay import replay
+from flowcore.rounding.options import MODES, PREFERENCES
+from flowcore.rounding.replay import replay
 from flowcore.tracing.followers import FOLLOWERS
 from flowcore.tracing.trace import Trace, TraceEdge
 

@@ -6,7 +6,7 @@ from flowcore.errors import InputError, listed
 from flowcore.formats.decimals import looks_like_number
 from flowcore.formats.reading import Reading
 from flowcore.formats.rows import ROWS_SEARCHED, Row
-from flowcore.notes import Kind
+from flowcore.reporting.notes import Kind
 
 _PLAIN = ["source", "target", "flow", "cost", "capacity"]
 _AFTER_COUNTS = ["source", "target", "capacity", "cost"]

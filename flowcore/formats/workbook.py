@@ -9,13 +9,13 @@ from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from flowcore import limits
 from flowcore.errors import InputError, listed, quoted
 from flowcore.formats.decimals import looks_like_number
 from flowcore.formats.reading import Reading
 from flowcore.formats.rows import Row
-from flowcore.notes import Kind
-from flowcore.progress import tracked
+from flowcore.model import limits
+from flowcore.reporting.notes import Kind
+from flowcore.reporting.progress import tracked
 
 _EXCEL_ROWS = 1_048_576
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell\s+ref="([A-Z]+\d+:[A-Z]+\d+)"')

@@ -5,12 +5,12 @@ from fractions import Fraction
 from math import isqrt
 from random import Random
 
-from flowcore import limits
-from flowcore.errors import InputError
+from flowcore.errors import InputError, require_one_of
+from flowcore.model import limits
 from flowcore.model.network import Edge, Network, Position
-from flowcore.options import require_one_of, require_whole
 from flowcore.reduction.precision import DEFAULT_TOLERANCE
 from flowcore.reduction.spanning import spanning_forest
+from flowcore.rounding.options import require_whole
 
 Pairs = list[tuple[int, int]]
 

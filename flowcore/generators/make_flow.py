@@ -9,15 +9,15 @@ from typing import Any
 
 import networkx
 
-from flowcore import limits
 from flowcore.errors import InputError, listed, quoted
 from flowcore.generators.feasible import Arc, maximum_flow
+from flowcore.model import limits
 from flowcore.model.exact import short_text
 from flowcore.model.network import Edge, Network
 from flowcore.model.scaled import scale_to_integers
-from flowcore.notes import Kind
-from flowcore.progress import tracked
 from flowcore.reduction.precision import DEFAULT_TOLERANCE
+from flowcore.reporting.notes import Kind
+from flowcore.reporting.progress import tracked
 
 _MOST_EDGES_FOR_SIMPLEX = 3000
 

@@ -14,11 +14,11 @@ from flowcore.graphs.fields import (
     read_edge,
     read_position,
 )
-from flowcore.limits import NESTING
 from flowcore.model.exact import to_exact
+from flowcore.model.limits import NESTING
 from flowcore.model.network import Extras, Network, Position, is_commodity
-from flowcore.notes import Kind
-from flowcore.progress import tracked
+from flowcore.reporting.notes import Kind
+from flowcore.reporting.progress import tracked
 
 Attributes = Mapping[Any, Any]
 Nodes = Sequence[tuple[str, Attributes]]

@@ -5,8 +5,8 @@ from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
 
-from flowcore import limits
 from flowcore.errors import InputError, quoted
+from flowcore.model import limits
 
 Number = int | float | str | Fraction | Decimal
 

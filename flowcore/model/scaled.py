@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from fractions import Fraction
 from math import gcd, lcm
 
-from flowcore import limits
 from flowcore.errors import InputError
+from flowcore.model import limits
 from flowcore.model.network import Network
 
 

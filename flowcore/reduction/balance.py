@@ -9,8 +9,8 @@ from flowcore.errors import InputError, listed, quoted
 from flowcore.model.exact import exact_text, short_text
 from flowcore.model.network import Network
 from flowcore.model.scaled import ScaledFlow
-from flowcore.notes import Kind, as_note
 from flowcore.reduction.precision import power_of_ten_from
+from flowcore.reporting.notes import Kind, as_note
 
 _LARGEST_TOLERANCE_OFFERED = Fraction(1, 100)
 

@@ -10,10 +10,10 @@ from flowcore.model.exact import exact_text, short_text
 from flowcore.model.fractional import FractionalGraph
 from flowcore.model.network import Network
 from flowcore.model.scaled import ScaledFlow, scale_to_integers
-from flowcore.notes import Kind
 from flowcore.reduction.balance import check_balance, check_bounds, imbalances
 from flowcore.reduction.precision import DEFAULT_TOLERANCE, tolerance_of
 from flowcore.reduction.repair import repair
+from flowcore.reporting.notes import Kind
 
 Role = Literal["return", "source", "sink"]
 """Why the reduction added an edge: to carry the value back, to feed a source, or to drain a sink."""

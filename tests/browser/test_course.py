@@ -15,8 +15,8 @@ from scripts.driving import serving, wait_for_step
 from tests.browser.acting import answer, downloaded, press, shared_link, verdict_is
 from tests.support import SAVED
 from tests.teaching.answers import right_answer, wrong_answer
+from visualizer.bundled.samples import samples
 from visualizer.export import site as site_module
-from visualizer.samples import samples
 from visualizer.teaching.course import contents, document
 from visualizer.teaching.skills import SKILLS
 

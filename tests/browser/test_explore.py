@@ -23,7 +23,7 @@ from tests.browser.acting import (
 )
 from tests.formats import examples
 from tests.support import INPUTS, SAVED
-from visualizer.samples import samples
+from visualizer.bundled.samples import samples
 
 pytestmark = pytest.mark.browser
 

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 import visualizer
 from flowcore import round_flow
-from visualizer.samples import samples
+from visualizer.bundled.samples import samples
 
 pytestmark = pytest.mark.browser
 

@@ -2,13 +2,13 @@ import pytest
 from playwright.sync_api import expect
 
 from flowcore import round_flow, route
-from flowcore.acyclic import acyclic_trace
+from flowcore.methods.acyclic import acyclic_trace
 from scripts.driving import wait_for_step
 from tests.browser.acting import INSPECT_STEPS, choose, headline, shared_link, switch
+from visualizer.bundled.samples import chip, samples
 from visualizer.export.link import link_query
-from visualizer.samples import chip, samples
-from visualizer.scene.build import build_scene
-from visualizer.settings import Settings
+from visualizer.replay.run import build_scene
+from visualizer.views.settings import Settings
 
 pytestmark = pytest.mark.browser
 

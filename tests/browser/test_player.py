@@ -11,8 +11,8 @@ from flowcore.generators.families import generate
 from scripts.driving import wait_for_step
 from tests.browser.acting import INSPECT_STEPS, downloaded, headline, point_of, press, words
 from tests.support import INPUTS
-from visualizer.samples import samples, suggested_k
-from visualizer.scene.build import build_scene
+from visualizer.bundled.samples import samples, suggested_k
+from visualizer.replay.run import build_scene
 
 pytestmark = pytest.mark.browser
 

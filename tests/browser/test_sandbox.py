@@ -7,7 +7,7 @@ from scripts.driving import wait_for_step
 from tests.browser.acting import choose, headline, press, shared_link
 from tests.browser.test_structure import INSPECT
 from visualizer.export.link import link_query
-from visualizer.settings import Settings
+from visualizer.views.settings import Settings
 
 pytestmark = pytest.mark.browser
 

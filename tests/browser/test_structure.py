@@ -9,8 +9,8 @@ from playwright.sync_api import expect
 from flowcore import round_flow
 from flowcore.algorithms import ALGORITHMS
 from scripts.driving import wait_for_step
-from visualizer.samples import samples, suggested_k
-from visualizer.scene.build import build_scene
+from visualizer.bundled.samples import samples, suggested_k
+from visualizer.replay.run import build_scene
 
 pytestmark = pytest.mark.browser
 

@@ -17,9 +17,9 @@ from tests.browser.acting import (
 )
 from tests.teaching.answers import right_answer, wrong_answer
 from visualizer.export.link import link_query
-from visualizer.settings import GENERATED, Settings
 from visualizer.teaching.practice import Practice
 from visualizer.teaching.problems import problem
+from visualizer.views.settings import GENERATED, Settings
 
 pytestmark = pytest.mark.browser
 

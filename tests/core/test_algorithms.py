@@ -8,8 +8,8 @@ import flowcore
 from flowcore import Edge, InputError, Network, events, round_flow
 from flowcore.algorithms import ALGORITHMS
 from flowcore.generators.families import FAMILIES, generate
-from flowcore.optimum import best_cost
-from flowcore.options import Options
+from flowcore.methods.optimum import best_cost
+from flowcore.rounding.options import Options
 from tests.support import multigraph, network, validate
 
 SETUPS = [(name, None) for name in ALGORITHMS] + [("clustered", k) for k in (1, 2, 3, 5, 100)]

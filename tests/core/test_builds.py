@@ -78,7 +78,7 @@ def test_a_build_that_lost_a_file_is_not_used(checkout, module):
 
 
 def test_the_version_says_which_build_runs(compiled):
-    program = "import visualizer.cli; visualizer.cli.main(['--version'])"
+    program = "import visualizer.cli.commands; visualizer.cli.commands.main(['--version'])"
     assert python(program)[1].endswith(" compiled") and python(program, pure="1")[1].endswith(" pure Python")
 
 

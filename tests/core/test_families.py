@@ -6,7 +6,7 @@ import pytest
 
 from flowcore import round_flow
 from flowcore.generators.families import generate
-from flowcore.options import MODES, Options
+from flowcore.rounding.options import MODES, Options
 from tests.support import net_flows
 
 

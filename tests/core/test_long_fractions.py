@@ -7,8 +7,8 @@ import pytest
 
 from flowcore import Outcome
 from flowcore.formats.results import outcomes_json, outcomes_text
+from flowcore.methods.stripping import strip_paths
 from flowcore.model.exact import exact_text, short_text
-from flowcore.stripping import strip_paths
 from tests.support import network
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from flowcore import Edge, InputError, Network, round_flow, round_table
 from flowcore.generators.families import generate
-from flowcore.notes import Kind, as_note
+from flowcore.reporting.notes import Kind, as_note
 from tests.support import net_flows, network
 
 WRITERS = {

@@ -7,10 +7,10 @@ import pytest
 
 from flowcore import InputError, route
 from flowcore.analysis import congestion
-from flowcore.options import Options
-from flowcore.routing import commodities_of
+from flowcore.rounding.options import Options
+from flowcore.rounding.routing import commodities_of
 from tests.support import commodities, looping_flow, network
-from visualizer.samples import chip
+from visualizer.bundled.samples import chip
 
 
 def test_each_commodity_gets_one_path_along_its_own_edges():

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from flowcore import InputError, events, load_trace, replay, round_by_stripping, save_trace
-from flowcore.stripping import strip_paths
+from flowcore.methods.stripping import strip_paths
 from tests.support import network
 
 

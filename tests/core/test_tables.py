@@ -7,8 +7,8 @@ import pytest
 from flowcore import InputError, Table, round_table
 from flowcore.algorithms import ALGORITHMS
 from flowcore.analysis.branches import branches
-from flowcore.options import Options
-from flowcore.tables import table_circulation
+from flowcore.rounding.options import Options
+from flowcore.rounding.tables import table_circulation
 
 
 def random_cells(seed, most):

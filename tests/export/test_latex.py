@@ -6,11 +6,11 @@ import pytest
 from flowcore import Edge, Network, round_flow
 from flowcore.algorithms import ALGORITHMS
 from tests.support import missing
+from visualizer.bundled.samples import samples
 from visualizer.export.formats import exported
 from visualizer.export.latex import PREAMBLE, escaped
-from visualizer.samples import samples
-from visualizer.scene.build import build_scene
-from visualizer.scene.model import Level
+from visualizer.replay.run import build_scene
+from visualizer.scene.document import Level
 from visualizer.teaching.problems import problem
 
 

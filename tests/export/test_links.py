@@ -9,10 +9,10 @@ import pytest
 from flowcore import InputError, load, round_flow
 from flowcore.generators.families import generate
 from tests.support import INPUTS, SAVED
+from visualizer.bundled.samples import samples
 from visualizer.export.link import link_query, read_link
-from visualizer.samples import samples
-from visualizer.scene.build import build_scene
-from visualizer.settings import Settings
+from visualizer.replay.run import build_scene
+from visualizer.views.settings import Settings
 
 
 def packed(state):

@@ -4,7 +4,7 @@ import visualizer
 from flowcore import InputError, load, make_acyclic, round_flow, route
 from flowcore.algorithms import ALGORITHMS
 from tests.support import ROOT
-from visualizer.samples import samples
+from visualizer.bundled.samples import samples
 
 CHIP = ROOT / "sample_graphs" / "routing" / "chip.json"
 

@@ -9,7 +9,7 @@ import visualizer
 from flowcore import round_flow
 from tests.scene.large import first, streets
 from visualizer.export.svg import still
-from visualizer.scene.build import build_scene
+from visualizer.replay.run import build_scene
 from visualizer.scene.theme import LIGHT
 
 

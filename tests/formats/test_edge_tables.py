@@ -5,8 +5,9 @@ from fractions import Fraction
 
 import pytest
 
-from flowcore import Edge, InputError, Network, limits
+from flowcore import Edge, InputError, Network
 from flowcore.formats.results import network_csv
+from flowcore.model import limits
 from tests.formats.examples import CSV, opened, workbook
 
 CLEAN = opened(CSV).edges

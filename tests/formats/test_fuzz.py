@@ -10,7 +10,7 @@ from flowcore import InputError, Network, Trace, round_flow, round_table
 from flowcore.formats.number_table import open_table
 from tests.formats import examples
 from tests.support import SAVED
-from visualizer.scene.build import build_scene
+from visualizer.replay.run import build_scene
 
 SEEDS = {name: text for name, text in vars(examples).items() if name.isupper()}
 SEEDS |= {

@@ -12,7 +12,7 @@ import pytest
 import flowcore
 from flowcore import InputError, round_table
 from flowcore.formats.number_table import open_table
-from flowcore.tables import with_totals
+from flowcore.rounding.tables import with_totals
 from tests.formats.examples import as_file, floats
 from tests.support import INPUTS
 

@@ -7,8 +7,9 @@ import pandas
 import pytest
 
 import flowcore
-from flowcore import Edge, InputError, Network, limits, round_flow
+from flowcore import Edge, InputError, Network, round_flow
 from flowcore.generators import make_flow
+from flowcore.model import limits
 from tests.formats.examples import edges, opened
 from tests.support import INPUTS, net_flows
 

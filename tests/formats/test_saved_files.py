@@ -11,7 +11,7 @@ from flowcore.formats.results import result_json
 from tests.formats.examples import opened
 from tests.support import SAVED, multigraph
 from visualizer.export.link import read_link
-from visualizer.scene.build import build_scene
+from visualizer.replay.run import build_scene
 from visualizer.teaching.lesson_files import read_lesson
 
 FLOWS = ["0.9", "0.6", "0.2", "0.7", "0.8"]

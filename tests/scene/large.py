@@ -3,7 +3,7 @@
 from functools import cache
 
 from flowcore import Edge, Network, round_flow
-from visualizer.scene.build import build_scene
+from visualizer.replay.run import build_scene
 
 SIDE = 10
 

@@ -10,10 +10,10 @@ import pytest
 from flowcore import Edge, Network, events, round_flow
 from flowcore.generators.families import generate
 from tests.scene.model import against, followed, is_fractional, said, styled, tenths, value
-from visualizer.samples import samples
-from visualizer.scene.build import build_scene
+from visualizer.bundled.samples import samples
+from visualizer.drawing.sketch import WHOLE, area_of
+from visualizer.replay.run import build_scene
 from visualizer.scene.schema import Box, Line, Words
-from visualizer.scene.sketching.sketch import WHOLE, area_of
 
 
 def moments_of(network, **options):

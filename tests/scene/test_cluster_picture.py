@@ -9,10 +9,10 @@ import pytest
 from flowcore import events, round_flow
 from flowcore.generators.families import generate
 from tests.scene.model import NUMBER, against, followed, names_cluster, numbers, said, styled, tenths
-from visualizer.samples import samples
-from visualizer.scene.build import build_scene
+from visualizer.bundled.samples import samples
+from visualizer.drawing.sketch import Area, area_of
+from visualizer.replay.run import build_scene
 from visualizer.scene.schema import CANVAS, Box, Panel, Words
-from visualizer.scene.sketching.sketch import Area, area_of
 
 RUNS = {
     **{f"seed {seed}": (tenths, (seed,), 1 + seed % 4) for seed in range(8)},

@@ -5,7 +5,7 @@ import pytest
 
 from flowcore import InputError, Network
 from tests.support import network
-from visualizer.editing import Row, Sketch, live_picture
+from visualizer.views.editing import Row, Sketch, live_picture
 
 
 def test_a_bad_row_is_reported_and_kept():

@@ -9,7 +9,7 @@ import pytest
 from flowcore import events, round_flow
 from flowcore.algorithms import ALGORITHMS
 from tests.scene.model import against, followed, is_fractional, numbers, said, styled, tenths, value
-from visualizer.scene.build import build_scene
+from visualizer.replay.run import build_scene
 from visualizer.scene.schema import Level
 from visualizer.scene.theme import EDGE_STYLES
 

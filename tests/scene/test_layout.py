@@ -9,10 +9,10 @@ from flowcore import Edge, Network, round_flow
 from flowcore.generators.families import generate
 from tests.scene.model import tenths
 from tests.support import network
-from visualizer.samples import samples
-from visualizer.scene.build import drawing_of
-from visualizer.scene.layout.placement import place
-from visualizer.scene.layout.routing import clear_spot, place_labels, route
+from visualizer.bundled.samples import samples
+from visualizer.drawing.edges import clear_spot, place_labels, route
+from visualizer.drawing.nodes import place
+from visualizer.replay.run import drawing_of
 
 SIZE = np.array([600.0, 400.0])
 

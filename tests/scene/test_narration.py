@@ -25,9 +25,9 @@ from tests.scene.model import (
     value,
 )
 from tests.support import net_flows, network
-from visualizer.samples import samples
-from visualizer.scene.build import build_scene, round_to_play
-from visualizer.scene.limits import TooLargeToPlay
+from visualizer.bundled.samples import samples
+from visualizer.replay.limits import TooLargeToPlay
+from visualizer.replay.run import build_scene, round_to_play
 
 
 def check_labels(model, step, picture):

@@ -7,11 +7,11 @@ import pytest
 
 import flowcore
 from flowcore import InputError, round_flow
-from flowcore.acyclic import acyclic_trace
+from flowcore.methods.acyclic import acyclic_trace
 from tests.support import SAVED, commodities, in_sixteenths, looping_flow, multigraph, view_in
+from visualizer.bundled.samples import samples
 from visualizer.export.formats import exported
-from visualizer.samples import samples
-from visualizer.scene.build import build_scene
+from visualizer.replay.run import build_scene
 
 
 def rounded(graph, **options):

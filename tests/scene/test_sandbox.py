@@ -10,10 +10,10 @@ import networkx as nx
 import pytest
 
 from flowcore import InputError, events
-from flowcore.sandbox import OPERATIONS, STARTS, SWEEP, Sandbox
+from flowcore.tracing.sandbox import OPERATIONS, STARTS, SWEEP, Sandbox
 from visualizer.export.link import link_query, read_link
-from visualizer.scene.sandbox import sandbox_scene
-from visualizer.settings import Settings
+from visualizer.replay.sandbox import sandbox_scene
+from visualizer.views.settings import Settings
 
 
 class Walker:

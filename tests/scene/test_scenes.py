@@ -12,12 +12,12 @@ from flowcore.algorithms import ALGORITHMS
 from flowcore.generators.families import generate
 from flowcore.tracing.state import RunState
 from tests.support import INPUTS, multigraph, network
-from visualizer.samples import samples, suggested_k
-from visualizer.scene.build import build_scene, drawing_of
-from visualizer.scene.layout.geometry import along, distances
-from visualizer.scene.limits import TooLargeToPlay, require_room
-from visualizer.scene.paired import paired_scene
-from visualizer.scene.table_scene import table_scene
+from visualizer.bundled.samples import samples, suggested_k
+from visualizer.drawing.geometry import along, distances
+from visualizer.replay.limits import TooLargeToPlay, require_room
+from visualizer.replay.run import build_scene, drawing_of
+from visualizer.replay.side_by_side import paired_scene
+from visualizer.replay.table import table_scene
 
 
 def value(text):

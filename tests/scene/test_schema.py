@@ -12,11 +12,11 @@ from flowcore import round_by_stripping, round_flow, round_table
 from flowcore.algorithms import ALGORITHMS
 from scripts.player_types import RECORDS, members
 from tests.support import network
-from visualizer.samples import samples
+from visualizer.bundled.samples import samples
+from visualizer.replay.run import build_scene
+from visualizer.replay.side_by_side import paired_scene
+from visualizer.replay.table import table_scene
 from visualizer.scene import schema
-from visualizer.scene.build import build_scene
-from visualizer.scene.paired import paired_scene
-from visualizer.scene.table_scene import table_scene
 
 
 def fits(value, hint):

@@ -10,7 +10,7 @@ import flowcore
 from flowcore import events, round_flow
 from tests.scene.model import NUMBER, followed, said, tenths, value
 from tests.support import ROOT
-from visualizer.scene.build import build_scene
+from visualizer.replay.run import build_scene
 from visualizer.scene.schema import Box, Line, Panel, Words
 
 

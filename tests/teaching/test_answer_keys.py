@@ -14,9 +14,9 @@ from flowcore.algorithms import ALGORITHMS
 from tests.support import multigraph, net_flows, network
 from tests.teaching.built_in import lesson_named
 from tests.teaching.student import Student, value
+from visualizer.bundled.samples import samples
+from visualizer.charts.choice_of_k import bound_terms
 from visualizer.export.formats import exported
-from visualizer.samples import samples
-from visualizer.scene.figures.choice_of_k import bound_terms
 from visualizer.teaching.free_play import FreePlay
 from visualizer.teaching.lesson_files import lesson_paths
 from visualizer.teaching.practice import Practice

@@ -4,11 +4,11 @@ import tomllib
 import pytest
 
 from flowcore import InputError
-from flowcore.options import Options
+from flowcore.rounding.options import Options
 from tests.support import SAVED
 from tests.teaching.built_in import lesson_named
+from visualizer.bundled.samples import samples
 from visualizer.experiments.chance import METHODS, tally
-from visualizer.samples import samples
 from visualizer.teaching.course import contents
 from visualizer.teaching.lesson_files import lesson_paths, read_lesson
 

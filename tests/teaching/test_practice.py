@@ -5,7 +5,7 @@ import pytest
 from flowcore import events, round_flow
 from flowcore.algorithms import ALGORITHMS
 from tests.support import network
-from visualizer.samples import samples
+from visualizer.bundled.samples import samples
 from visualizer.teaching.free_play import FreePlay
 from visualizer.teaching.practice import Practice
 from visualizer.teaching.problems import DIFFICULTIES, problem

@@ -12,7 +12,7 @@ from flowcore.algorithms import ALGORITHMS
 from tests.support import multigraph, network
 from tests.teaching.student import Student, value
 from tests.teaching.test_answer_keys import is_shown_as, meaning, run
-from visualizer.samples import samples
+from visualizer.bundled.samples import samples
 from visualizer.teaching.practice import Practice
 
 NO_HINT = None

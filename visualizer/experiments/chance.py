@@ -11,11 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flowcore.analysis import sampling
+from flowcore.methods.stripping import acyclic_paths
 from flowcore.model.work import Work
-from flowcore.options import Options
-from flowcore.progress import tracked
 from flowcore.reduction.circulation import Circulation
-from flowcore.stripping import acyclic_paths
+from flowcore.reporting.progress import tracked
+from flowcore.rounding.options import Options
 
 CONFIDENCE = 0.99
 _MOST_RUNS, _LEAST_RUNS, _EDGE_RUNS = 2000, 20, 80_000

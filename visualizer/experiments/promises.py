@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from flowcore import InputError, Network
 from flowcore.model.exact import short_text
-from flowcore.options import Options
-from flowcore.rounding import round_circulation
+from flowcore.rounding.flows import round_circulation
+from flowcore.rounding.options import Options
 from visualizer.experiments.chance import Tally, run_count, tally
 
 

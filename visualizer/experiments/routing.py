@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from flowcore import Network
 from flowcore.analysis.congestion import coins, heaviest_path
-from flowcore.options import Options
-from flowcore.progress import tracked
-from flowcore.routing import Channel, by_row, commodities_of, loads
+from flowcore.reporting.progress import tracked
+from flowcore.rounding.options import Options
+from flowcore.rounding.routing import Channel, by_row, commodities_of, loads
 from visualizer.experiments.chance import run_count
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from visualizer.scene.model import Channels
+from visualizer.scene.document import Channels
 from visualizer.scene.schema import DrawnEdge, DrawnGraph, DrawnNode
 from visualizer.scene.theme import EDGE_STYLES
 

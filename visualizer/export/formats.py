@@ -9,8 +9,8 @@ from flowcore.formats.trace_json import trace_document
 from visualizer.export.page import page
 from visualizer.export.slides import slides
 from visualizer.export.worksheet import worksheet
-from visualizer.scene.build import build_scene
-from visualizer.scene.model import Level, Scene
+from visualizer.replay.run import build_scene
+from visualizer.scene.document import Level, Scene
 
 
 class Format(NamedTuple):

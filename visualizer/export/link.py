@@ -17,10 +17,10 @@ from flowcore import InputError, Network
 from flowcore.formats.json_text import parse_json
 from flowcore.formats.node_link import node_link_document, read_node_link
 from flowcore.formats.reading import Reading
-from visualizer.samples import samples
-from visualizer.scene.build import build_scene, round_to_play
-from visualizer.scene.model import Level
-from visualizer.settings import Settings
+from visualizer.bundled.samples import samples
+from visualizer.replay.run import build_scene, round_to_play
+from visualizer.scene.document import Level
+from visualizer.views.settings import Settings
 
 MOST_CHARACTERS = 8000
 """Servers and mail programs commonly cut longer links."""

@@ -5,7 +5,7 @@ import json
 
 from visualizer import player
 from visualizer.scene import theme
-from visualizer.scene.model import Scene
+from visualizer.scene.document import Scene
 
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'{}; style-src 'unsafe-inline'; img-src data: blob:"
 

@@ -4,9 +4,9 @@ from cmath import phase, rect
 from collections.abc import Iterator, Mapping, Sequence
 from math import hypot
 
+from visualizer.drawing.sketch import size_of
 from visualizer.export.latex import escaped
 from visualizer.scene.schema import LINE_SPACING, Box, Line, Panel, Shape, Words
-from visualizer.scene.sketching.sketch import size_of
 
 _BAND = 10
 _ANCHORS = {"start": "left", "middle": "", "end": "right"}

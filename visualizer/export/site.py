@@ -7,7 +7,7 @@ from pathlib import Path
 
 from flowcore import InputError
 from flowcore.formats.storage import write_atomically
-from flowcore.progress import tracked
+from flowcore.reporting.progress import tracked
 from visualizer import player
 from visualizer.export.page import html_page
 from visualizer.scene import theme

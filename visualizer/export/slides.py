@@ -6,7 +6,7 @@ from flowcore.errors import InputError
 from visualizer.export.latex import PREAMBLE, escaped
 from visualizer.export.shapes import MACROS, structure_picture
 from visualizer.export.tikz import COLOURS, Pictures
-from visualizer.scene.model import Scene, Step
+from visualizer.scene.document import Scene, Step
 from visualizer.scene.schema import OPENING_HINT, Card
 
 MOST_SLIDES = 400

@@ -6,9 +6,9 @@ from itertools import islice
 
 import numpy as np
 
+from visualizer.drawing.geometry import Points
 from visualizer.export.tikz import NOTE_SCALE, Pictures
-from visualizer.scene.layout.geometry import Points
-from visualizer.scene.model import Channels, Scene
+from visualizer.scene.document import Channels, Scene
 from visualizer.scene.theme import FONT, LIGHT
 
 

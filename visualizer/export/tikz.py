@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from visualizer.drawing.geometry import Points, along, text_width
 from visualizer.export.focus import close_up, focus_of
 from visualizer.export.latex import escaped
 from visualizer.scene import words
-from visualizer.scene.layout.geometry import Points, along, text_width
-from visualizer.scene.model import Channels
+from visualizer.scene.document import Channels
 from visualizer.scene.schema import DrawnGraph
 from visualizer.scene.theme import EDGE_STYLES, LIGHT, NODE_STYLES
 

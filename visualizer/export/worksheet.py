@@ -3,8 +3,8 @@
 from flowcore import InputError, Trace
 from visualizer.export.latex import PREAMBLE, escaped
 from visualizer.export.tikz import COLOURS, Pictures
-from visualizer.scene.model import Scene
-from visualizer.scene.narration import ALGORITHM_TITLES
+from visualizer.narration import ALGORITHM_TITLES
+from visualizer.scene.document import Scene
 from visualizer.scene.words import edge_names, exact, name
 from visualizer.teaching.cycle_questions import cost_of
 from visualizer.teaching.questions import questions_of

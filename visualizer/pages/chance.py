@@ -7,11 +7,11 @@ from flowcore.analysis.branches import Branch, branches
 from visualizer.pages import controls, many_runs, outcome_tree, playing, texts
 from visualizer.pages.visit import page_settings, visit
 from visualizer.player import view
-from visualizer.scene.build import build_scene
-from visualizer.scene.limits import require_drawable
-from visualizer.scene.model import Scene
+from visualizer.replay.limits import require_drawable
+from visualizer.replay.run import build_scene
+from visualizer.scene.document import Scene
 from visualizer.scene.words import chance
-from visualizer.settings import Settings
+from visualizer.views.settings import Settings
 
 _VIEWS = {
     "tree": "Every outcome",

@@ -7,16 +7,16 @@ import streamlit as st
 
 from flowcore import InputError, Network, round_flow
 from flowcore.generators.families import FAMILIES
-from flowcore.optimum import best_cost
+from flowcore.methods.optimum import best_cost
 from visualizer.pages import charts, controls, growth_charts, playing, texts
 from visualizer.pages.controls import ALGORITHM_TITLES
 from visualizer.pages.visit import computed, page_settings, visit
 from visualizer.player import view
-from visualizer.scene.limits import require_drawable
-from visualizer.scene.model import Scene
-from visualizer.scene.paired import paired_scene
+from visualizer.replay.limits import require_drawable
+from visualizer.replay.side_by_side import paired_scene
+from visualizer.scene.document import Scene
 from visualizer.scene.words import number
-from visualizer.settings import Settings
+from visualizer.views.settings import Settings
 
 _VIEWS = {"pair": "Side by side", "growth": "Growth", "density": "Sparse to dense", "cost": "Best cost"}
 _FAMILIES = {family: family.replace("-", " ").capitalize() for family in FAMILIES}

@@ -7,13 +7,13 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from flowcore import InputError, Network
-from flowcore.options import Options
+from flowcore.rounding.options import Options
+from visualizer.bundled.samples import samples, suggested_k
+from visualizer.narration import ALGORITHM_TITLES as ALGORITHM_TITLES
 from visualizer.pages import texts
 from visualizer.pages.visit import visit
-from visualizer.samples import samples, suggested_k
-from visualizer.scene.narration import ALGORITHM_TITLES as ALGORITHM_TITLES
 from visualizer.scene.words import name
-from visualizer.settings import LARGEST_NUMBER, OWN, Settings
+from visualizer.views.settings import LARGEST_NUMBER, OWN, Settings
 
 _MOST_NODES_LISTED = 2000
 

@@ -8,12 +8,12 @@ import streamlit as st
 
 from flowcore import InputError, Network
 from flowcore.formats.results import network_json
-from visualizer.editing import Row, Sketch, live_picture
 from visualizer.pages import controls, playing, texts
 from visualizer.pages.visit import visit
 from visualizer.player import view
-from visualizer.scene.limits import MOST_EDGES
-from visualizer.settings import Settings
+from visualizer.replay.limits import MOST_EDGES
+from visualizer.views.editing import Row, Sketch, live_picture
+from visualizer.views.settings import Settings
 
 _MOST_UNDONE = 100
 

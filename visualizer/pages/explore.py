@@ -10,11 +10,11 @@ from flowcore.formats.workbook_writer import MOST_ROWS
 from visualizer.pages import controls, editor, opening, playing, texts
 from visualizer.pages.visit import computed, page_settings, visit
 from visualizer.player import view
-from visualizer.scene.build import build_scene, round_to_play
-from visualizer.scene.limits import TooLargeToPlay, require_drawable
-from visualizer.scene.model import Scene
+from visualizer.replay.limits import TooLargeToPlay, require_drawable
+from visualizer.replay.run import build_scene, round_to_play
+from visualizer.scene.document import Scene
 from visualizer.scene.words import number
-from visualizer.settings import OWN, Settings
+from visualizer.views.settings import OWN, Settings
 
 _HINT = "Press → to step, or ? for all keys. New to this? Start with Lessons."
 

@@ -11,9 +11,9 @@ import streamlit as st
 from flowcore.errors import listed
 from visualizer.experiments import growth
 from visualizer.experiments.growth import Measure
+from visualizer.narration import NARRATORS
 from visualizer.pages import charts, texts
 from visualizer.pages.controls import ALGORITHM_TITLES
-from visualizer.scene.narration import NARRATORS
 
 _COLOURS = ("orange", "blue", "purple", "green", "gold")
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x")

@@ -11,7 +11,7 @@ from visualizer.experiments.chance import CONFIDENCE, METHODS, Tally, run_count,
 from visualizer.pages import charts, controls, texts
 from visualizer.pages.visit import computed
 from visualizer.scene.words import chance, edge_names
-from visualizer.settings import Settings
+from visualizer.views.settings import Settings
 
 _MOST_LINES, _POINTS = 40, 60
 

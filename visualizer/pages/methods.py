@@ -4,25 +4,25 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from flowcore import InputError, Network, Trace, route
-from flowcore.acyclic import acyclic_trace
 from flowcore.algorithms import WITHOUT_DIRECTIONS
-from flowcore.options import Keywords
+from flowcore.methods.acyclic import acyclic_trace
+from flowcore.rounding.options import Keywords
+from visualizer.bundled.samples import CHIP, SUITED, chip, samples
+from visualizer.charts.best_bound import best_bound_scene
+from visualizer.charts.loads import loads_scene
+from visualizer.charts.promises import promises_scene
 from visualizer.experiments.chance import run_count
 from visualizer.experiments.promises import trials
 from visualizer.experiments.routing import busiest_first, loads_on
 from visualizer.pages import controls, editor, opening, playing, texts
 from visualizer.pages.visit import computed, page_settings, visit
 from visualizer.player import view
-from visualizer.samples import CHIP, SUITED, chip, samples
-from visualizer.scene.build import build_scene, round_to_play
-from visualizer.scene.figures.best_bound import best_bound_scene
-from visualizer.scene.figures.loads import loads_scene
-from visualizer.scene.figures.promises import promises_scene
-from visualizer.scene.limits import require_drawable
-from visualizer.scene.model import Scene
-from visualizer.scene.paired import acyclic_beside_linkcut
+from visualizer.replay.limits import require_drawable
+from visualizer.replay.run import build_scene, round_to_play
+from visualizer.replay.side_by_side import acyclic_beside_linkcut
+from visualizer.scene.document import Scene
 from visualizer.scene.words import edge_names, name
-from visualizer.settings import OWN, Settings
+from visualizer.views.settings import OWN, Settings
 
 _VIEWS = {"method": "Watch one", "promises": "Promises", "bound": "Best bound", "routing": "Routing"}
 _METHODS = {

@@ -13,12 +13,12 @@ from flowcore.generators.families import FAMILIES, generate
 from flowcore.graphs.fields import NAMES
 from flowcore.model.exact import exact_text
 from flowcore.model.scaled import ScaledFlow
-from flowcore.notes import Kind, as_note
 from flowcore.reduction.precision import tolerance_of
+from flowcore.reporting.notes import Kind, as_note
 from visualizer.pages import controls, editor, texts
 from visualizer.pages.visit import visit
-from visualizer.scene.limits import MOST_EDGES, MOST_NODES
-from visualizer.settings import LARGEST_NUMBER, Settings
+from visualizer.replay.limits import MOST_EDGES, MOST_NODES
+from visualizer.views.settings import LARGEST_NUMBER, Settings
 
 _FORMATS = (
     "An edge table (CSV, text or xlsx), JSON, GraphML, GML, Graphviz, DIMACS, TNTP or a saved trace. "

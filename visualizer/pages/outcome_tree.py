@@ -9,11 +9,11 @@ import streamlit as st
 
 from flowcore import Network
 from flowcore.analysis.branches import Branch, merged
-from visualizer.editing import flow_picture
 from visualizer.pages import charts, controls, playing, texts
 from visualizer.player import view
 from visualizer.scene.words import chance, counted, edge_names, number
-from visualizer.settings import Settings
+from visualizer.views.editing import flow_picture
+from visualizer.views.settings import Settings
 
 _MOST_BRANCHES_DRAWN, _MOST_TERMS, _MOST_EDGES = 64, 5, 60
 _MOST_EDGES_PICTURED = 12

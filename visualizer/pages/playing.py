@@ -17,9 +17,9 @@ from visualizer.pages import texts
 from visualizer.pages.server import course_url, plotly_url
 from visualizer.pages.visit import visit
 from visualizer.scene import theme
-from visualizer.scene.model import Scene
+from visualizer.scene.document import Scene
 from visualizer.scene.schema import CourseView, Delivery, Offer, Share, View
-from visualizer.settings import Settings
+from visualizer.views.settings import Settings
 
 Act = Callable[[Mapping[str, Any]], None]
 

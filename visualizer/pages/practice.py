@@ -9,11 +9,11 @@ import streamlit as st
 from flowcore import InputError, round_flow
 from visualizer.pages import controls, playing
 from visualizer.pages.visit import computed, page_settings, visit
-from visualizer.scene.limits import require_drawable
-from visualizer.settings import GENERATED, Settings
+from visualizer.replay.limits import require_drawable
 from visualizer.teaching.free_play import FreePlay
 from visualizer.teaching.practice import Practice
 from visualizer.teaching.problems import DIFFICULTIES, problem
+from visualizer.views.settings import GENERATED, Settings
 
 _ACTIVITIES = {"skills": "One skill", "questions": "Questions", "free": "Free play"}
 _DEFAULTS = Settings(graph=GENERATED, algorithm="naive", view="skills")

@@ -7,14 +7,14 @@ from typing import Any, Literal
 import streamlit as st
 
 from flowcore import InputError
-from flowcore.sandbox import AMOUNTS, LEAST_NODES, MOST_NODES, OPERATIONS, STARTS, SWEEP, Sandbox
+from flowcore.tracing.sandbox import AMOUNTS, LEAST_NODES, MOST_NODES, OPERATIONS, STARTS, SWEEP, Sandbox
+from visualizer.narration.sandbox import NOTE
 from visualizer.pages import controls, playing, texts
 from visualizer.pages.visit import page_settings, visit
 from visualizer.player import view
-from visualizer.scene.narration.sandbox import NOTE
-from visualizer.scene.sandbox import sandbox_scene
+from visualizer.replay.sandbox import sandbox_scene
 from visualizer.scene.schema import Level, Picking
-from visualizer.settings import Settings
+from visualizer.views.settings import Settings
 
 _Cause = Literal["arrival", "call", "rule", "other"]
 _UNDONE = ("start", "size", "seed", "calls")

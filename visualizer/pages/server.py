@@ -17,9 +17,9 @@ from streamlit import config, net_util
 from streamlit.web.server import server_util
 
 from flowcore import InputError
+from visualizer.bundled.samples import samples
 from visualizer.pages.importing import ONE_AT_A_TIME, page_module
 from visualizer.player import plotly_file
-from visualizer.samples import samples
 
 SCRIPT = Path(__file__).parent / "script" / "main.py"
 

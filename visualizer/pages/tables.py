@@ -15,17 +15,17 @@ from flowcore.formats.number_table import open_table
 from flowcore.formats.storage import File
 from flowcore.formats.table_results import table_csv, table_source, table_workbook
 from flowcore.model.exact import exact_text
-from flowcore.options import Options
-from flowcore.tables import Cells, in_rows, table_circulation, with_totals
+from flowcore.rounding.options import Options
+from flowcore.rounding.tables import Cells, in_rows, table_circulation, with_totals
 from visualizer.bundled import bundled
 from visualizer.pages import controls, playing, texts
 from visualizer.pages.visit import computed, page_settings, visit
 from visualizer.player import view
-from visualizer.scene.limits import MOST_EDGES, require_drawable
-from visualizer.scene.table_scene import table_scene
+from visualizer.replay.limits import MOST_EDGES, require_drawable
+from visualizer.replay.table import table_scene
 from visualizer.scene.words import chance, counted, name, number
-from visualizer.settings import Settings
 from visualizer.teaching.facts import nearest
+from visualizer.views.settings import Settings
 
 _VIEWS = {"plain": "Why plain rounding fails", "replay": "Round it as a flow"}
 _EXAMPLES = {"Survey": "survey.csv", "Assignment": "assignment.csv"}

@@ -7,8 +7,8 @@ from html import escape
 
 import streamlit as st
 
-from flowcore.notes import as_note
-from flowcore.progress import reporting_to
+from flowcore.reporting.notes import as_note
+from flowcore.reporting.progress import reporting_to
 
 
 def _safe(text: str) -> str:

@@ -9,11 +9,11 @@ import streamlit as st
 from flowcore import InputError, Network, Trace
 from flowcore.algorithms import ALGORITHMS
 from flowcore.formats.files import network_in
-from flowcore.options import MODES
+from flowcore.rounding.options import MODES
+from visualizer.bundled.samples import CHIP, samples
 from visualizer.export.link import read_link
 from visualizer.pages import texts
-from visualizer.samples import CHIP, samples
-from visualizer.settings import GENERATED, OWN, Settings
+from visualizer.views.settings import GENERATED, OWN, Settings
 
 Value = TypeVar("Value")
 _OTHER_GRAPHS = (("practice", GENERATED), ("methods", CHIP))

@@ -7,7 +7,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Unpack
 
-from visualizer.scene.model import Scene
+from visualizer.scene.document import Scene
 from visualizer.scene.schema import Presentation, View
 
 _FOLDER = Path(__file__).parent

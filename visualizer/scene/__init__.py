@@ -1,1 +1,1 @@
-"""From a trace to a scene: layout, figure, narration and steps. Knows nothing of Streamlit."""
+"""What the player is sent: a scene's panes and steps, and how they look."""

@@ -8,10 +8,10 @@ from flowcore import events
 from flowcore.errors import listed
 from flowcore.tracing.flow_forest import availability
 from flowcore.tracing.trace import Trace
-from visualizer.scene.drawing import Drawing
-from visualizer.scene.model import Scene
-from visualizer.scene.structure.batch import READING_MARKS, BatchPicture
+from visualizer.drawing.graph import Drawing
+from visualizer.scene.document import Scene
 from visualizer.scene.words import exact, name, signed
+from visualizer.structures.batch import READING_MARKS, BatchPicture
 from visualizer.teaching.cycle_questions import cost_of
 from visualizer.teaching.pair_questions import pair_questions
 from visualizer.teaching.question import Answer, Placement, Question, numeric

@@ -7,10 +7,10 @@ from flowcore import events
 from flowcore.errors import listed
 from flowcore.model.fractional import Hop
 from flowcore.tracing.trace import Trace
-from visualizer.scene.drawing import Drawing
-from visualizer.scene.model import Scene
-from visualizer.scene.structure.clusters import ClusterPicture
+from visualizer.drawing.graph import Drawing
+from visualizer.scene.document import Scene
 from visualizer.scene.words import exact, name, node_set
+from visualizer.structures.clusters import ClusterPicture
 from visualizer.teaching.pair_questions import pair_questions
 from visualizer.teaching.question import Answer, Placement, Question, choice, numeric
 from visualizer.teaching.stills import Stills

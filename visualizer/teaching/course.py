@@ -6,10 +6,10 @@ from pathlib import Path
 
 from flowcore import InputError
 from flowcore.errors import quoted
+from visualizer.bundled.samples import samples, suggested_k
+from visualizer.narration import ALGORITHM_TITLES
 from visualizer.player import packed, view
-from visualizer.samples import samples, suggested_k
-from visualizer.scene.build import build_scene, round_to_play
-from visualizer.scene.narration import ALGORITHM_TITLES
+from visualizer.replay.run import build_scene, round_to_play
 from visualizer.scene.schema import Contents, LessonEntry, SkillEntry
 from visualizer.teaching.lesson_files import BUILT_IN, lesson_document, lesson_paths, read_lesson
 from visualizer.teaching.skills import SKILLS, skill_problem

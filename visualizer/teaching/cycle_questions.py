@@ -10,7 +10,7 @@ from flowcore.model.fractional import Hop, backwards
 from flowcore.tracing.flow_forest import availability
 from flowcore.tracing.state import RunState
 from flowcore.tracing.trace import Trace
-from visualizer.scene import cards
+from visualizer.narration import cards
 from visualizer.scene.schema import Channels, Cue
 from visualizer.scene.words import exact, name, nodes_of, number, walk
 from visualizer.teaching.question import Answer, Placement, Question

@@ -11,15 +11,15 @@ from flowcore import InputError, Network, Trace, events, round_flow
 from flowcore.analysis.branches import branches
 from flowcore.errors import quoted
 from flowcore.generators.families import generate
-from flowcore.options import Options
-from flowcore.sandbox import Sandbox
+from flowcore.rounding.options import Options
+from flowcore.tracing.sandbox import Sandbox
 from flowcore.tracing.state import RunState
-from visualizer.scene.build import build_scene, drawing_of
-from visualizer.scene.figures import outcomes
-from visualizer.scene.figures.choice_of_k import bound_scene
-from visualizer.scene.forest_example import ForestExample
-from visualizer.scene.model import Channels, Scene, overlaid
-from visualizer.scene.narration import ALGORITHM_TITLES
+from visualizer.charts import outcomes
+from visualizer.charts.choice_of_k import bound_scene
+from visualizer.narration import ALGORITHM_TITLES
+from visualizer.replay.forest_example import ForestExample
+from visualizer.replay.run import build_scene, drawing_of
+from visualizer.scene.document import Channels, Scene, overlaid
 from visualizer.scene.schema import Cue
 from visualizer.scene.words import exact, number, signed
 from visualizer.teaching.batch_questions import BatchExaminer

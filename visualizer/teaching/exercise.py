@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from visualizer.scene.model import Scene
+from visualizer.scene.document import Scene
 from visualizer.scene.schema import Cue, ExerciseDocument, ScreenDocument, Showing
 from visualizer.teaching.question import Question
 

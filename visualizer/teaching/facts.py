@@ -10,7 +10,8 @@ from flowcore.algorithms.clustered import best_k
 from flowcore.errors import InputError, quoted
 from flowcore.model import promises
 from flowcore.tracing.flow_forest import availability
-from visualizer.scene import cards, words
+from visualizer.narration import cards
+from visualizer.scene import words
 from visualizer.teaching.cycle_questions import cost_of, route
 
 Fact = Fraction | int | str

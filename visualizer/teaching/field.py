@@ -5,14 +5,14 @@ from fractions import Fraction
 
 from flowcore import Network, route
 from flowcore.analysis.congestion import distribution
-from flowcore.options import Options
+from flowcore.rounding.options import Options
+from visualizer.charts.best_bound import best_bound_scene
+from visualizer.charts.loads import loads_scene
+from visualizer.charts.promises import promises_scene
 from visualizer.experiments.chance import run_count
 from visualizer.experiments.promises import trials
 from visualizer.experiments.routing import busiest_first, loads_on
-from visualizer.scene.build import build_scene
-from visualizer.scene.figures.best_bound import best_bound_scene
-from visualizer.scene.figures.loads import loads_scene
-from visualizer.scene.figures.promises import promises_scene
+from visualizer.replay.run import build_scene
 from visualizer.scene.words import edge_names, exact, name
 from visualizer.teaching.examples import Example, one_of
 from visualizer.teaching.facts import Fact

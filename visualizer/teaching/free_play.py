@@ -5,10 +5,10 @@ from typing import Any
 
 from flowcore import Network, events, round_flow
 from flowcore.model import promises
-from flowcore.options import Keywords
+from flowcore.rounding.options import Keywords
 from flowcore.tracing.state import RunState
 from visualizer.player import view
-from visualizer.scene.build import build_scene
+from visualizer.replay.run import build_scene
 from visualizer.scene.schema import CoachAction, CoachPanel, CoachQuestion, View
 from visualizer.scene.words import number, signed
 from visualizer.teaching.practice import FIGURES

@@ -11,10 +11,9 @@ from typing import Any
 import msgspec
 
 from flowcore import InputError
-from flowcore.errors import quoted
+from flowcore.errors import quoted, require_one_of
 from flowcore.model.exact import to_exact
-from flowcore.options import require_one_of
-from visualizer.scene.model import Channels, overlaid
+from visualizer.scene.document import Channels, overlaid
 from visualizer.scene.schema import Cue
 from visualizer.scene.words import number
 from visualizer.teaching.examples import Example, nearest_cue

@@ -7,11 +7,12 @@ from pathlib import Path
 import msgspec
 
 from flowcore import InputError, load, round_flow
-from flowcore.acyclic import acyclic_trace
-from flowcore.options import Keywords, Options, require_one_of
-from flowcore.sandbox import Sandbox
-from visualizer.samples import CHIP, chip, samples
-from visualizer.scene.forest_example import PARTS
+from flowcore.errors import require_one_of
+from flowcore.methods.acyclic import acyclic_trace
+from flowcore.rounding.options import Keywords, Options
+from flowcore.tracing.sandbox import Sandbox
+from visualizer.bundled.samples import CHIP, chip, samples
+from visualizer.replay.forest_example import PARTS
 from visualizer.teaching import examples, field
 from visualizer.teaching.examples import Example
 from visualizer.teaching.facts import Facts

@@ -1,8 +1,8 @@
 """A whole run as a problem: the student is the algorithm, and answers before each step is shown."""
 
 from flowcore import Trace
-from visualizer.scene.build import build_scene
-from visualizer.scene.narration import NARRATORS
+from visualizer.narration import NARRATORS
+from visualizer.replay.run import build_scene
 from visualizer.teaching.exercise import Exercise, Screen, digest_of
 from visualizer.teaching.questions import questions_of
 

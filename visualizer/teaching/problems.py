@@ -6,8 +6,8 @@ from itertools import count, zip_longest
 from typing import NamedTuple
 
 from flowcore import Network, Trace, events, round_flow
+from flowcore.errors import require_one_of
 from flowcore.generators.families import generate
-from flowcore.options import require_one_of
 from flowcore.tracing.flow_forest import availability
 from flowcore.tracing.state import RunState
 

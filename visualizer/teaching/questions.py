@@ -6,7 +6,7 @@ from random import Random
 from flowcore import events
 from flowcore.tracing.state import RunState
 from flowcore.tracing.trace import Trace
-from visualizer.scene.model import Scene, overlaid
+from visualizer.scene.document import Scene, overlaid
 from visualizer.scene.schema import Channels, Cue
 from visualizer.scene.words import edge_names, exact, name, node_set
 from visualizer.teaching.cycle_questions import Cycle, route

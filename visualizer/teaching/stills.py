@@ -5,13 +5,13 @@ from functools import reduce
 
 from flowcore import events
 from flowcore.tracing.trace import Trace
-from visualizer.scene.drawing import Drawing
-from visualizer.scene.model import Channels, Scene, Step, overlaid
-from visualizer.scene.narration.context import Context
+from visualizer.drawing.graph import Drawing
+from visualizer.drawing.recording import Recording
+from visualizer.drawing.sketch import Sketch
+from visualizer.narration.context import Context
+from visualizer.scene.document import Channels, Scene, Step, overlaid
 from visualizer.scene.schema import Cue
-from visualizer.scene.sketching.recording import Recording
-from visualizer.scene.sketching.sketch import Sketch
-from visualizer.scene.stage import Painter
+from visualizer.scene.timeline import Painter
 from visualizer.teaching.question import plain_cue
 
 
@@ -42,6 +42,5 @@ class Stills:
 
     def cue(self, sketch: Sketch) -> Cue:
         shapes = self._recording.placed(sketch)
-        if self._scene.structure:
-            self._scene.structure["shapes"] = list(self._recording.shapes)
+        self._scene.panes[1]["shapes"] = list(self._recording.shapes)
         return plain_cue("", "") | {"shapes": shapes, "legend": None}

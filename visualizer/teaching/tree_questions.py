@@ -8,7 +8,7 @@ from flowcore import events
 from flowcore.errors import listed
 from flowcore.events import Item
 from flowcore.tracing.preferred_path import Measures, PreferredPath
-from visualizer.scene.forest_example import PARTS, ForestExample
+from visualizer.replay.forest_example import PARTS, ForestExample
 from visualizer.scene.words import exact
 from visualizer.teaching.question import Answer, Placement, Question, choice, numeric, plain_cue
 

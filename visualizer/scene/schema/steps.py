@@ -62,14 +62,31 @@ class CellTable(TypedDict):
     rows: Sequence[Sequence[int]]  # The edge that each cell stands for.
 
 
-class Structure(TypedDict):
-    """What a scene needs to show its data structure, beyond each step's changes."""
+class GraphPane(TypedDict):
+    kind: Literal["graph"]
+    drawing: DrawnGraph
+    narrow: DrawnGraph | None  # The same graph, laid out to stand beside a data structure.
 
+
+class ShapesPane(TypedDict):
+    """A data structure or a chart. Each step places some of its shapes."""
+
+    kind: Literal["shapes"]
+    canvas: tuple[int, int]
+    shapes: Sequence[Shape]
+    insides: Sequence[dict[str, Placed]]  # The pictures that panels open to.
+
+
+Pane = GraphPane | ShapesPane
+ViewName = Literal["graph", "both", "structure"]
+
+
+class Structure(TypedDict):
     canvas: tuple[int, int]
     shapes: Sequence[Shape]
     insides: Sequence[dict[str, Placed]]
-    narrow: DrawnGraph  # The graph, laid out to stand beside it.
-    view: Literal["graph", "both", "structure"]  # The one that opens.
+    narrow: DrawnGraph
+    view: ViewName
 
 
 class Look(TypedDict):

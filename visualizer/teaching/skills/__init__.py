@@ -4,7 +4,7 @@ from collections.abc import Callable
 from random import Random
 from typing import NamedTuple
 
-from flowcore.options import require_one_of
+from flowcore.errors import require_one_of
 from visualizer.teaching.exercise import Exercise, Screen
 from visualizer.teaching.skills import batches, bounds, cancelling, trees
 

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from random import Random
 
-from visualizer.scene.figures.best_bound import best_bound_scene
+from visualizer.charts.best_bound import best_bound_scene
 from visualizer.teaching.exercise import Screen
 from visualizer.teaching.question import Placement, choice, numeric, plain_cue
 from visualizer.teaching.skills.screens import screens_of

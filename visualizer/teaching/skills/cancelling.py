@@ -6,9 +6,9 @@ from math import ceil, floor
 from random import Random
 
 from flowcore import Network, round_flow
-from visualizer.scene.build import build_scene
-from visualizer.scene.figures import outcomes
-from visualizer.scene.model import overlaid
+from visualizer.charts import outcomes
+from visualizer.replay.run import build_scene
+from visualizer.scene.document import overlaid
 from visualizer.scene.words import exact
 from visualizer.teaching.examples import nearest_cue, outcome_example, outcome_tree
 from visualizer.teaching.exercise import Screen

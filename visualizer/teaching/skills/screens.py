@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from visualizer.scene.model import Scene
+from visualizer.scene.document import Scene
 from visualizer.teaching.exercise import Screen
 from visualizer.teaching.question import Question
 

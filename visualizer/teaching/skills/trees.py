@@ -9,7 +9,7 @@ from random import Random
 from string import ascii_uppercase
 
 from flowcore import events
-from flowcore.sandbox import SWEEP, UNIT, Sandbox
+from flowcore.tracing.sandbox import SWEEP, UNIT, Sandbox
 from flowcore.tracing.tree_replay import TreeReplay
 from visualizer.scene.words import exact
 from visualizer.teaching.examples import forest_example

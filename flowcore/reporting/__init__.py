@@ -1,0 +1,1 @@
+"""What a run tells its user apart from the result: notes, and progress."""

@@ -1,0 +1,1 @@
+"""The entry points: rounding flows and tables, routing, and replaying a trace."""

@@ -1,0 +1,5 @@
+"""The `flowround` command."""
+
+from visualizer.cli.commands import main
+
+__all__ = ["main"]

@@ -1,0 +1,222 @@
+"""The `flowround` command."""
+
+import io
+import os
+import re
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import nullcontext
+from pathlib import Path
+from typing import Any
+
+import flowcore
+from flowcore import InputError, Network, Result, TableResult, Trace
+from flowcore.analysis.branches import branches, merged
+from flowcore.errors import located, quoted
+from flowcore.formats import results
+from flowcore.formats.files import LoadKeywords, network_in, open_files
+from flowcore.formats.json_text import write_json
+from flowcore.formats.number_table import TableKeywords
+from flowcore.formats.storage import read_file, write_atomically
+from flowcore.formats.table_results import table_csv, table_json, table_text, table_workbook
+from flowcore.formats.trace_json import trace_document
+from flowcore.generators.families import generate
+from flowcore.reporting.progress import reporting_to
+from flowcore.rounding.options import Keywords, Options
+from visualizer.bundled import bundled
+from visualizer.bundled.samples import SUITED, sample_path
+from visualizer.cli.arguments import STEP_SIZES, parser
+
+_PROGRESS_WIDTH = 24
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+    arguments = Namespace()
+    try:
+        arguments = parser().parse_args(argv)
+        with reporting_to(_show_progress) if sys.stderr.isatty() else nullcontext():
+            COMMANDS[arguments.command](arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"flowround: {error}{_sample_to_try(error, arguments)}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # As in `flowround round ... | head`.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _round(arguments: Namespace) -> None:
+    network = network_in(_open(arguments))
+    result = flowcore.round_flow(network, trace=bool(arguments.trace), **_given(arguments, Keywords))
+    writers: dict[str, Callable[[Result], str | bytes]] = {
+        "text": results.result_text,
+        "json": results.result_json,
+        "csv": results.result_csv,
+        "xlsx": results.result_workbook,
+    }
+    _deliver(arguments, writers[_format(arguments, writers)](result), result.notes, result.trace)
+
+
+def _route(arguments: Namespace) -> None:
+    network = network_in(_open(arguments))
+    routing = flowcore.route(network, trace=bool(arguments.trace), **_given(arguments, Keywords))
+    writers = {"text": results.routing_text, "json": results.routing_json, "csv": results.routing_csv}
+    _deliver(arguments, writers[_format(arguments, writers)](routing), routing.notes, routing.trace)
+
+
+def _outcomes(arguments: Namespace) -> None:
+    options = Options(**_given(arguments, Keywords))
+    circulation = options.circulation_of(network_in(_open(arguments)))
+    found = merged(branches(circulation, options))
+    notes = [*circulation.network.notes, *circulation.notes]
+    if _format(arguments, ("text", "json")) == "json":
+        _deliver(arguments, results.outcomes_json(found, notes), notes)
+    else:
+        _deliver(arguments, results.outcomes_text(circulation.network, found), notes)
+
+
+def _table(arguments: Namespace) -> None:
+    table = flowcore.load_table(arguments.file, **_given(arguments, TableKeywords))
+    with located(arguments.file):
+        result = flowcore.round_table(table, base=arguments.base, **_given(arguments, Keywords))
+    writers: dict[str, Callable[[TableResult], str | bytes]] = {
+        "text": table_text,
+        "json": table_json,
+        "csv": table_csv,
+        "xlsx": table_workbook,
+    }
+    _deliver(arguments, writers[_format(arguments, writers)](result), result.flow.notes)
+
+
+def _generate(arguments: Namespace) -> None:
+    network = generate(arguments.family, arguments.nodes, arguments.edges, arguments.seed)
+    writers = {"json": results.network_json, "csv": results.network_csv}
+    _deliver(arguments, writers[_format(arguments, writers)](network))
+
+
+def _export(arguments: Namespace) -> None:
+    # These import numpy, which the other commands do without.
+    from visualizer.export.formats import exported
+    from visualizer.replay.run import round_to_play
+
+    kind = {".html": "page", ".htm": "page", ".tex": "slides"}.get(Path(arguments.output).suffix.lower())
+    if kind is None or (arguments.worksheet and kind != "slides"):
+        raise InputError(
+            f"{arguments.output}: end the name in .html for a page, or .tex for slides or a worksheet."
+        )
+    steps = None
+    if arguments.steps:
+        if not (ends := re.fullmatch(r"([0-9]{1,9})-([0-9]{1,9})", arguments.steps)):
+            raise InputError(
+                f"--steps cannot be {quoted(arguments.steps)}. Write the first and the last, like 3-9."
+            )
+        steps = int(ends[1]), int(ends[2])
+    level = STEP_SIZES.index(arguments.step_by)
+    keywords = _given(arguments, Keywords)
+    opened = _open(arguments)
+    if not isinstance(opened, Trace) or keywords:
+        network = network_in(opened)
+        opened = round_to_play(network, arguments.step_by == "rotation", **keywords).recorded
+    with located(arguments.file):
+        output = exported(opened, "worksheet" if arguments.worksheet else kind, steps, level)
+    _deliver(arguments, output, opened.notes)
+
+
+def _app(arguments: Namespace) -> None:
+    from streamlit.web.cli import main as streamlit
+
+    flags = ["--server.address", arguments.host]
+    if arguments.port is not None:
+        if not 0 < arguments.port < 65536:
+            raise InputError(f"there is no port {arguments.port}. Choose one from 1 to 65535.")
+        flags += ["--server.port", str(arguments.port)]
+    if arguments.lessons:
+        from visualizer.teaching.lesson_files import FOLDER_VARIABLE, lesson_paths
+
+        os.environ[FOLDER_VARIABLE] = str(Path(arguments.lessons).resolve())
+        lesson_paths()
+    if arguments.no_browser:
+        flags += ["--server.headless", "true"]
+    streamlit(["run", str(bundled("app") / "streamlit_app.py"), *flags])
+
+
+def _site(arguments: Namespace) -> None:
+    from visualizer.export.site import write_site
+
+    def report(line: str) -> None:
+        print(line.ljust(_PROGRESS_WIDTH * sys.stderr.isatty()), file=sys.stderr, flush=True)
+
+    write_site(Path(arguments.folder), Path(arguments.lessons) if arguments.lessons else None, report)
+
+
+COMMANDS: dict[str, Callable[[Namespace], None]] = {
+    "app": _app,
+    "site": _site,
+    "round": _round,
+    "route": _route,
+    "outcomes": _outcomes,
+    "table": _table,
+    "export": _export,
+    "generate": _generate,
+}
+
+
+def _open(arguments: Namespace) -> Network | Trace:
+    files = [read_file(path) for path in (arguments.file, *getattr(arguments, "instance", ()))]
+    columns = dict(choice.partition("=")[::2] for choice in getattr(arguments, "column", ()))
+    return open_files(files, columns=columns, **_given(arguments, LoadKeywords))
+
+
+def _sample_to_try(error: InputError, arguments: Namespace) -> str:
+    """For a method that does not apply to the given flow."""
+    if not any("algorithm" in remedy for remedy in error.remedies):
+        return ""
+    return f" To see {arguments.algorithm} at work, try {sample_path(SUITED[arguments.algorithm])}"
+
+
+def _show_progress(what: str, share: float) -> None:
+    """On one line of a terminal, which the next output overwrites."""
+    print(f"{what} {share:.0%}".ljust(_PROGRESS_WIDTH), end="\r", file=sys.stderr, flush=True)
+
+
+def _given(arguments: Namespace, keywords: type) -> dict[str, Any]:
+    """The options on the command line that are among these keywords."""
+    return {key: value for key, value in vars(arguments).items() if key in keywords.__annotations__}
+
+
+def _format(arguments: Namespace, formats: Iterable[str]) -> str:
+    ending = Path(arguments.output or "").suffix.lstrip(".").lower()
+    if ending in ("xlsx", "xls", "ods") and ending not in formats and not arguments.format:
+        raise InputError(
+            f"{arguments.output}: we cannot write that here. End the name in one of {', '.join(formats)}."
+        )
+    return str(arguments.format or (ending if ending in formats else next(iter(formats))))
+
+
+def _deliver(
+    arguments: Namespace,
+    output: str | bytes,
+    notes: Iterable[str] = (),
+    trace: Trace | None = None,
+) -> None:
+    files: dict[Path, str | bytes] = {}
+    if trace is not None:
+        files[Path(arguments.trace)] = write_json(trace_document(trace))
+    if isinstance(output, bytes) and not arguments.output:
+        raise InputError("a workbook cannot go to the terminal. Name a file with -o.")
+    if arguments.output:
+        if Path(arguments.output).resolve() in map(Path.resolve, files):
+            raise InputError(f"{arguments.output}: it is named for both the result and the trace. Name two.")
+        files[Path(arguments.output)] = output
+    write_atomically(files)
+    if sys.stderr.isatty():
+        print(" " * _PROGRESS_WIDTH, end="\r", file=sys.stderr, flush=True)
+    if isinstance(output, str) and not arguments.output:
+        sys.stdout.write(output)
+    for note in notes:
+        print(f"note: {note}", file=sys.stderr)

@@ -1,0 +1,1 @@
+"""Geometry: where a graph's nodes, edges and labels go, and sketches made of shapes."""

@@ -1,0 +1,158 @@
+"""Where the edges run and their labels sit: clear of the nodes, and of each other."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from visualizer.drawing.geometry import Points, along, distances
+
+CROWDED = 60
+"""With more edges than this, a graph has no room to spare."""
+_SAMPLES = np.linspace(0.04, 0.96, 32)
+_LABEL_TIMES = np.array([0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74, 0.21])
+_DETOURS = (0, 1, -1, 2, -2, 3, -3, 4, -4, 6, -6)
+_MOST_EDGES_DETOURED = 250
+
+
+def route(ends: Sequence[tuple[int, int]], points: Points, extent: Points, returning: int | None) -> Points:
+    """A curve for each edge, from centre to centre. `extent` has each node's half width and half height."""
+    radius = extent[0, 1]
+    bundles: dict[tuple[int, int], list[int]] = defaultdict(list)
+    for edge, (tail, head) in enumerate(ends):
+        if edge != returning:
+            bundles[min(tail, head), max(tail, head)].append(edge)
+
+    curves = np.zeros((len(ends), 4, 2))
+    for (low, high), bundle in bundles.items():
+        if low == high:
+            continue
+        length = float(np.hypot(*(points[high] - points[low])))
+        gap = min(3.4 * radius, length * 0.3) if len(ends) <= CROWDED else min(1.1 * radius + 2, length * 0.3)
+        bends = (np.arange(len(bundle)) - (len(bundle) - 1) / 2) * gap * min(1, 4 / len(bundle))
+        detours = _DETOURS if len(ends) <= _MOST_EDGES_DETOURED else (0,)
+        best, least = [], np.inf
+        for detour in detours:
+            fan = [_bent(points[low], points[high], bend + detour * 0.8 * radius) for bend in bends]
+            fault = sum(_intrusion(curve, (low, high), points, extent) for curve in fan) if detours[1:] else 0
+            if fault + 2 * abs(detour) < least:
+                best, least = fan, fault + 2 * abs(detour)
+            if not fault:
+                break
+        for edge, curve in zip(bundle, best, strict=True):
+            curves[edge] = curve if ends[edge][0] == low else curve[::-1]
+
+    for (low, high), bundle in bundles.items():
+        if low == high:
+            direction = free_direction(low, ends, curves, points)
+            for rank, edge in enumerate(bundle):
+                curves[edge] = _loop(points[low], direction, extent[low, 0] + radius * (6 + 3.4 * rank))
+    if returning is not None:
+        curves[returning] = _round_the_outside(ends[returning], points, extent, len(ends) > CROWDED)
+    return curves
+
+
+def _bent(start: Points, end: Points, bend: float) -> Points:
+    """A curve whose middle lies `bend` to one side of the straight line."""
+    line = end - start
+    aside = np.array([-line[1], line[0]]) / max(float(np.hypot(*line)), 1e-9) * bend * 4 / 3
+    return np.array([start, start + line / 3 + aside, end - line / 3 + aside, end])
+
+
+def _loop(centre: Points, direction: float, reach: float) -> Points:
+    arms = [
+        centre + reach * np.array([np.cos(direction + turn), np.sin(direction + turn)])
+        for turn in (-0.62, 0.62)
+    ]
+    return np.array([centre, *arms, centre])
+
+
+def _round_the_outside(ends: tuple[int, int], points: Points, extent: Points, is_tight: bool) -> Points:
+    """The return edge swings round the whole graph, so that it is plainly no part of it."""
+    across, down = np.abs(points[ends[0]] - points[ends[1]])
+    axes = [1, 0] if down > across else [0, 1]
+    start, end = points[ends[0], axes], points[ends[1], axes]
+    levels = points[:, axes[1]]
+    out = np.sign(start[0] - end[0]) or 1
+    options = []
+    for side, rim in ((1, levels.max()), (-1, levels.min())):
+        for clearance in (10,) if is_tight else (60, 80, 105, 135):
+            for flare in (0,) if is_tight else (0, 70, 140):
+                level = ((rim + side * clearance) * 8 - start[1] - end[1]) / 6
+                curve = np.array([start, (start[0] + out * flare, level), (end[0] - out * flare, level), end])
+                curve = curve[:, axes]
+                sweep = abs(level - start[1]) + abs(level - end[1]) + flare - side
+                options.append((_intrusion(curve, ends, points, extent + 12) * 20 + sweep / 4, curve))
+    return min(options, key=lambda option: option[0])[1]
+
+
+def _intrusion(curve: Points, ends: tuple[int, int], points: Points, extent: Points) -> float:
+    """How far the curve reaches into the room around nodes that are not its own."""
+    apart = np.abs(along(curve, _SAMPLES)[:, None, :] - points[None, :, :])
+    sideways = np.maximum(apart[..., 0] - (extent[:, 0] - extent[:, 1]), 0)
+    depth = np.maximum(extent[:, 1] * 1.8 + 3 - np.hypot(sideways, apart[..., 1]).min(axis=0), 0)
+    depth[list(ends)] = 0
+    return float(depth.sum())
+
+
+def free_direction(node: int, ends: Sequence[tuple[int, int]], curves: Points, points: Points) -> float:
+    """The angle at which the widest gap between a node's edges opens."""
+    towards = [
+        curves[edge, 1 + side] - points[node]
+        for edge, pair in enumerate(ends)
+        for side in (0, 1)
+        if pair[side] == node and curves[edge].any()
+    ]
+    angles = np.sort([np.arctan2(y, x) for x, y in towards] or [np.pi / 2])
+    gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
+    return float(angles[gaps.argmax()] + gaps.max() / 2)
+
+
+def place_labels(
+    curves: Points, half_sizes: Points, points: Points, extent: Points
+) -> tuple[list[float], bool]:
+    """How far along each edge its label goes, and whether they all have room at once."""
+    spots = np.array([along(curve, _LABEL_TIMES) for curve in curves])
+    lines = np.array([along(curve, _SAMPLES) for curve in curves])
+    # An arrowhead stands where the curve meets its node.
+    to_head = np.array([distances(line, line[-1:])[:, 0] for line in lines])
+    arrows = lines[np.arange(len(lines)), np.abs(to_head[:, 16:] - extent[0, 1]).argmin(axis=1) + 16]
+
+    def overlaps(edge: int, centres: Points, halves: Points | float) -> Points:
+        room = half_sizes[edge] + halves - np.abs(spots[edge][:, None, :] - centres[None, :, :])
+        hit: Points = (room.min(axis=2) > 0).astype(float)
+        return hit
+
+    fixed = [
+        1000 * overlaps(edge, points, extent + 1).sum(axis=1)
+        + 30 * overlaps(edge, arrows, 5).sum(axis=1)
+        + 3 * overlaps(edge, np.delete(lines, edge, axis=0).reshape(-1, 2), 2).sum(axis=1)
+        + np.arange(len(_LABEL_TIMES))
+        for edge in range(len(curves))
+    ]
+    choice, penalty = np.array([cost.argmin() for cost in fixed]), np.zeros(len(curves))
+    for edge in list(range(len(curves))) * 4:
+        hits = overlaps(edge, spots[np.arange(len(curves)), choice], half_sizes + 1)
+        hits[:, edge] = 0
+        cost = fixed[edge] + 1000 * hits.sum(axis=1)
+        choice[edge], penalty[edge] = cost.argmin(), cost.min()
+    return _LABEL_TIMES[choice].tolist(), bool((penalty < 1000).all())
+
+
+def clear_spot(ring: Points, obstacles: Points) -> tuple[float, float, float] | None:
+    """The roomiest point inside a closed line, and 1 if the line runs clockwise or -1 if not."""
+    low, high = ring.min(axis=0), ring.max(axis=0)
+    grid = np.stack(np.meshgrid(*np.linspace(low, high, 18).T), axis=-1).reshape(-1, 2)
+    around = ring[None, :, :] - grid[:, None, :]
+    angles = np.arctan2(around[..., 1], around[..., 0])
+    turns = ((np.diff(angles, append=angles[:, :1]) + np.pi) % (2 * np.pi) - np.pi).sum(axis=1)
+    if turns.max() > np.pi and turns.min() < -np.pi:
+        return None  # A figure of eight turns both ways.
+    is_inside = np.abs(turns) > np.pi
+    grid, turns = grid[is_inside], turns[is_inside]
+    is_near = ((low - 30 <= obstacles) & (obstacles <= high + 30)).all(axis=1)
+    room = distances(grid, obstacles[is_near]).min(axis=1, initial=np.inf)
+    if not (room > 27).any():
+        return None
+    best = room.argmax()
+    return round(grid[best, 0]), round(grid[best, 1]), float(np.sign(turns[best]))

@@ -1,0 +1,190 @@
+"""The part of a scene that never changes: where each node, edge and label is, and how large."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from flowcore.model.fractional import Hop
+from flowcore.model.network import Network
+from flowcore.tracing.trace import TraceEdge
+from visualizer.drawing.edges import CROWDED, clear_spot, free_direction, place_labels, route
+from visualizer.drawing.geometry import NARROW, WIDE, Frame, Points, along, text_width
+from visualizer.drawing.nodes import place, spread
+from visualizer.scene import words
+from visualizer.scene.schema import DrawnEdge, DrawnGraph, DrawnNode, GraphPane
+
+__all__ = ["NARROW", "WIDE", "Drawing", "draw"]
+
+_SIZES = (  # Up to so many nodes: their radius, the type size, and the longest name shown.
+    (10, 22, 17, 20), (16, 19, 15, 14), (36, 15, 13, 12),
+    (70, 12, 12, 4), (np.inf, 4.5, 13, 0),
+)  # fmt: skip
+_DOTS = _SIZES[-1]
+_MOST_NODES_WITH_CUT_NAMES = 16
+_PURPOSES = {"return": "return edge", "source": "feeds a source", "sink": "drains a sink"}
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    nodes: Sequence[str]
+    edges: Sequence[TraceEdge]
+    labels: list[str]
+    points: Points
+    extent: Points
+    """Each node's half width and half height. A long name makes a node wider."""
+    curves: Points
+    label_times: list[float]
+    labels_all: bool
+    """If not, only the edges that a step is about get a label."""
+    is_large: bool
+    """Too large to read whole: what a step is not about fades, and the view follows the rest."""
+    font: float
+    frame: Frame
+
+    @cached_property
+    def number_of(self) -> dict[str, int]:
+        return {node: index for index, node in enumerate(self.nodes)}
+
+    @cached_property
+    def edge_names(self) -> list[str]:
+        return words.edge_names([edge[:2] for edge in self.edges])
+
+    @cached_property
+    def box(self) -> list[float]:
+        """Left, top, right and bottom."""
+        margin = self.extent + _margin(self.extent[0, 1], self.frame)
+        lines = self._lines.reshape(-1, 2)
+        label = np.array([3.6, 1.1]) * self.font
+        middles = self._lines[:, 6]
+        rims = [
+            self.points - margin,
+            self.points + margin,
+            lines - 12,
+            lines + 12,
+            middles - label,
+            middles + label,
+        ]
+        corners = np.concatenate(rims)
+        middle = (corners.min(axis=0) + corners.max(axis=0)) / 2
+        half = np.maximum(np.ptp(corners, axis=0), (self.frame.width, self.frame.height * 0.9)) / 2
+        return [round(float(side)) for side in (*(middle - half), *(middle + half))]
+
+    @cached_property
+    def _added(self) -> set[str]:
+        sources = {edge.source for edge in self.edges if edge.role == "source"}
+        return sources | {edge.target for edge in self.edges if edge.role == "sink"}
+
+    @cached_property
+    def _lines(self) -> Points:
+        return np.array([along(curve, np.linspace(0, 1, 13)) for curve in self.curves]).reshape(-1, 13, 2)
+
+    def turning_sign(self, cycle: Sequence[Hop]) -> tuple[float, float, float] | None:
+        """Where an arrow can show which way round a cycle goes, and whether that is clockwise."""
+        if not self.labels_all:
+            return None
+        ring = np.concatenate([self._lines[edge][::sign] for edge, sign in cycle])
+        return clear_spot(ring, self._obstacles)
+
+    @cached_property
+    def _obstacles(self) -> Points:
+        labels = np.concatenate(
+            [along(c, np.array([t])) for c, t in zip(self.curves, self.label_times, strict=True)]
+        )
+        beside = np.array([2.6 * self.font, 0])
+        rims = [self.points + self.extent * side for side in ((1, 0), (-1, 0), (0, 1), (0, -1))]
+        fine = np.concatenate([along(curve, np.linspace(0, 1, 30)) for curve in self.curves])
+        return np.concatenate([fine, labels - beside, labels + beside, *rims])
+
+    def pane(self, narrow: "Drawing | None" = None) -> GraphPane:
+        return GraphPane(kind="graph", drawing=self.document(), narrow=narrow.document() if narrow else None)
+
+    def document(self) -> DrawnGraph:
+        ends = [(self.number_of[edge.source], self.number_of[edge.target]) for edge in self.edges]
+        nodes: list[DrawnNode] = [
+            {
+                "name": name,
+                "label": self.labels[node],
+                "isAdded": name in self._added,
+                "at": self.points[node].round(1).tolist(),
+                "halfWidth": round(float(self.extent[node, 0]), 1),
+                "free": round(free_direction(node, ends, self.curves, self.points), 2),
+            }
+            for node, name in enumerate(self.nodes)
+        ]
+        edges = []
+        for index, edge in enumerate(self.edges):
+            curve, time = self.curves[index].round(1).tolist(), self.label_times[index]
+            drawn = DrawnEdge(name=self.edge_names[index], ends=ends[index], curve=curve, labelAt=time)
+            if edge.role:
+                drawn["purpose"], drawn["returns"] = _PURPOSES[edge.role], edge.role == "return"
+            else:
+                drawn["cost"], drawn["shortCost"] = words.exact(edge.cost), words.number(edge.cost)
+            edges.append(drawn)
+        return DrawnGraph(
+            box=self.box,
+            radius=float(self.extent[0, 1]),
+            font=self.font,
+            labelsAll=self.labels_all,
+            isLarge=self.is_large,
+            follows=self.is_large,
+            isNarrow=self.frame == NARROW,
+            nodes=nodes,
+            edges=edges,
+        )
+
+
+def draw(network: Network, edges: Sequence[TraceEdge], longest_note: int = 4, frame: Frame = WIDE) -> Drawing:
+    """Lay out a network and the edges that its reduction added, with room in each label for a note."""
+    nodes = list(dict.fromkeys([*network.nodes, *(end for edge in edges for end in edge[:2])]))
+    number = {node: index for index, node in enumerate(nodes)}
+    _, radius, font, longest = next(size for size in _SIZES if len(nodes) <= size[0])
+    is_cut = max(map(len, nodes)) > longest > 0
+    if names_beside := is_cut and len(nodes) > _MOST_NODES_WITH_CUT_NAMES:
+        _, radius, font, longest = _DOTS
+    labels = [words.name(node, longest) if longest else "" for node in nodes]
+    extent = np.array(
+        [(max(radius, text_width(label, font * 1.1) / 2 + 0.3 * radius), radius) for label in labels]
+    )
+
+    returning = next((index for index, edge in enumerate(edges) if edge.role == "return"), None)
+    size = np.array(frame) - 2 * (extent.max(axis=0) + _margin(radius, frame))
+    size[1] -= 40 * any(edge.source == edge.target for edge in edges)
+    # What runs from left to right runs downwards in a narrow frame, but long names need their columns.
+    axes = [1, 0] if frame == NARROW and not names_beside and not _is_upright(network) else [0, 1]
+    size[axes[1]] -= 60 * (returning is not None and len(edges) <= CROWDED)
+    points = _placed(network, edges, nodes, size[axes])[:, axes]
+    roomy = min(2.6 * radius, 0.3 * np.sqrt(size.prod() / len(nodes)))
+    points = spread(points, extent - radius + max(roomy, radius + 1), size)
+
+    curves = route([(number[edge.source], number[edge.target]) for edge in edges], points, extent, returning)
+    times, labels_all = [0.5] * len(edges), False
+    if longest and 0 < len(edges) <= CROWDED:
+        widths = (text_width(words.number(edge.flow), font) + longest_note * 0.47 * font for edge in edges)
+        halves = np.array([(width / 2 + 0.55 * font, 0.85 * font) for width in widths])
+        times, fits = place_labels(curves, halves, points, extent)
+        labels_all = fits or len(edges) <= 30
+    return Drawing(
+        nodes, edges, labels, points, extent, curves, times, labels_all, not labels_all, font, frame
+    )
+
+
+def _is_upright(network: Network) -> bool:
+    """Do the file's own positions make a picture that is taller than wide?"""
+    width, height = np.ptp(np.array([*network.positions.values()] or [(0, 0)], dtype=float), axis=0)
+    return bool(height > width)
+
+
+def _margin(radius: float, frame: Frame) -> float:
+    """The room outside the outermost nodes, for their clusters and badges."""
+    return 8 + radius * (0.5 if frame == NARROW else 1)
+
+
+def _placed(network: Network, edges: Sequence[TraceEdge], nodes: Sequence[str], size: Points) -> Points:
+    """The network's own nodes, with a super-source to their left and a super-sink to their right."""
+    sides = {edge.source: 0.0 for edge in edges if edge.role == "source"}
+    sides |= {edge.target: size[0] for edge in edges if edge.role == "sink"}
+    margin = np.array([size[0] * (0.2 if len(nodes) <= 16 else 0.09) * bool(sides), 0])
+    own = place(network.nodes, [edge[:2] for edge in network.edges], network.positions, size - 2 * margin)
+    return np.array([*(own + margin), *((sides[node], size[1] / 2) for node in nodes[len(own) :])])

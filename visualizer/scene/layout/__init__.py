@@ -1,1 +1,0 @@
-"""Where nodes stand and how edges bend."""

@@ -1,1 +1,0 @@
-"""Tools for drawing any data structure: placing shapes, folding a forest to fit, and storing the result."""

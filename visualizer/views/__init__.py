@@ -1,0 +1,1 @@
+"""From a request to the view that answers it, with no Streamlit."""
