@@ -45,7 +45,7 @@ def main() -> None:
         for name, hint, optional in members(record):
             print(f"    {name}{'?' if optional else ''}: {typescript(hint)};")
         print("  }")
-    for name in ("Card", "Shape", "Placed", "Pane"):
+    for name in ("Card", "Shape", "Placed", "Pane", "ViewName"):
         print(f"  type {name} = {typescript(getattr(schema, name))};")
     print("}")
 

@@ -145,7 +145,7 @@ def test_an_acyclic_flow_is_drawn_in_layers_and_no_nodes_touch():
 def test_the_scene_holds_no_markup():
     scene = build_scene(round_flow(load(INPUTS / "names.csv"), trace=True).trace)
     assert "<" not in scene.json and "<b>x</b>" in [
-        node["label"] for node in json.loads(scene.json)["drawing"]["nodes"]
+        node["label"] for node in json.loads(scene.json)["panes"][0]["drawing"]["nodes"]
     ]
 
 

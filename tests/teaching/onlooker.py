@@ -23,8 +23,8 @@ class Onlooker:
         scene, question = screen.scene, screen.question
         self.prompt, self.cue = question.prompt, question.cue
         self.text = " ".join(run for paragraph in screen.paragraphs for run in paragraph)
-        self.nodes = [node["name"] for node in scene.drawing["nodes"]]
-        self.edges = scene.drawing["edges"]
+        self.nodes = [node["name"] for node in scene.drawing["nodes"]] if scene.graph else []
+        self.edges = scene.drawing["edges"] if scene.graph else []
         self.names = {f"n{at}": name for at, name in enumerate(self.nodes)}
         self.names |= {f"e{at}": edge["name"] for at, edge in enumerate(self.edges)}
         self.graph = list(scene.pictures())[question.before]

@@ -39,18 +39,20 @@ def slides(scene: Scene, hold: tuple[int, int], level: int) -> str:
             f"that would be {len(wanted):,} slides, and the limit is {MOST_SLIDES}. Step by cycle, "
             "or choose fewer steps."
         )
-    structure = scene.structure if scene.structure and scene.structure["view"] != "graph" else None
-    wide, narrow = Pictures(scene.drawing), Pictures(structure["narrow"] if structure else scene.drawing)
+    structure = scene.structure if scene.view != "graph" else None
     moments = zip(scene.steps[: last + 1], scene.pictures(), scene.structure_pictures(), strict=False)
     frames = []
     for at, (step, picture, shapes) in enumerate(moments):
         if at not in wanted:
             continue
         shapes.pop(OPENING_HINT, None)
-        if structure and shapes and step.kind not in _OUTSIDE_THE_RUN:
-            body = _both(at, step, narrow.picture(picture), structure_picture(shapes, structure["canvas"]))
+        if structure and not scene.graph:
+            body = _graph(scene, at, step, structure_picture(shapes, structure["canvas"]))
+        elif structure and scene.graph and shapes and step.kind not in _OUTSIDE_THE_RUN:
+            graph = Pictures(scene.graph["narrow"] or scene.drawing).picture(picture)
+            body = _both(at, step, graph, structure_picture(shapes, structure["canvas"]))
         else:
-            body = _graph(scene, at, step, wide.picture(picture, step.turn))
+            body = _graph(scene, at, step, Pictures(scene.drawing).picture(picture, step.turn))
         title = rf"\kern2mm\frfit{{150mm}}{{\maxdimen}}{{{escaped(step.headline)}}}"
         frames.append(f"\\begin{{frame}}[t]\n\\frametitle{{{title}}}\n{body}\n\\end{{frame}}\n")
     return OPENING + "\n".join(frames) + "\\end{document}\n"

@@ -27,6 +27,11 @@ function span(kind, from, to) {
   return element(`i.${kind}`, { style });
 }
 
+/** @param {Schema.Way} way */
+export function wayContent({ name, lines, chosen }) {
+  return [element("b", {}, chosen ? `${name} ✓` : name), lines.map((text) => element("span", {}, text))];
+}
+
 /** @param {Schema.ChoiceCard} card */
 function choiceCard({ rows, more, ways, costs, owed, draw }) {
   /** @param {Schema.ChoiceRow} row */
@@ -48,13 +53,7 @@ function choiceCard({ rows, more, ways, costs, owed, draw }) {
     return [edge, range, element(stops ? "b.stops" : "span", {}, flow), ...(costs ? [cost] : [])];
   };
   /** @param {Schema.Way} way */
-  const way = ({ name, lines, chosen }) =>
-    element(
-      chosen ? "div.way.chosen" : "div.way",
-      {},
-      element("b", {}, chosen ? `${name} ✓` : name),
-      lines.map((text) => element("span", {}, text)),
-    );
+  const way = (way) => element(way.chosen ? "div.way.chosen" : "div.way", {}, wayContent(way));
   const head = [
     "edge",
     "from floor to ceiling",

@@ -56,11 +56,10 @@ export class Course {
     }
     if (this.isResuming && view.resumes) return;
     if (query) this.progress.change((saved) => Object.assign(saved.places, { settings: query }));
-    if (view.problem || view.free) {
+    if (view.problem) {
       this.route = this.opening = this.detour = null;
       this.root.removeAttribute("aria-busy");
       fill(this.bar);
-      if (view.free) return this.play({ ...view.free, share: view.share });
       if (view.problem.name !== this.exercise?.content.name) this.exercise = new Exercise(view.problem);
       return this.showExercise();
     }
@@ -216,7 +215,7 @@ export class Course {
 
   act(request) {
     const { exercise, route } = this;
-    if (request.type === "export" || this.view.free) return this.send(request);
+    if (request.type === "export") return this.send(request);
     if (request.type === "term")
       return this.go({ ...this.terms().get(request.term), from: routeText(route) });
     if (request.type === "return") return this.go(routeOf(this.detour.from));

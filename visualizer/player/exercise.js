@@ -74,7 +74,8 @@ export class Exercise {
       verdict:
         this.unread ?? (answer && (told ? revealed(question) : mark(question, answer.given, this.isLesson))),
       question: question && { ...question, closed: isClosed, given: answer?.given },
-      ...{ paragraphs, actions, cue, tab, view, figures },
+      ...{ paragraphs, actions, cue, tab, figures },
+      view: /** @type {Schema.ViewName} */ (view),
       ...(isLast && !this.isLesson && this.scorePanel(saved, actions)),
     };
     const isRun = this.content.name.startsWith("run-");

@@ -4,7 +4,11 @@ type Picture = <Channel extends keyof Schema.ChannelValues>(
   channel: Channel,
   key: number,
 ) => Schema.ChannelValues[Channel];
-type Scene = Schema.SceneDocument;
+type Scene = Schema.SceneDocument & {
+  drawing?: Schema.DrawnGraph;
+  narrow?: Schema.DrawnGraph;
+  structure?: Schema.ShapesPane;
+};
 type Player = import("./player.js").Player;
 
 declare const Plotly: any;

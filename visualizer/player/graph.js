@@ -63,6 +63,7 @@ export class Graph {
 
   /** A factor of 0 shows the whole graph again. A view that was chosen by hand stays. */
   zoomBy(factor, shift = [0, 0]) {
+    if (!this.root.clientWidth) return;
     const { centre, factor: now } = this.camera();
     const panned = centre.map((middle, axis) => middle + (shift[axis] * 120) / now);
     this.follows = false;

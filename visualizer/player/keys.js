@@ -6,7 +6,7 @@ const change = (name, by) => (player) => player.transport.change(player.transpor
 
 /**
  * How the help writes them, what they do, and each key's action.
- * @type {[string, string, Record<string, (player: Player) => void>][]}
+ * @type {[string, string, Record<string, (player: Player, event: KeyboardEvent) => void>][]}
  */
 export const KEYS = [
   ["← →", "Step back, step forward", { ArrowLeft: step(-1), ArrowRight: step(1) }],
@@ -29,6 +29,11 @@ export const KEYS = [
     "H J K L",
     "Move the view left, down, up, right",
     { h: pan(-1, 0), j: pan(0, 1), k: pan(0, -1), l: pan(1, 0) },
+  ],
+  [
+    "1 2",
+    "When you choose: push forward, push backward",
+    { 1: (p, event) => p.ballot.press(0, event), 2: (p, event) => p.ballot.press(1, event) },
   ],
   ["C", "Show or hide the edges' costs", { c: (p) => p.tools.toggleCosts() }],
   ["V", "Next view: Graph, Both or Structure", { v: (p) => p.panes.next() }],
@@ -68,7 +73,7 @@ export function listenToKeys(player, signal) {
         event.preventDefault();
         event.stopPropagation();
       }
-      action(player);
+      action(player, event);
     },
     options,
   );

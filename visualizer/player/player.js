@@ -1,5 +1,6 @@
 // The player. It knows no algorithm: it shows the steps of a scene, which Python has written.
 
+import { Ballot } from "./ballot.js";
 import { Coach } from "./coach.js";
 import { Details } from "./details.js";
 import { element, fill, strokeSample } from "./dom.js";
@@ -23,11 +24,20 @@ const OTHER_LEGENDS = {
 };
 
 /** The name by which `views.css` places the parts. @param {Schema.View} view @param {Scene} scene */
-function layoutOf({ still, coach, picking }, { steps, structure }) {
+function layoutOf({ still, coach, picking }, { steps, view }) {
   if (still) return "still";
   if (coach) return "coached";
   if (steps[0].captions) return "paired";
-  return structure?.view === "structure" && !picking ? "figure" : "explore";
+  return view === "structure" && !picking ? "figure" : "explore";
+}
+
+/** A scene from its JSON, with its panes by name. @param {string} json @returns {Scene} */
+function parsedScene(json) {
+  /** @type {Schema.SceneDocument} */
+  const scene = JSON.parse(json);
+  const graph = scene.panes.find((pane) => pane.kind === "graph");
+  const structure = scene.panes.find((pane) => pane.kind === "shapes");
+  return { ...scene, drawing: graph?.drawing, narrow: graph?.narrow ?? graph?.drawing, structure };
 }
 
 export class Player {
@@ -44,8 +54,9 @@ export class Player {
     this.graph = new Graph(redraw, point);
     this.handles = new Handles(this);
     this.graph.root.append(this.handles.root);
-    this.structure = new Structure(redraw, point);
-    this.panes = new Panes(redraw);
+    this.structure = new Structure(redraw, point, (action) => send({ type: "act", action }));
+    this.panes = new Panes(this);
+    this.ballot = new Ballot(this);
     this.picker = new Picker(this);
     this.details = new Details(redraw);
     this.transport = new Transport(this);
@@ -56,8 +67,15 @@ export class Player {
     this.root = element(
       "div.flow-player",
       { "data-player": true, tabindex: -1, role: "region", "aria-label": "Flow rounding, step by step" },
-      [this.coach.root, this.narration, this.panes.stack, this.graph.root, this.details.root, this.legend],
-      [this.transport.root, this.tools.root, this.tools.dialog, this.structure.root],
+      [
+        this.coach.root,
+        this.narration,
+        this.ballot.root,
+        this.panes.stack,
+        this.graph.root,
+        this.details.root,
+      ],
+      [this.legend, this.transport.root, this.tools.root, this.tools.dialog, this.structure.root],
     );
     this.root.player = this; // For a page's own scripts.
     parent.append(this.root);
@@ -73,19 +91,28 @@ export class Player {
     const previous = this.view;
     const isNewScene = view.identity !== previous?.identity;
     const done = this.scene && operationEnds(this.scene.steps).findLastIndex((at) => at <= this.position);
+    const awaitedAmong = this.panes.awaited && this.scene.steps.length;
     this.view = view;
-    if (isNewScene) this.loadScene(JSON.parse(view.scene));
+    if (isNewScene) this.loadScene(parsedScene(view.scene));
     const { steps } = this.scene;
     const last = steps.length - 1;
+    this.transport.load(steps, view, isNewScene);
     this.range = (view.hold ?? [0, last]).map((end) => Math.min(end, last));
     this.transport.hold(steps, this.range);
     this.coach.load(view.coach);
     this.picker.load(view.picking, isNewScene);
     if (view.picking) this.root.dataset.picks = view.picking.nodes;
     const layout = layoutOf(view, this.scene);
-    Object.assign(this.root.dataset, { steps: last, layout, frozen: this.range[0] === this.range[1] });
+    Object.assign(this.root.dataset, {
+      steps: last,
+      layout,
+      frozen: this.range[0] === this.range[1],
+      chooses: Boolean(view.chooses),
+    });
+    const gainsStructure = awaitedAmong === steps.length;
+    const hasNewStart = view.start != null && view.start !== previous?.start;
     const restarts =
-      isNewScene || view.start !== previous.start || String(view.hold) !== String(previous.hold);
+      !gainsStructure && (isNewScene || hasNewStart || String(view.hold) !== String(previous.hold));
     const start = view.keepsOperation && previous ? operationEnds(steps)[done] : view.start;
     if (restarts) this.jump(start ?? 0);
     else this.redraw();
@@ -108,8 +135,8 @@ export class Player {
     this.panes.load(scene);
     this.structure.load(scene.structure);
     this.details.load(scene);
-    this.tools.costs.hidden = scene.drawing.edges.every(({ cost }) => cost === "0");
-    this.transport.load(scene.steps, this.view.level);
+    this.tools.costs.hidden = !scene.drawing?.edges.some(({ cost }) => cost !== "0");
+    this.tools.table.hidden = !scene.drawing;
     delete this.root.dataset.step;
     this.setDark(this.isDark);
   }
@@ -184,13 +211,16 @@ export class Player {
     this.drawn = position;
     this.picture = this.history.pictureAt(position, step.temporary);
     this.root.dataset.kind = cue?.headline ? "cue" : step.kind;
-    this.panes.show(cue ? { ...step, stack: [] } : step, view);
+    this.panes.show(cue ? { ...step, stack: [] } : step);
+    this.ballot.show(step, Boolean(view.chooses));
     this.arrange(this.panes.shown);
-    const drawing = this.graph.draw(
-      this.showsCosts ? this.withCosts() : this.picture,
-      { turn: step.turn, picked: this.coach.ringed, pointed: this.pointed },
-      this.colours,
-    ); // First, while the page's layout is still valid.
+    const drawing =
+      scene.drawing &&
+      this.graph.draw(
+        this.showsCosts ? this.withCosts() : this.picture,
+        { turn: step.turn, picked: this.coach.ringed, pointed: this.pointed },
+        this.colours,
+      ); // First, while the page's layout is still valid.
     this.structure.show(cue?.shapes ?? this.history.shapes, this.colours, this.pointed);
     this.picker.show();
     this.handles.show();
@@ -200,15 +230,15 @@ export class Player {
     const hasCard = !view.coach || cue || this.panes.shown === "graph";
     this.details.show(hasCard ? step : { ...step, card: null }, this.picture, view);
     await drawing;
-    if (isNewStep) this.graph.animate(step.motion);
+    if (isNewStep && drawing) this.graph.animate(step.motion);
     if (scene === this.scene) this.root.dataset.step = position;
   }
 
   /** Beside the structure, the graph has a layout of its own. */
   arrange(shown) {
     if (this.root.dataset.view !== shown) this.root.dataset.view = shown;
-    const drawing = shown === "both" ? this.scene.structure.narrow : this.scene.drawing;
-    if (drawing !== this.drawing) this.graph.load({ ...this.scene, drawing });
+    const drawing = shown === "both" ? this.scene.narrow : this.scene.drawing;
+    if (drawing && drawing !== this.drawing) this.graph.load({ ...this.scene, drawing });
     this.drawing = drawing;
   }
 

@@ -9,7 +9,8 @@ const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class Structure {
   /** `onPoint` hears what the mouse or the focus has moved onto: `{ node }`, `{ edge }` or null. */
-  constructor(redraw, onPoint) {
+  constructor(redraw, onPoint, onAct) {
+    this.onAct = onAct;
     this.redraw = redraw;
     this.items = new Map();
     this.layers = Array.from({ length: LAYERS }, () => svgElement("g"));
@@ -28,7 +29,7 @@ export class Structure {
     this.observer.observe(sheet);
   }
 
-  /** @param {Schema.Structure} structure */
+  /** @param {Schema.ShapesPane} structure */
   load(structure) {
     this.structure = structure;
     this.look = null;
@@ -106,8 +107,10 @@ export class Structure {
 
   newGroup(key) {
     const open = (event) => {
-      const { opens, holds } = this.items.get(key).shape;
-      if (opens == null || (event.type === "keydown" && event.key !== "Enter")) return;
+      const { opens, holds, action } = this.items.get(key).shape;
+      if (event.type === "keydown" && event.key !== "Enter") return;
+      if (action) this.onAct(action);
+      if (opens == null) return;
       event.preventDefault(); // Or the same Enter would press the Close button, which gets the focus.
       this.open(holds[0]);
     };
@@ -115,13 +118,13 @@ export class Structure {
   }
 
   /** Nodes, edges' labels and panels that open can be reached by the keyboard. */
-  describe(group, { kind, thing, text, opens }) {
-    const [isButton, isThing] = [opens != null, Boolean(kind === "box" && thing && text)];
+  describe(group, { kind, thing, text, opens, action }) {
+    const [isButton, isThing] = [opens != null || Boolean(action), Boolean(kind === "box" && thing && text)];
     const attributes = {
       "data-thing": thing,
       tabindex: (isButton || isThing) && "0",
       role: isButton ? "button" : isThing && "img",
-      "aria-label": isButton ? "Open this cluster" : isThing && text,
+      "aria-label": opens != null ? "Open this cluster" : (isButton || isThing) && (text || action),
     };
     for (const [name, value] of Object.entries(attributes)) {
       if (value) group.setAttribute(name, value);

@@ -12,12 +12,13 @@ export class Tools {
     this.dialog = element("dialog");
     this.dialog.addEventListener("click", ({ target }) => target === this.dialog && this.dialog.close());
     this.costs = button("Costs", () => this.toggleCosts(), { "aria-pressed": "false" });
+    this.table = button("As a table", () => this.showTable());
     this.root = element(
       "div.tools",
       {},
       player.panes.root,
       this.costs,
-      button("As a table", () => this.showTable()),
+      this.table,
       button("Present", () => this.present()),
       button("Share", () => this.showShare()),
       button("?", () => this.showKeys(), { "aria-label": "Keys" }),
@@ -57,6 +58,7 @@ export class Tools {
 
   showTable() {
     const { scene, picture, position } = this.player;
+    if (!scene.drawing) return;
     const { edges, nodes } = scene.drawing;
     const shown = [...edges.keys()].filter((edge) => picture("edge", edge) !== "hidden");
     const rows = shown.map((edge) => [edges[edge].name, ...edgeFacts(this.player, edge)]);

@@ -4,6 +4,7 @@ import { button, element, fill, svgElement } from "./dom.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 10];
 const STEP_SIZES = ["cycle", "operation", "rotation"];
+const ROTATION = 2;
 const MARKS = {
   drain: ["orange", 0],
   send: ["orange", 0],
@@ -14,10 +15,6 @@ const MARKS = {
   merge: ["green", 13],
 };
 const MOST_MARKED = 200; // More steps would make the marks a smear.
-const MEANINGS = {
-  work: "So far: edges taken up or walked, nodes and clusters visited, and rotations",
-  "if walked": "The work of walking each cycle so far, edge by edge, once it has been found",
-};
 const ICONS = {
   first: "M3 3h2v10H3zM13 3v10L5.500 8z",
   back: "M12 3v10L4 8z",
@@ -62,6 +59,7 @@ export class Transport {
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
+    this.hasRotations = this.wantsRotations = false;
     this.backs = [
       iconButton("first", "First step", () => player.jump(0)),
       iconButton("back", "Step back", () => player.stepBy(-1)),
@@ -73,7 +71,7 @@ export class Transport {
     this.play = button("Play", () => player.togglePlay(), { class: "play" });
     const speed = (factor) => element("option", { value: factor, selected: factor === 1 }, `${factor}×`);
     this.speed = element("select", { "aria-label": "Speed" }, SPEEDS.map(speed));
-    this.size = element("select", { "aria-label": "Step size" });
+    this.size = element("select", { "aria-label": "Step size", onchange: () => this.askForRotations() });
     this.marks = svgElement("svg", {
       viewBox: "0 0 1000 20",
       preserveAspectRatio: "none",
@@ -97,13 +95,33 @@ export class Transport {
     return Number(this.size.value);
   }
 
-  /** @param {Schema.Step[]} steps */
-  load(steps, wanted) {
+  /** Fills the menu of step sizes. @param {Schema.Step[]} steps @param {Schema.View} view @param {boolean} isNewScene */
+  load(steps, view, isNewScene) {
+    const canRotate = Boolean(view.canMake?.includes("rotations"));
     const finest = steps.reduce((most, step) => Math.max(most, step.level), 0);
-    const level = Math.min(finest, wanted ?? (this.size.options.length === finest + 1 ? this.level : finest));
-    const size = (name, at) => element("option", { value: at, selected: at === level }, `Step by ${name}`);
-    fill(this.size, STEP_SIZES.slice(0, finest + 1).map(size));
-    this.size.hidden = finest === 0;
+    const isAnswer = this.wantsRotations !== this.hasRotations;
+    const wanted =
+      isNewScene && !isAnswer ? (view.level ?? (finest === this.finest ? this.level : finest)) : this.level;
+    // If Python could not make the rotations, the menu goes back to the steps that there are.
+    const level = Math.min(finest, wanted);
+    this.finest = finest;
+    this.hasRotations = this.wantsRotations = finest === ROTATION;
+    const names = canRotate
+      ? STEP_SIZES.with(ROTATION, "rotation (splay trees)")
+      : STEP_SIZES.slice(0, finest + 1);
+    fill(
+      this.size,
+      names.map((name, at) => element("option", { value: at, selected: at === level }, `Step by ${name}`)),
+    );
+    this.size.hidden = names.length === 1;
+  }
+
+  /** The splay trees are slow to record, so Python adds them only while the user steps by rotation. */
+  askForRotations() {
+    const on = this.level === ROTATION;
+    if (on === this.wantsRotations || !this.player.view.canMake?.includes("rotations")) return;
+    this.wantsRotations = on;
+    this.player.send({ type: "make", what: "rotations", on });
   }
 
   /** @param {Schema.Step[]} steps @param {number[]} range */
@@ -122,6 +140,7 @@ export class Transport {
   /** Each moves its select to the next option. */
   change(select, by) {
     select.selectedIndex = Math.max(0, Math.min(select.length - 1, select.selectedIndex + by));
+    select.dispatchEvent(new Event("change"));
   }
 
   /** @param {Schema.Step} step @param {number} position @param {number[]} range */
@@ -132,8 +151,7 @@ export class Transport {
     this.slider.value = position;
     this.slider.setAttribute("aria-valuetext", `Step ${position}: ${step.headline}`);
     this.slider.style.setProperty("--done", `${(100 * (position - first)) / Math.max(1, last - first)}%`);
-    const figure = ([name, value]) =>
-      element("div", { title: MEANINGS[name] }, element("span", {}, name), element("b", {}, value));
+    const figure = ([name, value]) => element("div", {}, element("span", {}, name), element("b", {}, value));
     const totals = (step.figures ?? []).filter(([name]) => wanted?.includes(name) ?? true);
     fill(this.figures, [["step", `${position} / ${last}`], ...totals].map(figure));
   }

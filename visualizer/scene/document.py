@@ -29,19 +29,17 @@ class Scene:
     """For the legend, beyond those of the theme."""
 
     @property
-    def drawing(self) -> schema.DrawnGraph:
-        return next(pane["drawing"] for pane in self.panes if pane["kind"] == "graph")
+    def graph(self) -> schema.GraphPane | None:
+        return next((pane for pane in self.panes if pane["kind"] == "graph"), None)
 
     @property
-    def structure(self) -> schema.Structure | None:
-        narrow = next(pane["narrow"] or pane["drawing"] for pane in self.panes if pane["kind"] == "graph")
-        for pane in self.panes:
-            if pane["kind"] == "shapes":
-                canvas, shapes, insides = pane["canvas"], pane["shapes"], pane["insides"]
-                return schema.Structure(
-                    canvas=canvas, shapes=shapes, insides=insides, narrow=narrow, view=self.view
-                )
-        return None
+    def structure(self) -> schema.ShapesPane | None:
+        return next((pane for pane in self.panes if pane["kind"] == "shapes"), None)
+
+    @property
+    def drawing(self) -> schema.DrawnGraph:
+        assert self.graph, "this scene has no graph"
+        return self.graph["drawing"]
 
     def pictures(self) -> Iterator[Channels]:
         """Each step's whole picture."""
@@ -63,12 +61,12 @@ class Scene:
         """What the player reads. It is safe inside a page: it holds no '<'."""
         document = schema.SceneDocument(
             title=self.title,
-            drawing=self.drawing,
+            panes=self.panes,
+            view=self.view,
             steps=self.steps,
             code=self.code,
             legend=self.legend,
             tabs=self.tabs,
-            structure=self.structure,
             downloads=self.downloads,
             table=self.table,
             figure=FIGURE,
@@ -78,12 +76,14 @@ class Scene:
         edges = {name: style._asdict() for name, style in {**LOOK["edges"], **self.styles}.items()}
         nodes = {name: style._asdict() for name, style in LOOK["nodes"].items()}
         look = {**LOOK, "edges": edges, "nodes": nodes}
-        structure = self.structure and {
-            **self.structure,
-            "shapes": [shape._asdict() for shape in self.structure["shapes"]],
-        }
+        panes = [
+            {**pane, "shapes": [shape._asdict() for shape in pane["shapes"]]}
+            if pane["kind"] == "shapes"
+            else pane
+            for pane in self.panes
+        ]
         steps = list(map(_sent_fields, self.steps))
-        return script_json({**document, "steps": steps, "look": look, "structure": structure})
+        return script_json({**document, "steps": steps, "look": look, "panes": panes})
 
     @cached_property
     def identity(self) -> str:

@@ -46,6 +46,7 @@ class ChoiceCard(TypedDict):
     costs: bool
     owed: bool  # The flows count what is owed, unlike the graph's labels.
     draw: NotRequired[RandomDraw]
+    cycle: NotRequired[int]  # Which cycle of the run this is, from 0.
 
 
 Card = RemarksCard | FactsCard | ChoiceCard

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal, NotRequired, TypedDict
 
-from visualizer.scene.schema.view import Cue, Delivery, Share, View
+from visualizer.scene.schema.view import Cue, Delivery, Share
 
 
 class Key(TypedDict):
@@ -82,7 +82,6 @@ class CourseView(TypedDict):
     bank: NotRequired[int]  # How many problems each skill has, where Python cannot make more.
     route: NotRequired[str]  # Where a link leads.
     problem: NotRequired[ExerciseDocument]  # In place of the course: one that Python has just made.
-    free: NotRequired[View]  # Likewise: free play, where Python makes each move.
     resumes: NotRequired[bool]  # The visit is new, so the saved Practice settings are wanted.
     share: NotRequired[Share]
     delivery: NotRequired[Delivery | None]

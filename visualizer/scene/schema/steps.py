@@ -81,14 +81,6 @@ Pane = GraphPane | ShapesPane
 ViewName = Literal["graph", "both", "structure"]
 
 
-class Structure(TypedDict):
-    canvas: tuple[int, int]
-    shapes: Sequence[Shape]
-    insides: Sequence[dict[str, Placed]]
-    narrow: DrawnGraph
-    view: ViewName
-
-
 class Look(TypedDict):
     light: Mapping[str, str]
     dark: Mapping[str, str]
@@ -105,12 +97,12 @@ class PlotlyFigure(TypedDict):
 
 class SceneDocument(TypedDict):
     title: str
-    drawing: DrawnGraph
+    panes: Sequence[Pane]
+    view: ViewName  # The view that the scene opens in.
     steps: Sequence[Step]
     code: Sequence[str]
     legend: Sequence[str]
     tabs: Sequence[str]
-    structure: Structure | None
     downloads: Sequence[Download]
     table: CellTable | None
     figure: PlotlyFigure

@@ -52,6 +52,7 @@ class Box(NamedTuple):
     ink: str = "ink"
     dash: tuple[int, ...] = ()
     thing: str = ""
+    action: str = ""  # If given, the box is a button, which sends this to Python.
     kind: Literal["box"] = "box"
 
 

@@ -5,7 +5,7 @@ from typing import Literal, NotRequired, TypedDict
 
 from visualizer.scene.schema.cards import Card
 from visualizer.scene.schema.graph import Channels
-from visualizer.scene.schema.steps import File
+from visualizer.scene.schema.steps import File, ViewName
 from visualizer.scene.schema.structure import Placed
 
 
@@ -52,7 +52,7 @@ class CoachPanel(TypedDict):
     question: CoachQuestion | None
     cue: Cue | None
     tab: NotRequired[str | None]
-    view: NotRequired[str]  # "graph" unless it says "both" or "structure".
+    view: NotRequired[ViewName]  # The default is "graph".
     figures: NotRequired[Sequence[str] | None]  # The running totals to show, if not all.
     terms: NotRequired[Sequence[str]]  # Each links to its definition, where the text first has it.
 
@@ -101,6 +101,8 @@ class Presentation(TypedDict, total=False):
     delivery: Delivery | None
     still: bool  # A picture with no controls.
     editable: bool  # Its nodes can be dragged.
+    canMake: list[Literal["structure", "rotations"]]  # What Python would add to the scene on request.
+    chooses: bool  # The user chooses which way to push round each cycle.
 
 
 class View(Presentation):
