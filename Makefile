@@ -7,7 +7,7 @@ BUNDLE := $(NODE_BIN)/esbuild visualizer/player/in_*.js \
 
 CORE := flowcore/build.py $(wildcard $(patsubst %,flowcore/%/*.py,algorithms forests model reduction tracing))
 
-.PHONY: run test test-player test-pure lint player bench soak mutants pictures
+.PHONY: run test test-quick test-player test-pure lint player bench soak mutants pictures
 
 run: .venv/app.ready .venv/core.built
 	$(BIN)/flowround app
@@ -15,6 +15,9 @@ run: .venv/app.ready .venv/core.built
 # Outside CI, the player's unit tests are skipped where there is no Node.
 test: .venv/test.ready .venv/core.built $(if $(CI)$(shell command -v node),test-player)
 	$(BIN)/python -m pytest -n 2 --dist worksteal
+
+test-quick: .venv/test.ready .venv/core.built
+	$(BIN)/python -m pytest -n 2 --dist worksteal --ignore tests/browser -m "not slow"
 
 test-pure: .venv/test.ready .venv/core.built
 	FLOWCORE_PURE=1 $(BIN)/python -m pytest -n 2 tests/core tests/test_released.py flowcore
@@ -26,6 +29,7 @@ lint: .venv/test.ready .venv/lint.ready .venv/bench.ready .venv/mutants.ready no
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(NODE_BIN)/biome ci --error-on-warnings
 	mkdir -p build
 	$(BIN)/python -m scripts.player_types > build/schema.d.ts
@@ -40,6 +44,7 @@ bench: .venv/bench.ready .venv/core.built
 	for name in rounding_speed other_methods deep_family reading_growth key_to_paint start_up classroom; do $(BIN)/python -m benchmarks.$$name || exit; done
 
 soak: .venv/test.ready .venv/core.built
+	$(BIN)/python -m pytest -n 2 --dist worksteal --ignore tests/browser -m hypothesis --hypothesis-profile soak
 	$(BIN)/python -m scripts.soak
 
 # For example: make mutants ARGS="--parts core scene --seed 2"
