@@ -101,7 +101,16 @@ def _validate_trace(trace, rounded):
                     flows[edge] += sign * amount
             case events.Choice(cycle, cost=cost):
                 assert cost == sum(sign * trace.edges[edge].cost for edge, sign in cycle)
-                assert trace.mode != "cost" or event.goes_forward == (cost <= 0)
+                assert [event.forward, event.backward] == [
+                    min(ceil(way * sign * flows[edge]) - way * sign * flows[edge] for edge, sign in cycle)
+                    for way in (1, -1)
+                ]
+                assert (event.draw is not None) == (trace.mode == "random")
+                if trace.mode == "cost":
+                    assert event.goes_forward == (cost <= 0)
+                elif trace.mode == "random":
+                    chance = event.backward / (event.forward + event.backward)
+                    assert 0 <= event.draw < 1 and event.goes_forward == (event.draw < chance)
             case events.Link(edge):
                 source, target = trace.edges[edge][:2]
                 assert flows[edge].denominator > 1 and target not in joined(forest, source)
@@ -110,11 +119,29 @@ def _validate_trace(trace, rounded):
                 assert flows[edge].denominator == 1
                 del forest[edge]
                 inner.pop(edge, None)
+            case events.Improve(cycle):
+                for edge, sign in cycle:
+                    flows[edge] += sign
             case events.Merge(edge):
                 assert edge not in inner and all(len(joined(inner, end)) < trace.k for end in forest[edge])
                 inner[edge] = forest[edge]
     assert not forest
     assert flows[: len(rounded)] == rounded
+
+
+def least_cost(given, keep_value=False):
+    """Of any rounding of the edges, the net flows and the value, by network simplex. Costs are in halves."""
+    nets = net_flows(given.edges, [edge.flow for edge in given.edges])
+    value = sum(net for net in nets.values() if net > 0)
+    edges = [*given.edges, Edge("sinks", "sources", ceil(value) if keep_value else value)]
+    edges += [Edge("sources", node, net) for node, net in nets.items() if net > 0]
+    edges += [Edge(node, "sinks", -net) for node, net in nets.items() if net < 0]
+    floors, problem = [floor(edge.flow) for edge in edges], networkx.MultiDiGraph()
+    problem.add_nodes_from((node, {"demand": net}) for node, net in net_flows(edges, floors).items())
+    for edge, low in zip(edges, floors, strict=True):
+        problem.add_edge(*edge.ends, capacity=ceil(edge.flow) - low, weight=int(2 * edge.cost))
+    fixed = sum(edge.cost * low for edge, low in zip(edges, floors, strict=True))
+    return fixed + Fraction(networkx.network_simplex(problem)[0], 2)
 
 
 def in_sixteenths(seed, paths=0):

@@ -1,25 +1,26 @@
 import networkx
 import pytest
+from hypothesis import given
 
 from flowcore import InputError, make_acyclic
-from tests.support import multigraph, net_flows, network
+from tests.strategies import MIXED, examples, flows, nets_of
+from tests.support import network
 
 
-def flows(graph):
+def flows_of(graph):
     return [edge.flow for edge in graph.edges]
 
 
-def test_it_keeps_every_net_flow_raises_no_edge_and_leaves_no_cycle():
-    for seed in range(400):
-        graph = multigraph(seed, nodes=10, cycles=9, paths=seed % 4)
-        graph = graph.with_flows([abs(flow) for flow in flows(graph)])
-        acyclic = make_acyclic(graph)
-        assert [(edge.ends, edge.cost) for edge in acyclic.edges] == [(e.ends, e.cost) for e in graph.edges]
-        assert net_flows(graph.edges, flows(acyclic)) == net_flows(graph.edges, flows(graph))
-        assert all(0 <= new <= old for old, new in zip(flows(graph), flows(acyclic), strict=True))
-        carrying = networkx.DiGraph([edge.ends for edge in acyclic.edges if edge.flow])
-        assert networkx.is_directed_acyclic_graph(carrying)
-        assert flows(make_acyclic(acyclic)) == flows(acyclic)
+@examples(200)
+@given(flows(nodes=10, cycles=9, paths=3, amounts=MIXED.map(abs)))
+def test_it_keeps_every_net_flow_raises_no_edge_and_leaves_no_cycle(graph):
+    acyclic = make_acyclic(graph)
+    assert [(edge.ends, edge.cost) for edge in acyclic.edges] == [(e.ends, e.cost) for e in graph.edges]
+    assert nets_of(acyclic) == nets_of(graph)
+    assert all(0 <= new <= old for old, new in zip(flows_of(graph), flows_of(acyclic), strict=True))
+    carrying = networkx.DiGraph([edge.ends for edge in acyclic.edges if edge.flow])
+    assert networkx.is_directed_acyclic_graph(carrying)
+    assert flows_of(make_acyclic(acyclic)) == flows_of(acyclic)
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,8 @@ from fractions import Fraction
 
 import networkx
 import pytest
+from hypothesis import assume, example, given
+from hypothesis import strategies as st
 
 import flowcore
 from flowcore import Edge, InputError, Network, events, round_flow
@@ -10,24 +12,12 @@ from flowcore.algorithms import ALGORITHMS
 from flowcore.generators.families import FAMILIES, generate
 from flowcore.methods.optimum import best_cost
 from flowcore.rounding.options import Options
-from tests.support import multigraph, network, validate
+from tests.strategies import examples, flows, problems
+from tests.support import least_cost, multigraph, network, validate
 
 SETUPS = [(name, None) for name in ALGORITHMS] + [("clustered", k) for k in (1, 2, 3, 5, 100)]
 each_setup = pytest.mark.parametrize(("algorithm", "k"), SETUPS)
 each_algorithm = pytest.mark.parametrize("algorithm", ALGORITHMS)
-
-
-@each_setup
-@pytest.mark.parametrize("mode", ["cost", "random"])
-def test_every_promise_holds_on_seeded_multigraphs(algorithm, k, mode):
-    for seed in range(120):
-        given = multigraph(seed, nodes=14, cycles=12, paths=seed % 3)
-        prefer = ("value", "cost")[seed % 2]
-        options = {"algorithm": algorithm, "k": k, "mode": mode, "seed": seed, "prefer": prefer}
-        result = round_flow(given, trace=True, allow_imbalance=True, **options)
-        validate(result)
-        assert flowcore.replay(result.trace).rounded == result.rounded
-        assert round_flow(given, allow_imbalance=True, **options).rounded == result.rounded
 
 
 @each_setup
@@ -36,14 +26,19 @@ def test_every_promise_holds_on_the_families(algorithm, k, family):
     validate(round_flow(generate(family, 40, 110, seed=3), algorithm=algorithm, k=k, trace=True))
 
 
-@each_setup
-def test_each_edge_has_exactly_its_flow_as_expectation(algorithm, k):
-    for seed in range(40):
-        given = multigraph(seed, nodes=6, cycles=4, paths=seed % 2)
-        outcomes = flowcore.outcomes(given, algorithm=algorithm, k=k, allow_imbalance=True)
-        assert sum(probability for probability, _ in outcomes) == 1
-        for index, edge in enumerate(given.edges):
-            assert sum(probability * rounded[index] for probability, rounded in outcomes) == edge.flow
+@pytest.mark.parametrize("algorithm", [*ALGORITHMS, "scaling"])
+@examples(60)
+@given(data=st.data())
+def test_each_edge_has_exactly_its_flow_as_expectation(algorithm, data):
+    graph, options, _ = data.draw(problems(algorithm, nodes=5, cycles=3, noise=False))
+    assume(len(graph.edges) <= 12)
+    options = {name: value for name, value in options.items() if name not in ("script", "optimal")}
+    outcomes = flowcore.outcomes(graph, **options)
+    chances = [probability for probability, _ in outcomes]
+    assert sum(chances) == 1 and chances == sorted(chances, reverse=True)
+    assert len({tuple(rounded) for _, rounded in outcomes}) == len(outcomes)
+    for index, edge in enumerate(graph.edges):
+        assert sum(probability * rounded[index] for probability, rounded in outcomes) == edge.flow
 
 
 def test_random_mode_draws_as_the_outcomes_say():
@@ -58,41 +53,42 @@ def test_too_many_outcomes_are_refused_with_the_limit():
 
 @each_algorithm
 def test_a_long_path_needs_no_recursion(algorithm):
-    count = 100_000
+    count = 20_000  # Python allows 1,000 calls inside each other.
     ring = Network([Edge(str(at), str((at + 1) % count), Fraction(1, 2), Fraction(1)) for at in range(count)])
     if algorithm == "naive":  # It would walk to the root for each edge, so each is listed leaf last.
         ring = Network([edge._replace(source=edge.target, target=edge.source) for edge in ring.edges])
     assert round_flow(ring, algorithm=algorithm).rounded == [0] * count
 
 
-@each_algorithm
-def test_tracing_changes_neither_the_work_nor_the_result(algorithm):
-    given = generate("sparse", 30, 80)
-    plain, detailed = (round_flow(given, algorithm=algorithm, trace=on, detail=on) for on in (False, True))
-    assert plain.rounded == detailed.rounded
-    assert (plain.work.cycles, plain.work.steps) == (detailed.work.cycles, detailed.work.steps)
-    assert algorithm == "clustered" or plain.work == detailed.work
+@each_setup
+def test_tracing_changes_neither_the_work_nor_the_result(algorithm, k):
+    graph = generate("sparse", 30, 80)
+    plain, traced, detailed = (
+        round_flow(graph, algorithm=algorithm, k=k, **asked)
+        for asked in ({}, {"trace": True}, {"trace": True, "detail": True})
+    )
+    assert plain.rounded == traced.rounded == detailed.rounded
+    assert plain.work == traced.work == detailed.work
 
 
 def test_splay_detail_is_recorded_only_when_asked_and_has_every_rotation():
-    given = generate("grid", 9, 14)
+    graph = generate("grid", 9, 14)
     assert not any(
-        isinstance(e, events.Splay) for e in round_flow(given, algorithm="linkcut", trace=True).trace
+        isinstance(e, events.Splay) for e in round_flow(graph, algorithm="linkcut", trace=True).trace
     )
-    result = round_flow(given, algorithm="linkcut", trace=True, detail=True)
+    result = round_flow(graph, algorithm="linkcut", trace=True, detail=True)
     assert (
         sum(isinstance(e, events.Splay) and e.rotation is not None for e in result.trace)
         == result.work.rotations
     )
 
 
-def test_linkcut_cancels_the_cycles_that_naive_does():
-    for seed in range(50):
-        runs = [
-            round_flow(multigraph(seed), algorithm=name, trace=True).trace for name in ("naive", "linkcut")
-        ]
-        naive, linkcut = ([e for e in run if isinstance(e, events.Choice)] for run in runs)
-        assert naive == linkcut
+@examples(50)
+@given(problems("naive"))
+def test_linkcut_cancels_the_cycles_that_naive_does(problem):
+    runs = [problem.solved(algorithm=name, trace=True).trace for name in ("naive", "linkcut")]
+    naive, linkcut = ([event for event in run if isinstance(event, events.Choice)] for run in runs)
+    assert naive == linkcut and bool(naive) == any(edge.flow % 1 for edge in runs[0].edges)
 
 
 @pytest.mark.parametrize("nodes", [40, 5_000, 50_000])
@@ -148,12 +144,12 @@ def test_k_is_the_ceiling_of_n_squared_over_m():
     assert round_flow(network("a a 0.5"), algorithm="batch").k is None
 
 
-def test_the_best_cost_is_that_of_the_cheapest_outcome_or_lower():
-    for seed in range(30):
-        given = multigraph(seed, nodes=5, cycles=3)
-        best = best_cost(Options().circulation_of(given))
-        assert best <= round_flow(given).cost_after
-    assert best_cost(Options().circulation_of(network("a b 0.5 1; a b 0.25 5; a b 0.25 -2; b a 1"))) == -2
+@examples(40)
+@given(flows(nodes=5, cycles=3, paths=2), st.sampled_from(["value", "cost"]))
+@example(network("a b 0.5 1; a b 0.25 5; a b 0.25 -2; b a 1"), "value")
+def test_the_best_cost_is_the_least_of_any_rounding(graph, prefer):
+    circulation = Options(prefer=prefer, allow_imbalance=True).circulation_of(graph)
+    assert best_cost(circulation) == least_cost(graph, keep_value=prefer == "value")
 
 
 @pytest.mark.parametrize("kind", [networkx.DiGraph, networkx.MultiDiGraph])

@@ -1,15 +1,19 @@
 from fractions import Fraction
-from random import Random
+from itertools import cycle
+from math import ceil, floor
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from flowcore import InputError, Network, round_flow
 from flowcore.model.exact import parse_number, short_text
-from tests.support import multigraph, network, validate
+from tests.strategies import TENTHS, examples, flows, nets_of
+from tests.support import network, validate
 
 
-def roles(given, **options):
-    return [edge.role for edge in round_flow(given, trace=True, **options).trace.edges if edge.role]
+def roles(graph, **options):
+    return [edge.role for edge in round_flow(graph, trace=True, **options).trace.edges if edge.role]
 
 
 def test_one_source_and_sink_get_a_return_edge_and_several_get_super_nodes():
@@ -55,17 +59,40 @@ def test_tolerance_zero_takes_every_digit_as_meant():
     assert round_flow(network("s t 1.0000000001"), tolerance=0).rounded == [2]
 
 
-def test_seeded_noise_is_repaired_by_little():
-    for seed in range(150):
-        random, clean = Random(seed), multigraph(seed, paths=seed % 2)
-        edges = [
-            edge._replace(flow=edge.flow + Fraction(random.randint(-9, 9), 10**9)) for edge in clean.edges
-        ]
-        result = round_flow(Network(edges, clean.nodes), allow_imbalance=bool(seed % 2), trace=True)
-        validate(result)
-        assert all(
-            abs(mended - edge.flow) < 1e-6 for mended, edge in zip(result.repaired, clean.edges, strict=True)
-        )
+@given(flows(paths=1), st.lists(st.integers(-9, 9), min_size=1, max_size=9))
+def test_noise_is_repaired_by_little(clean, errors):
+    noisy = clean.with_flows(
+        edge.flow + Fraction(error, 10**9) for edge, error in zip(clean.edges, cycle(errors))
+    )
+    is_circulation = not any(nets_of(clean).values())
+    result = round_flow(noisy, allow_imbalance=not is_circulation, trace=True)
+    validate(result)
+    assert all(
+        abs(mended - edge.flow) < 1e-6 for mended, edge in zip(result.repaired, clean.edges, strict=True)
+    )
+
+
+@given(st.integers(-3, 3), st.integers(-12, 12), st.integers(1, 6), st.integers(2, 5))
+def test_a_flow_within_the_tolerance_of_an_integer_is_that_integer(whole, error, slack, places):
+    flow, tolerance = whole + Fraction(error, 10**places), Fraction(slack, 10**places)
+    result = round_flow(Network([("a", "a", flow)]), tolerance=tolerance)
+    assert result.repaired == [whole if abs(error) <= slack else flow]
+
+
+@examples(200)
+@given(TENTHS, st.none() | TENTHS, st.none() | TENTHS)
+def test_a_bound_is_refused_just_if_the_floor_or_the_ceiling_breaks_it(flow, capacity, lower):
+    graph = Network([("s", "t", flow, 0, capacity, lower)])
+    if capacity is not None and ceil(flow) > capacity:
+        cause = "is above" if flow > capacity else f"may round up to {ceil(flow)}, above"
+        with pytest.raises(InputError, match=f"{cause} its capacity .* capacity to {ceil(flow)},"):
+            round_flow(graph)
+    elif lower is not None and floor(flow) < lower:
+        cause = "is below" if flow < lower else f"may round down to {floor(flow)}, below"
+        with pytest.raises(InputError, match=f"{cause} its lower bound .* bound to {floor(flow)},"):
+            round_flow(graph)
+    else:
+        validate(round_flow(graph))
 
 
 @pytest.mark.parametrize(

@@ -12,12 +12,14 @@ from hashlib import sha256
 
 import numpy
 import pytest
+from hypothesis import given
 
 import flowcore
 from flowcore import Edge, Network, build, round_flow
 from flowcore.algorithms import ALGORITHMS
 from flowcore.formats.json_text import write_json
 from flowcore.formats.trace_json import trace_document
+from tests.strategies import examples, flows
 from tests.support import ROOT, in_sixteenths, looping_flow, missing, multigraph, network, validate
 
 
@@ -35,9 +37,9 @@ def print_runs():
         # A machine word holds 63 bits, and these cross that limit as they are added up.
         huge = Network([e._replace(flow=e.flow / 7**22, cost=e.cost * 2**59) for e in graph.edges])
         runs = [(name, each) for name in (*ALGORITHMS, "walks") for each in (graph, huge)]
-        for algorithm, given in [*runs, ("scaling", in_sixteenths(seed)), ("stripping", looping_flow(seed))]:
+        for algorithm, flow in [*runs, ("scaling", in_sixteenths(seed)), ("stripping", looping_flow(seed))]:
             result = round_flow(
-                given, algorithm=algorithm, mode="random" if seed % 2 else None, seed=seed, k=1 + seed % 5,
+                flow, algorithm=algorithm, mode="random" if seed % 2 else None, seed=seed, k=1 + seed % 5,
                 optimal=seed % 4 == 0 and algorithm in ALGORITHMS, allow_imbalance=True, tolerance=0,
                 trace=True, detail=seed % 3 == 0,
             )  # fmt: skip
@@ -83,21 +85,21 @@ def test_the_version_says_which_build_runs(compiled):
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
-def test_arithmetic_is_exact_far_beyond_a_machine_word(algorithm):
-    for seed in range(20):
-        edges = [
-            e._replace(flow=e.flow * Fraction(10**90 + 1, 3**150), cost=e.cost * 10**40)
-            for e in multigraph(seed).edges
-        ]
-        validate(round_flow(Network(edges), algorithm=algorithm, tolerance=0, trace=True))
+@examples(20)
+@given(flows())
+def test_arithmetic_is_exact_far_beyond_a_machine_word(algorithm, graph):
+    edges = [
+        e._replace(flow=e.flow * Fraction(10**90 + 1, 3**150), cost=e.cost * 10**40) for e in graph.edges
+    ]
+    validate(round_flow(Network(edges), algorithm=algorithm, tolerance=0, trace=True))
 
 
 def test_values_that_only_behave_like_integers_and_booleans_are_taken():
     """Compiled code checks types that Python never looks at."""
     half = Fraction(numpy.int64(1), numpy.int64(2))
-    given = Network([Edge("a", "b", half, half, 2 * half), Edge("b", "a", half, half)])
+    graph = Network([Edge("a", "b", half, half, 2 * half), Edge("b", "a", half, half)])
     options = {"allow_imbalance": numpy.True_, "detail": 1, "trace": 1, "k": numpy.int32(2)}
-    assert round_flow(given, script=numpy.array([1]), **options).rounded in ([0, 0], [1, 1])
+    assert round_flow(graph, script=numpy.array([1]), **options).rounded in ([0, 0], [1, 1])
 
 
 def test_a_result_can_be_copied_and_pickled():

@@ -4,10 +4,13 @@ from math import log2
 from random import Random
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from flowcore.forests.linkcut import LinkCutForest
 from flowcore.model.fractional import FractionalGraph, Hop
 from flowcore.model.work import Work
+from tests.strategies import examples
 
 UNIT = 8
 
@@ -38,8 +41,7 @@ class BruteForest:
         return UNIT - self.part[edge] if sign > 0 else self.part[edge]
 
 
-def run_sequence(seed):
-    random = Random(seed)
+def run_sequence(random):
     count = random.randint(2, 10)
     tails, heads = zip(*(random.sample(range(count), 2) for _ in range(20)), strict=True)
     costs, parts = [random.randint(-5, 5) for _ in tails], [random.randint(1, UNIT - 1) for _ in tails]
@@ -85,10 +87,16 @@ def run_sequence(seed):
                     slow.part[edge] += sign * amount
 
 
-@pytest.mark.parametrize("thousand", range(3))
-def test_seeded_sequences_agree_with_brute_force(thousand):
-    for seed in range(1000 * thousand, 1000 * (thousand + 1)):
-        run_sequence(seed)
+@examples(40)
+@given(st.randoms(use_true_random=False))
+def test_drawn_sequences_agree_with_brute_force(random):
+    run_sequence(random)
+
+
+def test_many_more_seeded_sequences_agree_with_brute_force():
+    """A seed cannot be shrunk, but it makes a sequence many times faster than Hypothesis does."""
+    for seed in range(3000):
+        run_sequence(Random(seed))
 
 
 def path_forest(count):

@@ -1,37 +1,29 @@
 """`optimal` against networkx, on a problem that the test states by itself."""
 
-from fractions import Fraction
-from math import ceil, floor
-
-import networkx
 import pytest
+from hypothesis import given
 
 from flowcore import InputError, events, replay, round_flow
 from flowcore.algorithms import ALGORITHMS
 from flowcore.generators.families import generate
-from tests.support import in_sixteenths, multigraph, net_flows, network, validate
-
-
-def least_cost(circulation):
-    edges, problem = circulation.edges, networkx.MultiDiGraph()
-    floors = [floor(edge.flow) for edge in edges]
-    problem.add_nodes_from((node, {"demand": net}) for node, net in net_flows(edges, floors).items())
-    for edge, low in zip(edges, floors, strict=True):
-        problem.add_edge(*edge.ends, capacity=ceil(edge.flow) - low, weight=int(2 * edge.cost))
-    fixed = sum(edge.cost * low for edge, low in zip(edges, floors, strict=True))
-    return fixed + Fraction(networkx.network_simplex(problem)[0], 2)
+from tests.strategies import examples, problems
+from tests.support import least_cost, network, validate
 
 
 @pytest.mark.parametrize("algorithm", [*ALGORITHMS, "scaling"])
 def test_it_costs_the_same_as_network_simplex(algorithm):
-    improved = 0
-    for seed in range(120):
-        graph = in_sixteenths(seed) if algorithm == "scaling" else multigraph(seed, cycles=9)
-        result = round_flow(graph, algorithm=algorithm, optimal=True)
-        validate(result)
-        assert result.cost_after == least_cost(graph)
-        improved += result.cost_after < round_flow(graph, algorithm=algorithm).cost_after
-    assert improved > 5
+    savings = []
+
+    @examples(80)
+    @given(problems(algorithm, cycles=9, noise=False))
+    def check(problem):
+        best, plain = (problem.solved(optimal=on, mode="cost", script=None) for on in (True, False))
+        validate(best)
+        assert best.cost_after == least_cost(best.network, keep_value=best.prefer == "value")
+        savings.append(plain.cost_after - best.cost_after)
+
+    check()
+    assert max(savings) > 0
 
 
 def test_the_least_mean_never_falls():

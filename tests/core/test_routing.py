@@ -4,34 +4,42 @@ from itertools import pairwise, product
 from math import e, prod
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from flowcore import InputError, route
 from flowcore.analysis import congestion
 from flowcore.rounding.options import Options
 from flowcore.rounding.routing import commodities_of
-from tests.support import commodities, looping_flow, network
+from tests.strategies import examples, flows_from_s_to_t, seeds
+from tests.support import commodities, network
 from visualizer.bundled.samples import chip
 
 
-def test_each_commodity_gets_one_path_along_its_own_edges():
-    for seed in range(100):
-        flows = {name: looping_flow(3 * seed + at, value=1, prefix=name) for at, name in enumerate("xyz")}
-        routing = route(commodities(flows), seed=seed)
-        assert set(routing.rounded) <= {0, 1}
-        for name, nodes in routing.paths().items():
-            assert (nodes[0], nodes[-1]) == (f"{name}s", f"{name}t") and len(set(nodes)) == len(nodes)
-            rows = zip(routing.network.commodities, routing.network.edges, routing.rounded, strict=True)
-            used = [edge.ends for owner, edge, flow in rows if flow and owner == name]
-            assert sorted(used) == sorted(pairwise(nodes))
-        loads = Counter(hop for nodes in routing.paths().values() for hop in pairwise(nodes))
-        assert routing.congestion_after == max(loads.values())
-        assert route(routing.network, seed=seed, trace=True).rounded == routing.rounded
+@examples(60)
+@given(st.fixed_dictionaries({name: flows_from_s_to_t(value=1, prefix=name) for name in "xyz"}), seeds)
+def test_each_commodity_gets_one_path_along_its_own_edges(flows, seed):
+    routing = route(commodities(flows), seed=seed)
+    assert set(routing.rounded) <= {0, 1} and list(routing.paths()) == list(flows)
+    for name, nodes in routing.paths().items():
+        assert (nodes[0], nodes[-1]) == (f"{name}s", f"{name}t") and len(set(nodes)) == len(nodes)
+        rows = zip(routing.network.commodities, routing.network.edges, routing.rounded, strict=True)
+        used = [edge.ends for owner, edge, flow in rows if flow and owner == name]
+        assert sorted(used) == sorted(pairwise(nodes))
+    before, after = Counter(), Counter(hop for nodes in routing.paths().values() for hop in pairwise(nodes))
+    for edge in (edge for flow in flows.values() for edge in flow.edges):
+        before[edge.ends] += edge.flow
+    assert (routing.congestion_before, routing.congestion_after) == (
+        max(before.values()),
+        max(after.values()),
+    )
+    assert route(routing.network, seed=seed, trace=True).rounded == routing.rounded
 
 
 def test_an_edges_load_follows_independent_coins():
     flows = {"x": network("a b 0.2; a c 0.8; c b 0.8"), "y": network("a b 0.5; a d 0.5; d b 0.5")}
-    given = commodities(flows)
-    runs = (route(given, seed=seed).rounded for seed in range(600))
+    both = commodities(flows)
+    runs = (route(both, seed=seed).rounded for seed in range(600))
     loads = Counter(rounded[0] + rounded[3] for rounded in runs)
     assert [loads[load] for load in range(3)] == pytest.approx([240, 300, 60], abs=35)
 
