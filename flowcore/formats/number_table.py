@@ -32,6 +32,9 @@ from flowcore.rounding.tables import Table
 
 _RANGE = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):([A-Z]{1,3})([0-9]{1,7})")
 
+_ONE_CELL = re.compile(r"[^,]*|[-+−]?[0-9.]+,[0-9]+ ?%?")
+"""A line whose only comma, if it has one, is a decimal mark."""
+
 
 class TableKeywords(TypedDict, total=False):
     """For the last three, True or False says whether the file has them, and None lets us look."""
@@ -97,7 +100,10 @@ def _separator(text: str, reading: Reading) -> str:
             and (separator, reading.decimal) != (",", "comma")
         ):
             return separator
-    return next(iter(samples)) if len(samples) == 1 else ","
+    if len(samples) == 1:
+        return next(iter(samples))
+    is_one_column = reading.decimal == "comma" and all(_ONE_CELL.fullmatch(row[0]) for _, row in samples[";"])
+    return ";" if is_one_column else ","
 
 
 def _trimmed(rows: list[Row], reading: Reading) -> list[Row]:

@@ -63,6 +63,7 @@ def count_label_lines(lines: Grid, said: bool | None, what: str, reading: Readin
         above, line = lines[count - 1], lines[count]
         filled = [cell for cell in line[1:] if cell]
         is_words = bool(filled) and all(map(_is_word, filled)) and 2 * len(filled) >= len(line) - 1
+        is_words &= len(line) > 2 or not is_value(line[0])  # One word beside a number is a mistyped cell.
         is_words |= (
             not line[0] and all(each[0] for each in lines[count + 1 :]) and not any(map(is_value, line))
         )
