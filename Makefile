@@ -7,7 +7,7 @@ BUNDLE := $(NODE_BIN)/esbuild visualizer/player/in_*.js \
 
 CORE := flowcore/build.py $(wildcard $(patsubst %,flowcore/%/*.py,algorithms forests model reduction tracing))
 
-.PHONY: run test test-quick test-player test-pure lint player bench soak mutants pictures
+.PHONY: run test test-quick test-player test-pure transcripts lint player bench soak mutants pictures
 
 run: .venv/app.ready .venv/core.built
 	$(BIN)/flowround app
@@ -24,6 +24,9 @@ test-pure: .venv/test.ready .venv/core.built
 
 test-player:
 	node --test tests/player/*.test.js
+
+transcripts: .venv/test.ready
+	$(BIN)/python -m tests.transcripts
 
 lint: .venv/test.ready .venv/lint.ready .venv/bench.ready .venv/mutants.ready node_modules/.ready
 	$(BIN)/ruff check .

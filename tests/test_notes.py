@@ -60,4 +60,6 @@ def flags_in(node):
 
 def test_only_advice_for_the_command_line_names_a_flag():
     paths = [path for path in (ROOT / "flowcore").rglob("*.py") if path.name != "notes.py"]
+    assert list(flags_in(ast.parse('say("Pass --seed 1.", cli="Or --k 2.")'))) == ["Pass --seed 1."]
+    assert paths
     assert not [text for path in paths for text in flags_in(ast.parse(path.read_text(encoding="utf-8")))]

@@ -4,6 +4,8 @@ import zipfile
 from fractions import Fraction
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from flowcore import Edge, InputError, Network
 from flowcore.formats.results import network_csv
@@ -43,9 +45,14 @@ def test_a_variant_gives_the_clean_edges(variant):
     assert opened(VARIANTS[variant]).edges == CLEAN
 
 
-@pytest.mark.parametrize("variant", ["no headings", "a total", "a workbook"])
-def test_a_guess_is_noted(variant):
-    assert opened(VARIANTS[variant]).notes
+def test_just_the_guesses_are_noted():
+    notes = {name: [note.kind.name for note in opened(content).notes] for name, content in VARIANTS.items()}
+    assert {name: kinds for name, kinds in notes.items() if kinds} == {
+        "typography": ["EMPTY_COSTS"],
+        "a total": ["SKIPPED_LINE"],
+        "no headings": ["NO_HEADINGS"],
+        "a workbook": ["SHEET", "EMPTY_COSTS"],
+    }
 
 
 def test_a_legacy_encoding_is_noted_and_can_be_named():
@@ -116,5 +123,11 @@ def test_a_workbook_that_unpacks_past_the_limit_is_refused(monkeypatch):
     "name", ["=1+1", "'=x", "'s", "-5", "@a", " a ", "a;=b", 'a"b', "a,b", "a\nb", "\t=x", "#1", "source"]
 )
 def test_any_name_reads_back_from_our_csv(name):
-    given = Network([Edge(name, "z", "1/3", -2), Edge("z", name, 1)])
-    assert opened(network_csv(given)).edges == given.edges
+    network = Network([Edge(name, "z", "1/3", -2), Edge("z", name, 1)])
+    assert opened(network_csv(network)).edges == network.edges
+
+
+@given(st.text(st.sampled_from("a1=+-@' \t\n\r,;|\"#é"), min_size=1, max_size=5))
+def test_any_drawn_name_reads_back_from_our_csv(name):
+    network = Network([Edge(name, "z", "1/3", -2), Edge("z", name, 1)])
+    assert opened(network_csv(network)).edges == network.edges

@@ -65,7 +65,7 @@ def test_written_names_read_back_and_run_no_formula(command, tmp_path):
     command("round", INPUTS / "names.csv", "-o", tmp_path / "out.csv")
     assert flowcore.load(tmp_path / "out.csv").nodes == ("NA", "01", "1", "<b>x</b>", "=1+1", "*a_b* $5")
     rows = csv.reader((tmp_path / "out.csv").read_text(encoding="utf-8").splitlines())
-    assert not any(cell.startswith(("=", "+", "-", "@")) for row in rows for cell in row[:2])
+    assert {cell for row in rows for cell in row[:2] if "=" in cell} == {"'=1+1"}
 
 
 def test_small_cells_keep_one_trip_in_each_row_and_column(command):

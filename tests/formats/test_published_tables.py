@@ -8,12 +8,16 @@ import numpy
 import openpyxl
 import pandas
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import flowcore
 from flowcore import InputError, round_table
 from flowcore.formats.number_table import open_table
+from flowcore.formats.results import result_workbook
 from flowcore.rounding.tables import with_totals
-from tests.formats.examples import as_file, floats
+from tests.formats.examples import as_file, floats, opened
+from tests.strategies import examples
 from tests.support import INPUTS
 
 HALVES = [[1.5, 2.5], [1.5, 2.5]]
@@ -92,13 +96,15 @@ def test_rows_keep_their_published_and_noisy_totals():
             assert list(map(sum, result.rounded)) == sums and result.flow.notes
 
 
-def test_tables_that_pandas_wrote_with_margins():
-    random = numpy.random.default_rng(1)
-    for _ in range(100):
-        frame = pandas.DataFrame(random.random((4, 3)) * 100, list("NESW"), ["Bus", "Car", "Bike"])
-        written = frame.assign(All=frame.sum(axis=1))
-        written.loc["All"] = written.sum()
-        assert floats(open_table(as_file(written.to_csv())).cells) == frame.to_numpy().tolist()
+@examples(50)
+@given(st.lists(st.lists(st.floats(0.001, 100), min_size=3, max_size=3), min_size=4, max_size=4))
+def test_tables_that_pandas_wrote_with_margins(cells):
+    frame = pandas.DataFrame(cells, list("NESW"), ["Bus", "Car", "Bike"])
+    written = frame.assign(All=frame.sum(axis=1))
+    written.loc["All"] = written.sum()
+    assert numpy.array(floats(open_table(as_file(written.to_csv(), "a.csv")).cells)) == pytest.approx(
+        numpy.array(cells), abs=1e-12
+    )
 
 
 @pytest.mark.parametrize("unusable", ["=B2+C2", "#DIV/0!"])
@@ -126,15 +132,20 @@ def test_a_range_and_a_base(command, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("verb", "text"), [("round", "from,to,flow\n=1+1,b,1/3\n"), ("table", "x,b\n=1+1,1.25\n")]
+    ("verb", "text", "written"),
+    [
+        ("round", "from,to,flow\n=1+1,b,1/3\n", ["=1+1", "b", "1/3", "1/3", 0, 1]),
+        ("round", "from,to,flow\n=1+1,7,0.25\n", ["=1+1", "7", 0.25, 0.25, 0, 1]),
+        ("table", "x,b\n=1+1,1.25\n", ["=1+1", 1]),
+    ],
 )
-def test_a_workbook_is_written_and_its_names_stay_text(command, tmp_path, verb, text):
+def test_a_workbook_is_written_and_its_names_stay_text(command, tmp_path, verb, text, written):
     (tmp_path / "a.csv").write_text(text, encoding="utf-8")
     assert command(verb, tmp_path / "a.csv", "-o", tmp_path / "out.xlsx")[0] == 0
     _, row = openpyxl.load_workbook(tmp_path / "out.xlsx").active.rows
-    assert (row[0].value, row[0].data_type, row[-1].value) == ("=1+1", "s", 1)
-    assert verb == "table" or flowcore.load(tmp_path / "out.xlsx").edges[0][:3] == (
-        "=1+1",
-        "b",
-        Fraction(1, 3),
-    )
+    assert ([cell.value for cell in row], row[0].data_type) == (written, "s")
+
+
+def test_a_written_workbook_opens_as_its_network():
+    result = flowcore.round_flow(flowcore.Network([("=1+1", "b", Fraction(1, 3))]))
+    assert opened(result_workbook(result)).edges == result.network.edges

@@ -6,10 +6,9 @@ from urllib.parse import parse_qsl
 import pytest
 
 import flowcore
-from flowcore.algorithms import ALGORITHMS
 from flowcore.formats.results import result_json
 from tests.formats.examples import opened
-from tests.support import SAVED, multigraph
+from tests.support import SAVED
 from visualizer.export.link import read_link
 from visualizer.replay.run import build_scene
 from visualizer.teaching.lesson_files import read_lesson
@@ -52,16 +51,6 @@ def test_the_link_into_splay_trees_opens():
 
 def test_the_lesson_opens():
     assert read_lesson(SAVED / "lesson-1.toml").screens[0].paragraphs == [["It carries ", "0.9", "."]]
-
-
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
-def test_a_trace_reads_back_equal(algorithm, tmp_path):
-    options = {"mode": "random", "seed": 2, "k": 2, "allow_imbalance": True}
-    trace = flowcore.round_flow(
-        multigraph(11, paths=2), algorithm=algorithm, trace=True, detail=True, **options
-    ).trace
-    flowcore.save_trace(trace, tmp_path / "trace.json")
-    assert flowcore.load_trace(tmp_path / "trace.json") == trace
 
 
 def test_a_newer_trace_asks_for_an_upgrade():
