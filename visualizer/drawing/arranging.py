@@ -1,12 +1,12 @@
 """Positions for nodes that have none: in layers if the flow runs one way, and by stress if not."""
 
-from collections.abc import Sequence
+from functools import lru_cache
 
 import fast_sugiyama
 import networkx
 import numpy as np
 
-from visualizer.drawing.geometry import Points, distances
+from visualizer.drawing.geometry import MANY_NODES, Points, distances
 
 _MOST_LAYERED, _MOST_LAYERS, _MOST_IN_A_LAYER = 160, 14, 30
 _MOST_EDGES_IF_DEEP = 250
@@ -14,7 +14,8 @@ _MOST_BACKWARD = 1 / 8
 _MOST_SPACED_EVENLY = 6
 
 
-def arranged(nodes: Sequence[str], edges: Sequence[tuple[str, str]]) -> tuple[Points, bool]:
+@lru_cache(4)  # A graph is laid out twice: alone, and beside its data structure.
+def arranged(nodes: tuple[str, ...], edges: tuple[tuple[str, str], ...]) -> tuple[Points, bool]:
     """The points, and whether they are in layers."""
     graph: networkx.DiGraph[str] = networkx.DiGraph()
     graph.add_nodes_from(nodes)
@@ -63,14 +64,12 @@ def _in_layers(graph: "networkx.DiGraph[str]") -> Points | None:
 
 def _by_stress(graph: "networkx.DiGraph[str]") -> Points:
     """Stress majorization (Gansner, Koren and North, 2004): distances on paper follow those in the graph."""
-    count, number = len(graph), {node: index for index, node in enumerate(graph)}
+    count = len(graph)
     if count < 3:
         return np.array([(index, 0) for index in range(count)], dtype=float)
-    hops = np.full((count, count), -1.0)
-    for node, lengths in networkx.all_pairs_shortest_path_length(graph.to_undirected()):
-        hops[number[node], [number[other] for other in lengths]] = list(lengths.values())
-    hops[hops < 0] = max(1.5, hops.max() * 0.75 + 0.75)
+    hops = _hops_between(graph)
 
+    # Classical scaling gives the first guess. A little noise parts the nodes that it puts on one spot.
     squares = hops**2
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
     values, vectors = np.linalg.eigh(-centred / 2)
@@ -79,8 +78,23 @@ def _by_stress(graph: "networkx.DiGraph[str]") -> Points:
 
     weight = np.divide(1, squares, out=np.zeros_like(hops), where=hops > 0)
     solver = np.linalg.inv(np.diag(weight.sum(axis=1)) - weight + 1 / count)
-    for _ in range(120 if count < 150 else 40):
-        pull = weight * hops / np.maximum(distances(points, points), 1e-9)
+    stiffness = weight * hops
+    if count >= MANY_NODES:  # Single precision is three times as quick.
+        points, solver, stiffness = (each.astype(np.float32) for each in (points, solver, stiffness))
+    for _ in range(120 if count < MANY_NODES else 40):
+        pull = stiffness / np.maximum(distances(points, points), 1e-9)
         points = solver @ (pull.sum(axis=1)[:, None] * points - pull @ points)
-    turned: Points = points @ np.linalg.svd(points, full_matrices=False)[2].T
+    # Turn the picture so that its longest side is across.
+    turned: Points = points @ np.linalg.svd(points, full_matrices=False).Vh.T.astype(float)
     return turned
+
+
+def _hops_between(graph: "networkx.DiGraph[str]") -> Points:
+    """The distances in edges, either way along them, by Floyd and Warshall's method."""
+    count, adjacent = len(graph), networkx.to_numpy_array(graph, dtype=bool)
+    hops = np.where(adjacent | adjacent.T, 1, count).astype(np.int16)
+    np.fill_diagonal(hops, 0)
+    for middle in range(count):
+        np.minimum(hops, hops[:, middle, None] + hops[middle], out=hops)
+    is_joined = hops < count
+    return np.where(is_joined, hops, max(1.5, hops[is_joined].max() * 0.75 + 0.75)).astype(float)

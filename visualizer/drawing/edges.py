@@ -1,11 +1,15 @@
 """Where the edges run and their labels sit: clear of the nodes, and of each other."""
 
+from cmath import phase
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
+from math import inf, pi
 
 import numpy as np
 
-from visualizer.drawing.geometry import Points, along, distances
+from visualizer.drawing.geometry import Area, Points, along, distances
+from visualizer.drawing.placer import Lines, Room, Spot
 
 CROWDED = 60
 """With more edges than this, a graph has no room to spare."""
@@ -13,6 +17,8 @@ _SAMPLES = np.linspace(0.04, 0.96, 32)
 _LABEL_TIMES = np.array([0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74, 0.21])
 _DETOURS = (0, 1, -1, 2, -2, 3, -3, 4, -4, 6, -6)
 _MOST_EDGES_DETOURED = 250
+_ROUNDS = 4
+_EVERYWHERE = Area(-inf, -inf, inf, inf)
 
 
 def route(ends: Sequence[tuple[int, int]], points: Points, extent: Points, returning: int | None) -> Points:
@@ -31,10 +37,11 @@ def route(ends: Sequence[tuple[int, int]], points: Points, extent: Points, retur
         gap = min(3.4 * radius, length * 0.3) if len(ends) <= CROWDED else min(1.1 * radius + 2, length * 0.3)
         bends = (np.arange(len(bundle)) - (len(bundle) - 1) / 2) * gap * min(1, 4 / len(bundle))
         detours = _DETOURS if len(ends) <= _MOST_EDGES_DETOURED else (0,)
+        # Parallel edges fan out, and the whole fan bends aside until it misses the other nodes.
         best, least = [], np.inf
         for detour in detours:
             fan = [_bent(points[low], points[high], bend + detour * 0.8 * radius) for bend in bends]
-            fault = sum(_intrusion(curve, (low, high), points, extent) for curve in fan) if detours[1:] else 0
+            fault = sum(_intrusion(curve, (low, high), points, extent) for curve in fan if len(detours) > 1)
             if fault + 2 * abs(detour) < least:
                 best, least = fan, fault + 2 * abs(detour)
             if not fault:
@@ -44,7 +51,7 @@ def route(ends: Sequence[tuple[int, int]], points: Points, extent: Points, retur
 
     for (low, high), bundle in bundles.items():
         if low == high:
-            direction = free_direction(low, ends, curves, points)
+            direction = free_directions(ends, curves, points)[low]
             for rank, edge in enumerate(bundle):
                 curves[edge] = _loop(points[low], direction, extent[low, 0] + radius * (6 + 3.4 * rank))
     if returning is not None:
@@ -68,7 +75,7 @@ def _loop(centre: Points, direction: float, reach: float) -> Points:
 
 
 def _round_the_outside(ends: tuple[int, int], points: Points, extent: Points, is_tight: bool) -> Points:
-    """The return edge swings round the whole graph, so that it is plainly no part of it."""
+    """The return edge swings round the whole graph, so that nobody takes it for one of the graph's own."""
     across, down = np.abs(points[ends[0]] - points[ends[1]])
     axes = [1, 0] if down > across else [0, 1]
     start, end = points[ends[0], axes], points[ends[1], axes]
@@ -87,7 +94,7 @@ def _round_the_outside(ends: tuple[int, int], points: Points, extent: Points, is
 
 
 def _intrusion(curve: Points, ends: tuple[int, int], points: Points, extent: Points) -> float:
-    """How far the curve reaches into the room around nodes that are not its own."""
+    """How far the curve comes too close to nodes other than its ends, in total."""
     apart = np.abs(along(curve, _SAMPLES)[:, None, :] - points[None, :, :])
     sideways = np.maximum(apart[..., 0] - (extent[:, 0] - extent[:, 1]), 0)
     depth = np.maximum(extent[:, 1] * 1.8 + 3 - np.hypot(sideways, apart[..., 1]).min(axis=0), 0)
@@ -95,48 +102,60 @@ def _intrusion(curve: Points, ends: tuple[int, int], points: Points, extent: Poi
     return float(depth.sum())
 
 
-def free_direction(node: int, ends: Sequence[tuple[int, int]], curves: Points, points: Points) -> float:
-    """The angle at which the widest gap between a node's edges opens."""
-    towards = [
-        curves[edge, 1 + side] - points[node]
-        for edge, pair in enumerate(ends)
-        for side in (0, 1)
-        if pair[side] == node and curves[edge].any()
-    ]
-    angles = np.sort([np.arctan2(y, x) for x, y in towards] or [np.pi / 2])
-    gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
-    return float(angles[gaps.argmax()] + gaps.max() / 2)
+def free_directions(ends: Sequence[tuple[int, int]], curves: Points, points: Points) -> list[float]:
+    """For each node, the angle at which the widest gap between its edges opens."""
+    angles: list[list[float]] = [[] for _ in points]
+    for (tail, head), curve in zip(ends, curves.tolist(), strict=True):
+        if any(map(any, curve)):  # It is all zeros until the edge is routed.
+            start, after_start, before_end, end = (complex(*point) for point in curve)
+            angles[tail].append(phase(after_start - start))
+            angles[head].append(phase(before_end - end))
+    return [_widest_gap(sorted(each) or [pi / 2]) for each in angles]
+
+
+def _widest_gap(angles: list[float]) -> float:
+    first, second = max(pairwise([*angles, angles[0] + 2 * pi]), key=lambda pair: pair[1] - pair[0])
+    return (first + second) / 2
 
 
 def place_labels(
     curves: Points, half_sizes: Points, points: Points, extent: Points
 ) -> tuple[list[float], bool]:
     """How far along each edge its label goes, and whether they all have room at once."""
-    spots = np.array([along(curve, _LABEL_TIMES) for curve in curves])
-    lines = np.array([along(curve, _SAMPLES) for curve in curves])
-    # An arrowhead stands where the curve meets its node.
-    to_head = np.array([distances(line, line[-1:])[:, 0] for line in lines])
-    arrows = lines[np.arange(len(lines)), np.abs(to_head[:, 16:] - extent[0, 1]).argmin(axis=1) + 16]
-
-    def overlaps(edge: int, centres: Points, halves: Points | float) -> Points:
-        room = half_sizes[edge] + halves - np.abs(spots[edge][:, None, :] - centres[None, :, :])
-        hit: Points = (room.min(axis=2) > 0).astype(float)
-        return hit
-
-    fixed = [
-        1000 * overlaps(edge, points, extent + 1).sum(axis=1)
-        + 30 * overlaps(edge, arrows, 5).sum(axis=1)
-        + 3 * overlaps(edge, np.delete(lines, edge, axis=0).reshape(-1, 2), 2).sum(axis=1)
-        + np.arange(len(_LABEL_TIMES))
-        for edge in range(len(curves))
+    samples = along(curves, _SAMPLES)
+    # An arrowhead stands where the second half of a curve meets its node.
+    ends = samples[:, len(_SAMPLES) // 2 :]
+    off_the_rim = np.abs(np.linalg.norm(ends - ends[:, -1:], axis=2) - extent[0, 1])
+    arrowheads = Lines([ends[np.arange(len(ends)), off_the_rim.argmin(axis=1)].tolist()], margin=5)
+    lines = Lines(samples.tolist(), margin=2)
+    room = Room(Area.around(*row) for row in np.hstack([points, extent + 1]).tolist())
+    spots = [
+        [Spot(x, y, rank) for rank, (x, y) in enumerate(row)] for row in along(curves, _LABEL_TIMES).tolist()
     ]
-    choice, penalty = np.array([cost.argmin() for cost in fixed]), np.zeros(len(curves))
-    for edge in list(range(len(curves))) * 4:
-        hits = overlaps(edge, spots[np.arange(len(curves)), choice], half_sizes + 1)
-        hits[:, edge] = 0
-        cost = fixed[edge] + 1000 * hits.sum(axis=1)
-        choice[edge], penalty[edge] = cost.argmin(), cost.min()
-    return _LABEL_TIMES[choice].tolist(), bool((penalty < 1000).all())
+    halves = half_sizes.tolist()
+
+    def best_spot(edge: int) -> Spot | None:
+        def penalty(area: Area) -> float:
+            return 30 * arrowheads.points_under(area) + 3 * lines.points_under(area, except_line=edge)
+
+        return room.best_spot(Area.around(0, 0, *halves[edge]), spots[edge], _EVERYWHERE, penalty)
+
+    def area(edge: int) -> Area:
+        (half_width, half_height), spot = halves[edge], chosen[edge]
+        return Area.around(spot.x, spot.y, half_width + 1, half_height + 1)
+
+    # Each label starts where it would be if it were alone. Then they take turns to make way for each other.
+    edges = range(len(curves))
+    chosen = [best_spot(edge) or spots[edge][0] for edge in edges]
+    for edge in edges:
+        room.take(area(edge))
+    has_room = {}
+    for edge in [*edges] * _ROUNDS:
+        room.release(area(edge))
+        spot = best_spot(edge)
+        chosen[edge], has_room[edge] = spot or chosen[edge], spot is not None
+        room.take(area(edge))
+    return [float(_LABEL_TIMES[int(spot.cost)]) for spot in chosen], all(has_room.values())
 
 
 def clear_spot(ring: Points, obstacles: Points) -> tuple[float, float, float] | None:

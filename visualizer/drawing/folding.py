@@ -1,4 +1,4 @@
-"""Fits a rooted forest into so many columns and rows, by folding away what is furthest from the action."""
+"""Fits a rooted forest into a grid, by leaving out the nodes furthest from those that the step is about."""
 
 from bisect import bisect_left
 from collections import defaultdict, deque

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from flowcore.model.fractional import Hop
 from flowcore.model.network import Network
 from flowcore.tracing.trace import TraceEdge
-from visualizer.drawing.edges import CROWDED, clear_spot, free_direction, place_labels, route
+from visualizer.drawing.edges import CROWDED, clear_spot, free_directions, place_labels, route
 from visualizer.drawing.geometry import NARROW, WIDE, Frame, Points, along, text_width
 from visualizer.drawing.nodes import place, spread
 from visualizer.scene import words
@@ -17,11 +18,16 @@ from visualizer.scene.schema import DrawnEdge, DrawnGraph, DrawnNode, GraphPane
 
 __all__ = ["NARROW", "WIDE", "Drawing", "draw"]
 
-_SIZES = (  # Up to so many nodes: their radius, the type size, and the longest name shown.
-    (10, 22, 17, 20), (16, 19, 15, 14), (36, 15, 13, 12),
-    (70, 12, 12, 4), (np.inf, 4.5, 13, 0),
-)  # fmt: skip
-_DOTS = _SIZES[-1]
+
+class _Size(NamedTuple):
+    most_nodes: float
+    radius: float
+    font: float
+    longest_name: int
+
+
+_DOTS = _Size(np.inf, 4.5, 13, 0)
+_SIZES = _Size(10, 22, 17, 20), _Size(16, 19, 15, 14), _Size(36, 15, 13, 12), _Size(70, 12, 12, 4), _DOTS
 _MOST_NODES_WITH_CUT_NAMES = 16
 _PURPOSES = {"return": "return edge", "source": "feeds a source", "sink": "drains a sink"}
 
@@ -49,7 +55,7 @@ class Drawing:
 
     @cached_property
     def edge_names(self) -> list[str]:
-        return words.edge_names([edge[:2] for edge in self.edges])
+        return words.edge_names([(edge.source, edge.target) for edge in self.edges])
 
     @cached_property
     def box(self) -> list[float]:
@@ -73,12 +79,13 @@ class Drawing:
 
     @cached_property
     def _added(self) -> set[str]:
+        """The super-source and the super-sink."""
         sources = {edge.source for edge in self.edges if edge.role == "source"}
         return sources | {edge.target for edge in self.edges if edge.role == "sink"}
 
     @cached_property
     def _lines(self) -> Points:
-        return np.array([along(curve, np.linspace(0, 1, 13)) for curve in self.curves]).reshape(-1, 13, 2)
+        return along(self.curves, np.linspace(0, 1, 13))
 
     def turning_sign(self, cycle: Sequence[Hop]) -> tuple[float, float, float] | None:
         """Where an arrow can show which way round a cycle goes, and whether that is clockwise."""
@@ -89,12 +96,13 @@ class Drawing:
 
     @cached_property
     def _obstacles(self) -> Points:
+        """Points on the edges, labels and nodes, which a turning arrow must keep away from."""
         labels = np.concatenate(
             [along(c, np.array([t])) for c, t in zip(self.curves, self.label_times, strict=True)]
         )
         beside = np.array([2.6 * self.font, 0])
         rims = [self.points + self.extent * side for side in ((1, 0), (-1, 0), (0, 1), (0, -1))]
-        fine = np.concatenate([along(curve, np.linspace(0, 1, 30)) for curve in self.curves])
+        fine = along(self.curves, np.linspace(0, 1, 30)).reshape(-1, 2)
         return np.concatenate([fine, labels - beside, labels + beside, *rims])
 
     def pane(self, narrow: "Drawing | None" = None) -> GraphPane:
@@ -102,6 +110,7 @@ class Drawing:
 
     def document(self) -> DrawnGraph:
         ends = [(self.number_of[edge.source], self.number_of[edge.target]) for edge in self.edges]
+        free = free_directions(ends, self.curves, self.points)
         nodes: list[DrawnNode] = [
             {
                 "name": name,
@@ -109,7 +118,7 @@ class Drawing:
                 "isAdded": name in self._added,
                 "at": self.points[node].round(1).tolist(),
                 "halfWidth": round(float(self.extent[node, 0]), 1),
-                "free": round(free_direction(node, ends, self.curves, self.points), 2),
+                "free": round(free[node], 2),
             }
             for node, name in enumerate(self.nodes)
         ]
@@ -137,9 +146,11 @@ class Drawing:
 
 def draw(network: Network, edges: Sequence[TraceEdge], longest_note: int = 4, frame: Frame = WIDE) -> Drawing:
     """Lay out a network and the edges that its reduction added, with room in each label for a note."""
-    nodes = list(dict.fromkeys([*network.nodes, *(end for edge in edges for end in edge[:2])]))
+    nodes = list(
+        dict.fromkeys([*network.nodes, *(end for edge in edges for end in (edge.source, edge.target))])
+    )
     number = {node: index for index, node in enumerate(nodes)}
-    _, radius, font, longest = next(size for size in _SIZES if len(nodes) <= size[0])
+    _, radius, font, longest = next(size for size in _SIZES if len(nodes) <= size.most_nodes)
     is_cut = max(map(len, nodes)) > longest > 0
     if names_beside := is_cut and len(nodes) > _MOST_NODES_WITH_CUT_NAMES:
         _, radius, font, longest = _DOTS
@@ -150,10 +161,12 @@ def draw(network: Network, edges: Sequence[TraceEdge], longest_note: int = 4, fr
 
     returning = next((index for index, edge in enumerate(edges) if edge.role == "return"), None)
     size = np.array(frame) - 2 * (extent.max(axis=0) + _margin(radius, frame))
-    size[1] -= 40 * any(edge.source == edge.target for edge in edges)
-    # What runs from left to right runs downwards in a narrow frame, but long names need their columns.
+    if any(edge.source == edge.target for edge in edges):
+        size[1] -= 40  # Room for loops.
+    # In a narrow frame a wide graph is turned on its side, unless long names stand beside its nodes.
     axes = [1, 0] if frame == NARROW and not names_beside and not _is_upright(network) else [0, 1]
-    size[axes[1]] -= 60 * (returning is not None and len(edges) <= CROWDED)
+    if returning is not None and len(edges) <= CROWDED:
+        size[axes[1]] -= 60  # Room for the return edge.
     points = _placed(network, edges, nodes, size[axes])[:, axes]
     roomy = min(2.6 * radius, 0.3 * np.sqrt(size.prod() / len(nodes)))
     points = spread(points, extent - radius + max(roomy, radius + 1), size)
@@ -185,6 +198,8 @@ def _placed(network: Network, edges: Sequence[TraceEdge], nodes: Sequence[str], 
     """The network's own nodes, with a super-source to their left and a super-sink to their right."""
     sides = {edge.source: 0.0 for edge in edges if edge.role == "source"}
     sides |= {edge.target: size[0] for edge in edges if edge.role == "sink"}
-    margin = np.array([size[0] * (0.2 if len(nodes) <= 16 else 0.09) * bool(sides), 0])
-    own = place(network.nodes, [edge[:2] for edge in network.edges], network.positions, size - 2 * margin)
+    margin = np.zeros(2)
+    if sides:
+        margin[0] = size[0] * (0.2 if len(nodes) <= 16 else 0.09)
+    own = place(network.nodes, [edge.ends for edge in network.edges], network.positions, size - 2 * margin)
     return np.array([*(own + margin), *((sides[node], size[1] / 2) for node in nodes[len(own) :])])

@@ -1,4 +1,4 @@
-"""A scene's pictures of its structure, kept small: each shape once, and for each step only what changed."""
+"""Stores a scene's sketches compactly: each shape once, and for each step only what changed."""
 
 from collections.abc import Iterable
 
@@ -11,7 +11,7 @@ class Recording:
         self.shapes = {shape: index for index, shape in enumerate(shapes)}
         self.insides: dict[tuple[tuple[str, Placed], ...], int] = {}
         self.size = 0
-        """How many shapes have been placed, in the changes and in the insides."""
+        """The number of placings stored, which measures how large the scene will be."""
         self._latest: dict[str, Placed] = {}
 
     def changes(self, sketch: Sketch) -> dict[str, Placed | None]:
@@ -31,7 +31,7 @@ class Recording:
         return placed
 
     def pane(self, canvas: tuple[int, int] = CANVAS) -> ShapesPane:
-        """It holds the shapes that have been recorded so far."""
+        """A pane with the shapes recorded so far."""
         insides = list(map(dict, self.insides))
         return ShapesPane(kind="shapes", canvas=canvas, shapes=list(self.shapes), insides=insides)
 

@@ -1,48 +1,20 @@
-"""One picture of a data structure as it is put together. It keeps words from landing on one another."""
+"""One picture of a data structure or a chart, put together shape by shape."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import lru_cache
+from itertools import chain
 from math import ceil, hypot
-from typing import Any, NamedTuple
+from typing import Any
 
+from visualizer.drawing.geometry import Area as Area
 from visualizer.drawing.geometry import text_width
+from visualizer.drawing.placer import Room, Spot
 from visualizer.scene.schema import CANVAS, LINE_SPACING, Box, Line, Panel, Shape, Words
 
 Side = tuple[int, int]
 """A direction from a shape: -1, 0 or 1 across, and the same down."""
 LEFT, RIGHT, ABOVE, BELOW = (-1, 0), (1, 0), (0, -1), (0, 1)
 AROUND = (RIGHT, LEFT, ABOVE, BELOW, (1, -1), (-1, -1), (1, 1), (-1, 1))
-_STRIP = 64
-
-
-class Area(NamedTuple):
-    left: float
-    top: float
-    right: float
-    bottom: float
-
-    @property
-    def width(self) -> float:
-        return self.right - self.left
-
-    @property
-    def height(self) -> float:
-        return self.bottom - self.top
-
-    @property
-    def middle(self) -> tuple[float, float]:
-        return (self.left + self.right) / 2, (self.top + self.bottom) / 2
-
-    def meets(self, other: "Area") -> bool:
-        across = self.left < other.right and other.left < self.right
-        return across and self.top < other.bottom and other.top < self.bottom
-
-    def holds(self, other: "Area") -> bool:
-        across = self.left <= other.left and other.right <= self.right
-        return across and self.top <= other.top and other.bottom <= self.bottom
-
-
 WHOLE = Area(0, 0, *CANVAS)
 BODY = Area(0, 28, CANVAS[0], CANVAS[1] - 24)
 """Between the headings and the caption."""
@@ -61,13 +33,13 @@ def box(text: str, size: int = 14, corner: int = 5, **look: Any) -> Box:
 
 
 def disc(text: str, size: int = 14, **look: Any) -> Box:
-    """A node: a circle, drawn out sideways for a long name."""
+    """A node: a circle, or a wider pill for a long name."""
     height = 2 * size
     return Box(text, max(height, size_of(text, size)[0] + 10), height, size, size, **look)
 
 
 PIN = Box("", 0, 0, 0, stroke="", fill="")
-"""Unseen: somewhere for a line to end."""
+"""An invisible shape, for a line to end at."""
 
 
 def area_of(shape: Panel | Box | Words, x: float, y: float) -> Area:
@@ -79,13 +51,21 @@ def area_of(shape: Panel | Box | Words, x: float, y: float) -> Area:
     return Area(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
 
 
+def point_on_line(
+    start: tuple[int, int], end: tuple[int, int], bend: int, share: float
+) -> tuple[float, float]:
+    """The point that lies this share of the way along a line with this bend."""
+    (x0, y0), (x1, y1) = start, end
+    out = 4 * share * (1 - share) * bend / (hypot(x1 - x0, y1 - y0) or 1)
+    return x0 + share * (x1 - x0) + out * (y1 - y0), y0 + share * (y1 - y0) - out * (x1 - x0)
+
+
 class Sketch:
     def __init__(self) -> None:
         self.items: dict[str, tuple[Shape, int, int]] = {}
         self.insides: dict[str, Sketch] = {}
         """By a panel's key, the picture that the user sees on opening it."""
-        self._taken: dict[int, list[Area]] = defaultdict(list)
-        """The boxes and words so far, filed under each upright strip of the canvas that they touch."""
+        self._room = Room()
 
     def __contains__(self, key: str) -> bool:
         return key in self.items
@@ -101,22 +81,31 @@ class Sketch:
     def put(self, key: str, shape: Box | Words, x: float, y: float) -> None:
         self.items[key] = shape, round(x), round(y)
         if (area := area_of(shape, x, y)).width:
-            for strip in _strips(area):
-                self._taken[strip].append(area)
+            self._room.take(area)
 
     def is_free(self, area: Area, within: Area = BODY) -> bool:
-        """Drawing a run asks this more than anything else, so it spells out `Area.meets`."""
-        left, top, right, bottom = area
-        for strip in _strips(area):
-            for its_left, its_top, its_right, its_bottom in self._taken[strip]:
-                if top < its_bottom and its_top < bottom and left < its_right and its_left < right:
-                    return False
-        return within.holds(area)
+        return self._room.is_free(*area) and within.holds(area)
+
+    def put_at_best(
+        self,
+        key: str,
+        shape: Box | Words,
+        spots: Iterable[Spot],
+        within: Area = BODY,
+        penalty: Callable[[Area], float] | None = None,
+    ) -> Spot | None:
+        """Put a shape at the spot that `Room.best_spot` picks, if any is free."""
+        if spot := self._room.best_spot(area_of(shape, 0, 0), spots, within, penalty):
+            self.put(key, shape, spot.x, spot.y)
+        return spot
 
     def put_if_free(self, key: str, shape: Box | Words, x: float, y: float, within: Area = BODY) -> bool:
-        if is_free := self.is_free(area_of(shape, x, y), within):
-            self.put(key, shape, x, y)
-        return is_free
+        return bool(self.put_at_best(key, shape, [Spot(x, y)], within))
+
+    def put_between(self, key: str, shape: Box | Words, start: str, end: str, bend: int = 0) -> bool:
+        """On the line between two shapes, as near its middle as there is room."""
+        spots = (Spot(*self.bowed(start, end, bend, share)) for share in (0.5, 0.42, 0.58, 0.34, 0.66))
+        return bool(self.put_at_best(key, shape, spots))
 
     def put_beside(
         self,
@@ -127,30 +116,28 @@ class Sketch:
         within: Area = BODY,
         insist: bool = False,
     ) -> bool:
-        """On the first side of the owner that has room. To insist is to go further out, on a leader."""
-        own, (x, y), sides = self.area(owner), self.place_of(owner), tuple(sides)
-        wanted = area_of(shape, 0, 0)
-        for distance in range(3, 200 if insist else 4, 12):
-            for across, down in AROUND if distance > 3 else sides:
+        """On the first of the owner's sides that has room.
+
+        With `insist`, a shape that fits on none of them goes further out, with a leader line.
+        """
+        own, (x, y), wanted = self.area(owner), self.place_of(owner), area_of(shape, 0, 0)
+
+        def spots(gap: int, sides: Iterable[Side]) -> Iterator[Spot]:
+            for across, down in sides:
                 closer = 0.3 * own.height if across and down else 0  # A round owner has free corners.
-                dx = across * ((own.width + wanted.width) / 2 + distance - closer)
-                dy = down * ((own.height + wanted.height) / 2 + distance - 2)
-                if self.put_if_free(key, shape, x + dx - wanted.middle[0], y + dy, within):
-                    if distance > 15:
-                        self.line(f"{key} leader", key, owner, "faint", 1)
-                    return True
-        return False
+                dx = across * ((own.width + wanted.width) / 2 + gap - closer)
+                dy = down * ((own.height + wanted.height) / 2 + gap - 2)
+                yield Spot(x + dx - wanted.middle[0], y + dy, gap, (x, y) if gap > 15 else None)
+
+        further = (spot for gap in range(15, 200, 12) for spot in spots(gap, AROUND))
+        spot = self.put_at_best(key, shape, chain(spots(3, sides), further if insist else ()), within)
+        if spot and spot.leader_to:
+            self.line(f"{key} leader", key, owner, "faint", 1)
+        return spot is not None
 
     def bowed(self, start: str, end: str, bend: int, share: float) -> tuple[float, float]:
-        """The point that lies this share of the way along a line."""
-        (x0, y0), (x1, y1) = self.place_of(start), self.place_of(end)
-        out = 4 * share * (1 - share) * bend / (hypot(x1 - x0, y1 - y0) or 1)
-        return x0 + share * (x1 - x0) + out * (y1 - y0), y0 + share * (y1 - y0) - out * (x1 - x0)
-
-    def put_between(self, key: str, shape: Box | Words, start: str, end: str, bend: int = 0) -> bool:
-        """On the line between two shapes, as near its middle as there is room."""
-        points = (self.bowed(start, end, bend, share) for share in (0.5, 0.42, 0.58, 0.34, 0.66))
-        return any(self.put_if_free(key, shape, x, y) for x, y in points)
+        """The point that lies this share of the way along a line between two shapes."""
+        return point_on_line(self.place_of(start), self.place_of(end), bend, share)
 
     def line(self, key: str, start: str, end: str, *look: Any, **more: Any) -> None:
         self.items[key] = Line(start, end, *look, **more), 0, 0
@@ -162,11 +149,12 @@ class Sketch:
                 self.line(f"{key} line {at}", f"{key} point {at - 1}", f"{key} point {at}", *look)
 
     def remove(self, keys: Collection[str]) -> None:
-        """With the lines that end at them. Their room stays taken, so that nothing else moves."""
+        """Remove shapes, with the lines that end at them. Their room stays taken, so nothing else moves."""
         self.items = {
-            key: item
-            for key, item in self.items.items()
-            if not any(end in keys for end in (key, *(item[0][:2] if isinstance(item[0], Line) else ())))
+            key: (shape, x, y)
+            for key, (shape, x, y) in self.items.items()
+            if key not in keys
+            and not (isinstance(shape, Line) and (shape.start in keys or shape.end in keys))
         }
 
     def panel(self, key: str, area: Area, fill: str, **look: Any) -> None:
@@ -179,7 +167,3 @@ class Sketch:
     def caption(self, text: str) -> None:
         """One line under the picture, which says how to read it."""
         self.put("caption", Words(text, anchor="start"), 2, WHOLE.bottom - 10)
-
-
-def _strips(area: Area) -> range:
-    return range(int(area.left // _STRIP), int(area.right // _STRIP) + 1)
