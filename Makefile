@@ -50,7 +50,7 @@ soak: .venv/test.ready .venv/core.built
 	$(BIN)/python -m pytest -n 2 --dist worksteal --ignore tests/browser -m hypothesis --hypothesis-profile soak
 	$(BIN)/python -m scripts.soak
 
-# For example: make mutants ARGS="--parts core scene --seed 2"
+# For example: make mutants ARGS="--parts core words --seed 2"
 mutants: .venv/test.ready .venv/mutants.ready
 	$(BIN)/python -u -m scripts.mutants $(ARGS)
 

@@ -165,10 +165,23 @@ def test_a_large_network_gets_a_maximum_flow_too(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "text", ["source,target,flow\n" + "a,b,x\n" * 11, "graph [" + "edge [ ] " * 11 + "]"]
+    ("start", "edge", "end"),
+    [
+        ("source,target,flow\n", "\na,b,{}", ""),
+        ("graph [ directed 1", " edge [ source 1 target 2 flow {} ]", " ]"),
+        ('{"graph": {"source": "a"}, "edges": [', ' {{"source": "a", "target": "b", "flow": "{}"}},', "]}"),
+        (
+            "<graphml><graph>",
+            '<edge source="a" target="b"><data key="f">{}</data></edge>',
+            "</graph></graphml>",
+        ),
+        ("s 1", "\nf 1 2 {}", ""),
+        ("<END OF METADATA>", "\n 1 2 {}", ""),
+    ],
+    ids=["CSV", "GML", "JSON", "GraphML", "DIMACS", "TNTP"],
 )
-def test_too_many_edges_are_refused_before_they_are_read(monkeypatch, text):
+def test_too_many_edges_are_refused_before_they_are_read(monkeypatch, start, edge, end):
     monkeypatch.setattr(limits, "EDGES", 10)
-    with pytest.raises(InputError, match="over 10 edges"):
-        opened(text)
-    assert len(opened("source,target,flow\n\n" + "a,b,1\n" * 10).edges) == 10
+    with pytest.raises(InputError, match=r"it has over 10 edges or nodes, which is the limit\. Split it\.$"):
+        opened(start + (edge.format("x") * 11).rstrip(",") + end)
+    assert len(opened(start + (edge.format(1) * 10).rstrip(",") + end).edges) == 10
