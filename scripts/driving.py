@@ -15,8 +15,10 @@ from playwright.sync_api import Browser, Error, Page, Playwright, ViewportSize
 ROOT = Path(__file__).parent.parent
 PROJECTOR = ViewportSize(width=1366, height=768)
 STREAMLIT = (sys.executable, "-m", "streamlit", "run")
+BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+HEADLESS_SHELL = "chromium-headless-shell"
+"""Chromium with no window around its pages. It opens a new visitor's page in about two thirds of the time."""
 
-_BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 _QUIET = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -31,9 +33,9 @@ class Server(NamedTuple):
     pid: int
 
 
-def launch(playwright: Playwright) -> Browser:
+def launch(playwright: Playwright, names: Sequence[str] = BROWSERS) -> Browser:
     """Chromium from the path, or Playwright's own, installed if need be. Raises Error if there is none."""
-    for path in filter(None, map(shutil.which, _BROWSERS)):
+    for path in filter(None, map(shutil.which, names)):
         with suppress(Error):
             return playwright.chromium.launch(executable_path=path, args=_QUIET)
     if not Path(playwright.chromium.executable_path).exists():

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import Error, expect, sync_playwright
 
-from scripts.driving import PROJECTOR, launch, serving, wait_for_step
+from scripts.driving import BROWSERS, HEADLESS_SHELL, PROJECTOR, launch, serving, wait_for_step
 from tests.support import missing
 from visualizer.export.page import page as html_of
 from visualizer.player import view
@@ -24,7 +24,7 @@ NEW_PLAYER = """(view) => {
 def browser():
     with sync_playwright() as playwright:
         try:
-            yield launch(playwright)
+            yield launch(playwright, [HEADLESS_SHELL, *BROWSERS])
         except Error as error:
             missing(f"no Chromium was found or could be installed: {str(error).splitlines()[0]}")
 
