@@ -1,1 +1,1 @@
-"""Scenes that are one figure, built up step by step, with no graph."""
+"""Charts, as scenes that the player steps through."""

@@ -4,15 +4,16 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from math import log2
 
+from visualizer.charts.axes import Axes, Pen, Scale, from_zero, legend, ticks
 from visualizer.charts.scene import figure_scene
 from visualizer.drawing.sketch import Area, Sketch
 from visualizer.scene.document import Scene
-from visualizer.scene.schema import CANVAS, Box, Step, Words
+from visualizer.scene.schema import CANVAS, Step
 from visualizer.scene.words import exact
 
 
 def bound_terms(nodes: int, edges: int, k: int) -> tuple[float, float]:
-    """The edges' work and the climbs', with log k read as 1 + log₂ k."""
+    """The work for the edges, and the work of climbing the clusters. log k is read as 1 + log₂ k."""
     return edges * (1 + log2(k)), nodes * nodes / k * (1 + log2(k))
 
 
@@ -59,22 +60,10 @@ def _chart(
     most: float,
 ) -> None:
     frame = Area(area.left + 64, area.top + 44, area.right - 24, area.bottom - 46)
-    unit = 10 ** (len(str(int(most))) - 1)
-    top = -(-int(most) // unit) * unit
-
-    def point(at: int, work: float) -> tuple[float, float]:
-        return frame.left + frame.width * at / (len(ks) - 1), frame.bottom - frame.height * work / top
-
     sketch.heading(title, int(area.left))
-    sketch.polyline(f"{title} axes", [frame[:2], (frame.left, frame.bottom), frame[2:]], "faint", 1)
-    for work in (0, top // 2, top):
-        sketch.put(f"{title} {work}", Words(f"{work:,}", anchor="end"), frame.left - 8, point(0, work)[1])
-    for at, k in enumerate(ks):
-        sketch.put(f"{title} k {k}", Words(str(k)), point(at, 0)[0], frame.bottom + 15)
-    sketch.put(f"{title} k", Words("k", "ink", 15, True), frame.middle[0], frame.bottom + 35)
-    for row, (label, colour, works) in enumerate(curves):
-        points = [point(at, work) for at, work in enumerate(works)]
-        sketch.polyline(label, points, colour, 3)
-        for at, place in enumerate(points):
-            sketch.put(f"{label} dot {at}", Box("", 8, 8, 4, stroke="", fill=colour), *place)
-        sketch.put(f"{label} key", Words(label, colour, 16, True, "end"), frame.right, frame.top + 24 * row)
+    axes = Axes(sketch, frame, Scale(1, ks[-1], ticks(ks), "k", is_log=True), from_zero(most), title)
+    for label, colour, works in curves:
+        axes.curve(label, zip(ks, works, strict=True), Pen(colour), dots=True)
+    legend(
+        sketch, frame.middle[0] - 60, frame.top, {label: Pen(colour) for label, colour, _ in curves}, title
+    )

@@ -5,6 +5,7 @@ from math import ceil
 
 from flowcore.analysis.congestion import chernoff, distribution
 from flowcore.errors import listed
+from visualizer.charts.axes import Axes, Pen, Scale, legend
 from visualizer.charts.scene import figure_scene
 from visualizer.drawing.sketch import Area, Sketch
 from visualizer.experiments.routing import Loads
@@ -13,7 +14,7 @@ from visualizer.scene.schema import Step, Words
 from visualizer.scene.words import edge_names, number
 
 _MOST_LOADS = 7
-_FRAME = Area(30, 96, 860, 376)
+_FRAME = Area(30, 96, 860, 390)
 Series = tuple[str, str, list[float]]
 """A name, a colour, and a probability for each load."""
 
@@ -39,7 +40,7 @@ def loads_scene(found: Loads) -> Scene:
     texts = (
         f"We routed everything {runs:,} times, and counted the paths on {edge}. The mean was {average:.2f}, "
         f"and the expected load is {number(mean)}. Giving each commodity its heaviest path puts "
-        f"{found.tempting} there every time.",
+        f"{found.by_heaviest_paths} there every time.",
         "Each commodity is rounded by itself, so the load is a sum of independent coins. Their "
         "probabilities are the commodities' shares of this edge: "
         f"{listed(map(number, found.coins), 5) or 'none has any'}. That gives the exact distribution.",
@@ -67,22 +68,16 @@ def _share(probability: float) -> str:
 
 
 def _bars(title: str, loads: range, series: list[Series], prefix: str) -> Sketch:
-    sketch, pitch = Sketch(), _FRAME.width / len(loads)
-    width, most = min(56, (pitch - 10) / len(series)), max(max(values) for _, _, values in series) or 1
+    sketch, most = Sketch(), max(max(values) for _, _, values in series) or 1
     sketch.heading(title)
-    sketch.polyline("axis", [(_FRAME.left, _FRAME.bottom), _FRAME[2:]], "faint", 1)
-    for at, load in enumerate(loads):
-        middle = _FRAME.left + pitch * (at + 0.5)
-        sketch.put(f"load {load}", Words(f"{prefix}{load}", "ink", 17, True), middle, _FRAME.bottom + 18)
-        for place, (_, colour, values) in enumerate(series):
-            x, height = middle + width * (place - (len(series) - 1) / 2), _FRAME.height * values[at] / most
-            bar = Area(x - width / 2 + 2, _FRAME.bottom - max(1, height), x + width / 2 - 2, _FRAME.bottom)
-            sketch.panel(f"{colour} {load}", bar, colour, corner=0)
-            share = Words(_share(values[at]), colour, 15 if width > 48 else 12, True)
-            sketch.put(f"{colour} {load} share", share, x, _FRAME.bottom - height - 12)
-    sketch.put("load", Words("load", "ink", 15), _FRAME.middle[0], _FRAME.bottom + 44)
-    for place, (label, colour, _) in enumerate(series):
-        sketch.put(
-            f"{colour} key", Words(f"■ {label}", colour, 16, True, "start"), _FRAME.left + 190 * place, 46
-        )
+    x = Scale(loads[0] - 0.5, loads[-1] + 0.5, {load: f"{prefix}{load}" for load in loads}, "load")
+    axes = Axes(sketch, _FRAME, x, Scale(0, most, {}))
+    width = min(0.07 * len(loads), 0.92 / len(series))
+    size = 15 if len(loads) * len(series) <= 15 else 12
+    for place, (_, colour, values) in enumerate(series):
+        offset = width * (place - (len(series) - 1) / 2)
+        for load, value in zip(loads, values, strict=True):
+            label = Words(_share(value), colour, size, True)
+            axes.bar(f"{colour} {load}", load + offset, 0.92 * width, value, colour, label)
+    legend(sketch, _FRAME.right - 170, 12, {label: Pen(colour, 8) for label, colour, _ in series})
     return sketch

@@ -1,4 +1,4 @@
-"""The tree of a random run's outcomes, folded from its leaves."""
+"""The tree of a random run's outcomes, and a scene that averages it from its ends to its root."""
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
@@ -8,24 +8,26 @@ from typing import NamedTuple
 from visualizer.charts.scene import figure_scene
 from visualizer.drawing.sketch import BODY, Sketch, box
 from visualizer.scene.document import Scene
-from visualizer.scene.schema import Step, Words
+from visualizer.scene.schema import Box, Step, Words
 from visualizer.scene.words import exact
+
+MOST_ENDS_LABELLED, _MOST_ENDS_WITH_WAYS = 16, 8
 
 Script = tuple[bool, ...]
 """The directions taken so far. True is forward."""
 
 
 class Outcome(NamedTuple):
-    """A moment of a random run."""
+    """A fork or an end of the tree."""
 
     chance: Fraction
-    """Of the last direction, given the ones before."""
+    """The probability of the last direction, given the ones before."""
     flow: Fraction
-    """On the edge that we follow."""
+    """The flow at this point on the edge that we follow."""
 
 
 def forks_of(tree: Mapping[Script, Outcome]) -> list[Script]:
-    """In the order in which they are folded: the latest first."""
+    """The deepest first, so that each comes after the forks that it averages."""
     return sorted((script for script in tree if (*script, True) in tree), key=len, reverse=True)
 
 
@@ -52,18 +54,34 @@ def outcome_scene(tree: Mapping[Script, Outcome], edge: str) -> Scene:
 def _outcomes(
     tree: Mapping[Script, Outcome], edge: str, unknown: Sequence[Script], lit: Script | None
 ) -> Sketch:
-    sketch, depth = Sketch(), max(1, *map(len, tree))
-    ends = [script for script in tree if (*script, True) not in tree]
-    for script, (chance, flow) in tree.items():
-        row = fmean(at for at, end in enumerate(ends) if end[: len(script)] == script)
-        x, y = 70 + 720 * len(script) / depth, BODY.top + BODY.height * (row + 0.5) / len(ends)
-        colour = "orange" if script == lit else "blue" if script in ends else "ink"
-        shape = box("?" if script in unknown else exact(flow), 18, 8, stroke=colour, ink=colour)
-        sketch.put(str(script), shape._replace(width=max(54, shape.width)), x, y)
-        if script:
-            is_lit = script[:-1] == lit
-            sketch.line(f"to {script}", str(script[:-1]), str(script), "orange" if is_lit else "faint", 2.5)
-            label = Words(f"{'forward' if script[-1] else 'backward'}, {chance}", "ink", 16)
-            sketch.put(f"chance {script}", label, *sketch.bowed(str(script[:-1]), str(script), 0, 0.55))
+    boxes, forks = {}, forks_of(tree)
+    for script, outcome in tree.items():
+        colour = "orange" if script == lit else "ink" if script in forks else "blue"
+        shape = box("?" if script in unknown else exact(outcome.flow), 18, 8, stroke=colour, ink=colour)
+        boxes[script] = shape._replace(width=max(54, shape.width))
+    sketch = draw_tree(boxes, {script: str(outcome.chance) for script, outcome in tree.items()}, lit)
     sketch.heading(f"The flow on {edge}, from the start on the left to each end on the right")
+    return sketch
+
+
+def draw_tree(
+    boxes: Mapping[Script, Box], chances: Mapping[Script, str], lit: Script | None = None
+) -> Sketch:
+    """A box for each fork and each end, with parents first. The lines from the fork `lit` stand out."""
+    sketch, depth = Sketch(), max(1, *map(len, boxes))
+    ends = [script for script in boxes if (*script, True) not in boxes]
+    for script, shape in boxes.items():
+        row = fmean(at for at, end in enumerate(ends) if end[: len(script)] == script)
+        x, y = 70 + 700 * len(script) / depth, BODY.top + BODY.height * (row + 0.5) / len(ends)
+        sketch.put(str(script), shape, x, y)
+        if not script:
+            continue
+        parent = str(script[:-1])
+        sketch.line(f"to {script}", parent, str(script), "orange" if script[:-1] == lit else "faint", 2.5)
+        if len(ends) <= _MOST_ENDS_WITH_WAYS and depth <= 3:
+            label = Words(f"{'forward' if script[-1] else 'backward'}, {chances[script]}", "ink", 16)
+        else:
+            label = Words(chances[script], "ink")
+        if len(ends) <= MOST_ENDS_LABELLED:
+            sketch.put(f"chance {script}", label, *sketch.bowed(parent, str(script), 0, 0.5))
     return sketch

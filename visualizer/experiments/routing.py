@@ -16,9 +16,10 @@ from visualizer.experiments.chance import run_count
 class Loads(NamedTuple):
     channel: Channel
     coins: list[Fraction]
+    """For each commodity that may use the edge, the probability that it does."""
     seen: Counter[int]
     """How many runs gave each load."""
-    tempting: int
+    by_heaviest_paths: int
     """The load if each commodity takes its heaviest path."""
 
 
@@ -34,5 +35,5 @@ def loads_on(channel: Channel, network: Network, options: Options) -> Loads:
     for _ in tracked(range(runs), "Routing", runs):
         flows = by_row(commodities, (each.rounded(random) for each in commodities))
         seen[sum(flows[row] for row in rows)] += 1
-    tempting = by_row(commodities, map(heaviest_path, commodities))
-    return Loads(channel, coins(commodities, channel), seen, sum(tempting[row] for row in rows))
+    by_heaviest_paths = by_row(commodities, map(heaviest_path, commodities))
+    return Loads(channel, coins(commodities, channel), seen, sum(by_heaviest_paths[row] for row in rows))

@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 
 from flowcore.events import Item
 from flowcore.tracing.sandbox import Sandbox
+from visualizer.charts.rotation_plot import RotationPlot
 from visualizer.drawing.sketch import WHOLE, Sketch
 from visualizer.replay.sandbox import Script
 from visualizer.scene.document import Scene
@@ -12,7 +13,6 @@ from visualizer.scene.schema import CANVAS, Placed, Step
 from visualizer.scene.timeline import Shown
 from visualizer.scene.words import signed
 from visualizer.structures.link_cut import draw_link_cut_trees
-from visualizer.structures.rotation_plot import RotationPlot
 from visualizer.structures.splay_tree import Items, Spotlight
 
 PARTS = {

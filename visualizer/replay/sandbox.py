@@ -8,6 +8,7 @@ from flowcore.reporting.progress import tracked
 from flowcore.tracing.preferred_path import PreferredPath
 from flowcore.tracing.sandbox import UNIT, Made, Sandbox
 from flowcore.tracing.tree_replay import Paths, TreeReplay
+from visualizer.charts.rotation_plot import RotationPlot
 from visualizer.drawing.graph import draw
 from visualizer.drawing.sketch import Area, Sketch
 from visualizer.narration import sandbox as narration
@@ -18,7 +19,6 @@ from visualizer.scene.schema import CANVAS, Step
 from visualizer.scene.timeline import Shown, Timeline
 from visualizer.scene.words import signed
 from visualizer.structures.link_cut import draw_link_cut_trees, spotlight
-from visualizer.structures.rotation_plot import RotationPlot
 from visualizer.structures.splay_tree import Items, Spotlight
 
 _WIDER = 150
