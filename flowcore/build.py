@@ -25,7 +25,7 @@ _COMPILED = {
     "forests": "clusters linkcut plain splay tail",
     "model": "directions fractional scaled work",
     "reduction": "balance circulation repair spanning",
-    "tracing": "snapshot_forest watched_forest",  # A subclass must be compiled with its parent class.
+    "tracing": "watched_forest",  # A subclass must be compiled with its parent class.
 }
 SOURCES = {
     f"flowcore.{folder}.{name}": f"flowcore/{folder}/{name}.py"

@@ -135,7 +135,7 @@ class Merge(Event):
 
 @dataclass(frozen=True, slots=True)
 class KeepApart(Event):
-    """This parent pointer stays one, since a cluster at its end has k nodes or more."""
+    """The clusters at the ends of this parent pointer do not merge, since one has k nodes or more."""
 
     edge: EdgeId
 
@@ -182,7 +182,7 @@ class Rotate(TreeEvent):
 
 @dataclass(frozen=True, slots=True)
 class HandDown(TreeEvent):
-    """The item's children get the reversal that they were owed, and then the flow."""
+    """The item passes its pending reversal to its children, and then its pending flow."""
 
     item: Item
     reversal: bool
@@ -214,7 +214,10 @@ class SplayItem:
 
 @dataclass(frozen=True, slots=True)
 class Splay(Event):
-    """The splay tree being worked on, from left to right, after an operation or one of its rotations."""
+    """The splay tree being worked on, from left to right, after an operation or one of its rotations.
+
+    It is never recorded. `Trace` works it out from the tree events, for programs that read it.
+    """
 
     operation: str
     items: tuple[SplayItem, ...]
@@ -234,19 +237,19 @@ class Strip(Event):
 
 @dataclass(frozen=True, slots=True)
 class Route(Event):
-    """Path stripping sends one unit, with this chance, along a path drawn by weight. If not, it is empty."""
+    """With this chance, path stripping sends a unit along a path drawn by weight. Else the path is empty."""
 
     path: tuple[EdgeId, ...]
     chance: Fraction
 
 
 @dataclass(frozen=True, slots=True)
-class Neighbour(Event):
+class CitedMethodEvent(Event):
     """A step of a method that the paper cites. These need format 3 of a saved trace."""
 
 
 @dataclass(frozen=True, slots=True)
-class Bit(Neighbour):
+class Bit(CitedMethodEvent):
     """Scaling turns to the lowest bit that any flow has. A choice and a push follow for each closed walk."""
 
     value: Fraction
@@ -254,26 +257,26 @@ class Bit(Neighbour):
 
 
 @dataclass(frozen=True, slots=True)
-class RoundDown(Neighbour):
+class RoundDown(CitedMethodEvent):
     """Every edge goes to its floor, before the random walks."""
 
 
 @dataclass(frozen=True, slots=True)
-class Walk(Neighbour):
+class Walk(CitedMethodEvent):
     """A random walk, loops and all, from a node with a unit to send to a node that is short."""
 
     steps: tuple[Hop, ...]
 
 
 @dataclass(frozen=True, slots=True)
-class Send(Neighbour):
+class Send(CitedMethodEvent):
     """One unit goes along the latest walk, without its loops."""
 
     path: tuple[Hop, ...]
 
 
 @dataclass(frozen=True, slots=True)
-class Drain(Neighbour):
+class Drain(CitedMethodEvent):
     """The least flow on a directed cycle comes off all of it. The cycle's first edge closed it."""
 
     cycle: tuple[EdgeId, ...]
@@ -281,27 +284,27 @@ class Drain(Neighbour):
 
 
 @dataclass(frozen=True, slots=True)
-class Finish(Neighbour):
+class Finish(CitedMethodEvent):
     """No directed cycle passes through this root any more, so its children are cut loose."""
 
     node: NodeName
 
 
 @dataclass(frozen=True, slots=True)
-class Reopen(Neighbour):
+class Reopen(CitedMethodEvent):
     """The rounding is done, and the search for the cheapest one starts."""
 
 
 @dataclass(frozen=True, slots=True)
-class Improve(Neighbour):
-    """One unit goes round a cycle that saves. On a large graph networkx finds it, and its mean may be any."""
+class Improve(CitedMethodEvent):
+    """One unit goes round a cycle of negative cost. `is_least` says that no cycle has a lower mean cost."""
 
     cycle: tuple[Hop, ...]
     is_least: bool
 
 
 @dataclass(frozen=True, slots=True)
-class Commodity(Neighbour):
+class Commodity(CitedMethodEvent):
     """Routing turns to this commodity."""
 
     name: str
@@ -310,7 +313,7 @@ class Commodity(Neighbour):
 TYPES: dict[str, type[Event]] = {
     re.sub(r"(?<=.)(?=[A-Z])", "_", name).lower(): kind
     for name, kind in list(globals().items())
-    if isinstance(kind, type) and issubclass(kind, Event) and kind not in (Event, TreeEvent, Neighbour)
+    if isinstance(kind, type) and issubclass(kind, Event) and kind not in (Event, TreeEvent, CitedMethodEvent)
 }
 """Each class of event by its type in a saved trace, which is its name in snake case."""
 _TYPE_NAMES = {kind: name for name, kind in TYPES.items()}

@@ -11,7 +11,7 @@ from hypothesis import settings
 from hypothesis import strategies as st
 
 from flowcore import Edge, Network, round_flow
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from tests.support import net_flows
 
 METHODS = (*ALGORITHMS, "scaling", "walks", "stripping")

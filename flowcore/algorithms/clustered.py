@@ -7,10 +7,8 @@ link-cut tree of under 2k nodes, so crossing one costs O(log k), and a climb cro
 from flowcore.algorithms.run import Run, rounding
 from flowcore.algorithms.tails import batches, cycle_of, start_tails
 from flowcore.forests.clusters import Clusters
-from flowcore.forests.linkcut import LinkCutForest
-from flowcore.forests.tail import Tail
+from flowcore.forests.tail import Segment, Tail
 from flowcore.model.fractional import FractionalGraph, Hop
-from flowcore.tracing.watched_forest import WatchedForest
 
 
 def best_k(nodes: int, fractional_edges: int) -> int:
@@ -19,10 +17,7 @@ def best_k(nodes: int, fractional_edges: int) -> int:
 
 
 def cancel_cycles(graph: FractionalGraph, run: Run) -> None:
-    log, trees = run.log, LinkCutForest(graph, run.work)
-    if log and log.detail:
-        trees = WatchedForest(graph, run.work, log.names, log.cost_unit, log.tell)
-    clusters = Clusters(graph, run.work, trees)
+    clusters, log = Clusters(graph, run.work, run.link_cut_trees(graph)), run.log
     for x, edges in enumerate(rounding(batches(graph))):
         if log and edges:
             log.add_node(x, edges)
@@ -90,7 +85,7 @@ def cancel_through_x(
             if survivor is not None:
                 above = graph.other_end(pointer, root)
                 sign, below = graph.sign_from(above, pointer), survivor.top
-                survivor.segments.append((pointer, root, below, survivor.pushed))
+                survivor.segments.append(Segment(pointer, root, below, survivor.pushed))
                 survivor.extend(root, trees.path_summary(root, below))
                 survivor.extend(above, graph.summary(pointer, sign))
                 if log:  # The path is still exposed, so listing it rotates nothing.

@@ -5,14 +5,11 @@ path at once. Each edge is linked once and cut once at most, in O(log n) each ti
 """
 
 from flowcore.algorithms.run import Run, rounding
-from flowcore.forests.linkcut import LinkCutForest
 from flowcore.model.fractional import FractionalGraph, Hop
-from flowcore.tracing.snapshot_forest import SnapshotForest
 
 
 def cancel_cycles(graph: FractionalGraph, run: Run) -> None:
-    log = run.log
-    forest = SnapshotForest(graph, run.work, log) if log and log.detail else LinkCutForest(graph, run.work)
+    forest, log = run.link_cut_trees(graph), run.log
     for edge in rounding(graph.fractional_edges()):
         run.work.steps += 1
         u, v = graph.tail[edge], graph.head[edge]

@@ -2,6 +2,10 @@
 
 The fractional edges seen so far form a forest. A new edge either joins two trees, or closes one
 cycle, which we walk edge by edge.
+
+`graph.part[edge]` is the fractional part of an edge's flow. A `Hop` is an edge with the direction in which
+a walk takes it: the sign is 1 with its arrow, and -1 against it. The lines under `if log` only record the
+run for the visualiser, and can be skipped on a first reading.
 """
 
 from flowcore.algorithms.run import Run, rounding
@@ -11,43 +15,41 @@ from flowcore.model.fractional import FractionalGraph, Hop
 
 def cancel_cycles(graph: FractionalGraph, run: Run) -> None:
     forest, log = PlainForest(graph, run.work), run.log
-    part, unit = graph.part, graph.unit
     for edge in rounding(graph.fractional_edges()):
         u, v = graph.tail[edge], graph.head[edge]
-        above_u, above_v = forest.ancestors(u), forest.ancestors(v)
+        root_u, root_v = forest.find_root(u), forest.find_root(v)
         if log:
-            log.take(edge, above_u[-1], above_v[-1])
-        if above_u[-1] == above_v[-1]:
-            path, signs = forest.path(above_v, above_u)
-            push_round([edge, *path], [1, *signs], graph, run)
-            for tree_edge in [each for each in path if not 0 < part[each] < unit]:
-                forest.cut(tree_edge)
-                if log:
-                    log.cut(tree_edge)
+            log.take(edge, root_u, root_v)
+
+        if root_u == root_v:
+            # The forest joins u and v already. The cycle is the new edge, and then the path back to u.
+            path = forest.path(v, u)
+            cancel([Hop(edge, 1), *path], graph, run)
+            for hop in path:
+                if not graph.is_fractional(hop.edge):
+                    forest.cut(hop.edge)
+                    if log:
+                        log.cut(hop.edge)
+
+        # If the new edge is still fractional, then any cycle that it closed has just been cut.
         if graph.is_fractional(edge):
             forest.link(edge, child=v)
             if log:
                 log.link(edge, v)
 
 
-def push_round(edges: list[int], signs: list[int], graph: FractionalGraph, run: Run) -> None:
-    """Cancel one cycle: push flow round it until an edge is integral. A sign of 1 goes with the arrow."""
-    part, costs, unit = graph.part, graph.cost, graph.unit
-    least, most, cost = unit, 0, 0
-    for edge, sign in zip(edges, signs):  # noqa: B905 (the two lists are made together)
-        if sign > 0:
-            room, cost = unit - part[edge], cost + costs[edge]
-        else:
-            room, cost = part[edge], cost - costs[edge]
-        if room < least:
-            least = room
-        if room > most:
-            most = room
-    forward, backward = least, unit - most  # An edge's two availabilities add up to one unit.
-    amount = run.choose(forward, backward, cost)
-    for edge, sign in zip(edges, signs):  # noqa: B905
-        part[edge] += sign * amount
-    run.work.steps += len(edges)
+def cancel(cycle: list[Hop], graph: FractionalGraph, run: Run) -> None:
+    """Push flow round a cycle until one of its edges is integral. No node's net flow changes."""
+    # The cycle's availability in a direction is the least of its edges' availabilities.
+    forward = min(graph.availability(hop.edge, hop.sign) for hop in cycle)
+    backward = min(graph.availability(hop.edge, -hop.sign) for hop in cycle)
+    cost = sum(hop.sign * graph.cost[hop.edge] for hop in cycle)
+
+    amount = run.choose(forward, backward, cost)  # It is negative if the push goes backward.
+    for hop in cycle:
+        graph.part[hop.edge] += hop.sign * amount
+
+    run.work.steps += len(cycle)
     if run.log:
-        run.log.choice(map(Hop, edges, signs), forward, backward, cost, amount)
+        run.log.choice(cycle, forward, backward, cost, amount)
         run.log.push(amount)

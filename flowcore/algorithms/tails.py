@@ -1,9 +1,9 @@
 """What `batch` and `clustered` share: starting the paths to a node x, and pairing them into cycles."""
 
-from flowcore.algorithms.naive import push_round
+from flowcore.algorithms.naive import cancel
 from flowcore.algorithms.run import Run
 from flowcore.forests.tail import Tail
-from flowcore.model.fractional import FractionalGraph
+from flowcore.model.fractional import FractionalGraph, Hop
 
 
 def batches(graph: FractionalGraph) -> list[list[int]]:
@@ -20,7 +20,7 @@ def start_tails(x: int, edges: list[int], graph: FractionalGraph, run: Run) -> l
     tails = []
     for edge in edges:
         if (node := graph.other_end(edge, x)) == x:
-            push_round([edge], [1], graph, run)
+            cancel([Hop(edge, 1)], graph, run)
         else:
             tails.append(Tail(edge, node, graph))
     return tails

@@ -16,7 +16,7 @@ from flowcore.model import limits
 from flowcore.model.directions import Scripted
 from flowcore.model.work import Work
 from flowcore.reduction.circulation import Circulation
-from flowcore.rounding.flows import run_algorithm
+from flowcore.rounding.flows import run_method
 from flowcore.rounding.options import Keywords, Options
 
 
@@ -66,7 +66,7 @@ def branches(circulation: Circulation, options: Options) -> Iterator[Branch]:
     k = options.k_for(circulation) or 1
     for _ in range(max(2, limits.OUTCOME_WORK // max(1, len(circulation.cost)))):
         rule = Scripted(script)
-        rounded = run_algorithm(circulation, options.algorithm, Run(rule, Work(), k=k))
+        rounded = run_method(circulation, options.method, Run(rule, Work(), k=k))
         if len(rule.asked) > limits.OUTCOME_CYCLES:
             cause = f"a run cancels {len(rule.asked):,} cycles, and the limit is {limits.OUTCOME_CYCLES}"
             break

@@ -10,7 +10,7 @@ from flowcore.methods.stripping import acyclic_paths, sent_along
 from flowcore.model.directions import FairCoin, Rule, Unbiased
 from flowcore.model.work import Work
 from flowcore.reduction.circulation import Circulation
-from flowcore.rounding.flows import run_algorithm
+from flowcore.rounding.flows import run_method
 from flowcore.rounding.options import Options
 
 Sampler = Callable[[], list[int]]
@@ -45,4 +45,4 @@ def by_stripping(circulation: Circulation, options: Options, random: Random) -> 
 
 def _cancelling(circulation: Circulation, options: Options, rule: Rule, random: Random) -> Sampler:
     run = Run(rule, Work(), k=options.k_for(circulation) or 1, random=random)
-    return lambda: run_algorithm(circulation, options.algorithm, run)
+    return lambda: run_method(circulation, options.method, run)

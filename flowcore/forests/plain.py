@@ -1,6 +1,6 @@
 """A forest as parent pointers. Simple, and linear in the length of the path for most operations."""
 
-from flowcore.model.fractional import FractionalGraph
+from flowcore.model.fractional import FractionalGraph, Hop, backwards
 from flowcore.model.work import Work
 
 
@@ -20,6 +20,9 @@ class PlainForest:
             node = parent[node]
         self._work.steps += len(line)
         return line
+
+    def find_root(self, node: int) -> int:
+        return self.ancestors(node)[-1]
 
     def children_first(self, nodes: list[int]) -> list[int]:
         """These nodes and all their ancestors, each once, and each before its parent."""
@@ -49,13 +52,17 @@ class PlainForest:
         child = tail if self.parent_edge[tail] == edge else self._graph.head[edge]
         self.parent[child] = self.parent_edge[child] = -1
 
-    def path(self, above_start: list[int], above_end: list[int]) -> tuple[list[int], list[int]]:
-        """Given the ancestors of two nodes of one tree, the edges from one to the other, and their signs."""
-        ups, downs = len(above_start), len(above_end)
-        while ups and downs and above_start[ups - 1] == above_end[downs - 1]:
-            ups, downs = ups - 1, downs - 1
-        up, down = above_start[:ups], above_end[:downs][::-1]
-        edge_above, tail = self.parent_edge, self._graph.tail
-        signs = [1 if tail[edge_above[node]] == node else -1 for node in up]
-        signs += [-1 if tail[edge_above[node]] == node else 1 for node in down]
-        return [edge_above[node] for node in up + down], signs
+    def path(self, start: int, end: int) -> list[Hop]:
+        """The path between two nodes of one tree. Finding their roots has counted its work already."""
+        up, down = self._path_to_root(start), self._path_to_root(end)
+        while up and down and up[-1].edge == down[-1].edge:  # Above the two nodes' lowest common ancestor.
+            up.pop()
+            down.pop()
+        return up + backwards(down)
+
+    def _path_to_root(self, node: int) -> list[Hop]:
+        path = []
+        while (edge := self.parent_edge[node]) >= 0:
+            path.append(Hop(edge, self._graph.sign_from(node, edge)))
+            node = self.parent[node]
+        return path

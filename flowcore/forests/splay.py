@@ -157,6 +157,12 @@ def _hand_down_to(node: SplayNode, ancestor: SplayNode) -> None:
             each.hand_down()
 
 
+def top_of(node: SplayNode) -> SplayNode:
+    while (above := node.parent) is not None:
+        node = above
+    return node
+
+
 def in_order(top: SplayNode) -> list[tuple[SplayNode, int]]:
     """The path from left to right, each splay node with its true sign. It only looks, and splays nothing."""
     path: list[tuple[SplayNode, int]] = []

@@ -1,6 +1,20 @@
 """A path from the forest down to the node x being added."""
 
+from typing import NamedTuple
+
 from flowcore.model.fractional import FractionalGraph
+
+
+class Segment(NamedTuple):
+    """The part of a tail that comes down a parent pointer and crosses the cluster below it."""
+
+    pointer: int
+    root: int
+    """The cluster's root, which holds the pointer."""
+    below: int
+    """The node where the tail leaves the cluster."""
+    pushed_before: int
+    """The flow that the tail had carried before this part was added. This part is not owed it."""
 
 
 class Tail:
@@ -16,8 +30,8 @@ class Tail:
         self.forward, self.backward, self.cost = graph.summary(edge, self.sign)
         self.pushed = 0
         """The flow sent down it so far. Only its last edge has received any."""
-        self.segments: list[tuple[int, int, int, int]] = []
-        """For `clustered`, each cluster crossed: the pointer, the root, the exit, and `pushed` then."""
+        self.segments: list[Segment] = []
+        """For `clustered`: the clusters that it has crossed, from x upwards."""
 
     def extend(self, top: int, summary: tuple[int, int, int]) -> None:
         """Put one more path in front, which runs from the new top down to the old one."""

@@ -7,22 +7,24 @@ from types import NoneType
 from typing import Any, get_args, get_origin, get_type_hints
 
 from flowcore import events
-from flowcore.algorithms import ALGORITHMS
 from flowcore.errors import InputError, quoted, require_one_of
 from flowcore.formats.json_text import Numeral
 from flowcore.formats.node_link import node_link_document, read_node_link
+from flowcore.formats.old_traces import upgraded
 from flowcore.formats.reading import Reading
+from flowcore.methods import method_of
 from flowcore.model.exact import exact_text, to_exact
 from flowcore.model.fractional import Hop
 from flowcore.reduction.circulation import Role
 from flowcore.rounding.options import MODES, PREFERENCES
 from flowcore.rounding.replay import replay
-from flowcore.tracing.followers import FOLLOWERS
-from flowcore.tracing.trace import Trace, TraceEdge
+from flowcore.tracing.trace import Trace
+from flowcore.tracing.trace_edge import TraceEdge
 
 FORMATS = ("1", "2", "3")
 """Format 2 adds the tree events, and 3 the methods that the paper cites. We write the oldest that serves."""
 _MALFORMED = (AttributeError, LookupError, TypeError, ValueError)
+_LONGEST_NAME = 60
 _hints = cache(get_type_hints)
 
 
@@ -33,8 +35,8 @@ def is_trace(document: Any) -> bool:
 def trace_document(trace: Trace) -> dict[str, Any]:
     settings = ("algorithm", "mode", "seed", "prefer", "tolerance", "k", "work", "notes")
     network = node_link_document(trace.network)
-    records = [{"type": events.type_name(event), **_written(event)} for event in trace]
-    for record, work in zip(records, trace.work_at, strict=False):
+    records = [{"type": events.type_name(event), **_written(event)} for event in trace.log]
+    for record, work in zip(records, trace.work_log, strict=False):
         record.setdefault("work", work)
     return {
         "format": _format_of(trace),
@@ -48,10 +50,9 @@ def trace_document(trace: Trace) -> dict[str, Any]:
 
 
 def _format_of(trace: Trace) -> int:
-    is_new = trace.algorithm not in (*ALGORITHMS, "stripping")
-    if is_new or any(isinstance(event, events.Neighbour) for event in trace):
+    if any(isinstance(event, events.CitedMethodEvent) for event in trace.log):
         return 3
-    return 2 if any(isinstance(event, events.TreeEvent) for event in trace) else 1
+    return max(method_of(trace.algorithm).trace_format, 2 if trace.has_tree_events else 1)
 
 
 def _written(value: Any) -> Any:
@@ -81,7 +82,8 @@ def read_trace(document: dict[str, Any]) -> Trace:
         cause = _cause(error)
         raise InputError(f"the trace is damaged: {cause}. Record it again.") from None
     replay(trace)
-    return trace
+    has_snapshots = any(record["type"] == "splay" for record in document["events"])
+    return upgraded(trace) if has_snapshots and not trace.has_tree_events else trace
 
 
 def _cause(error: Exception) -> str:
@@ -97,7 +99,9 @@ def _trace(document: dict[str, Any]) -> Trace:
     if listed[: len(own)] != own or not all(edge.role for edge in edges[len(own) :]):
         raise ValueError("its edges and their costs are not those of its network")
     algorithm, mode, prefer = document["algorithm"], document["mode"], document.get("prefer", "value")
-    require_one_of("algorithm", algorithm, (*ALGORITHMS, *FOLLOWERS))
+    _require_reduction(set(network.nodes), edges[len(own) :])
+    if not (isinstance(algorithm, str) and algorithm.isprintable() and 0 < len(algorithm) <= _LONGEST_NAME):
+        raise ValueError(f"its algorithm cannot be {quoted(algorithm)}")
     require_one_of("mode", mode, (*MODES, "scripted"))
     require_one_of("prefer", prefer, PREFERENCES)
     seed, k, work = (
@@ -110,6 +114,23 @@ def _trace(document: dict[str, Any]) -> Trace:
     read = tuple(reader.event(*numbered) for numbered in enumerate(records))
     work_at = [reader.read(int, record["work"]) for record in records if "work" in record]
     return replace(trace, events=read, work_at=tuple(work_at) if len(work_at) == len(read) else ())
+
+
+def _require_reduction(nodes: set[str], added: tuple[TraceEdge, ...]) -> None:
+    """The reduction adds at most a super-source, a super-sink, their edges, and last of all a return edge."""
+    feeding, draining = ([edge for edge in added if edge.role == role] for role in ("source", "sink"))
+    sources, sinks = {edge.source for edge in feeding}, {edge.target for edge in draining}
+    if len(sources) > 1 or len(sinks) > 1 or sources & sinks or (sources | sinks) & nodes:
+        raise ValueError("its super-source and its super-sink are not two new nodes")
+    if any(edge.role == "return" for edge in added[:-1]):
+        raise ValueError("its return edge is not its last edge")
+    for edge in added:
+        starts, ends = {"source": (sources, nodes), "sink": (nodes, sinks)}.get(
+            str(edge.role), (sinks or nodes, sources or nodes)
+        )
+        for node, known in ((edge.source, starts), (edge.target, ends)):
+            if node not in known:
+                raise ValueError(f"its {edge.role} edge cannot join the node {quoted(node)}")
 
 
 def _edge(edge: dict[str, Any]) -> TraceEdge:

@@ -2,14 +2,18 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from math import lcm
 from typing import TYPE_CHECKING, Any
 
+from flowcore import events
 from flowcore.algorithms import least_mean
 from flowcore.algorithms.run import Run
 from flowcore.model import limits
 from flowcore.model.fractional import FractionalGraph, Hop
 from flowcore.reduction.circulation import Circulation
 from flowcore.reporting.notes import Kind
+from flowcore.tracing.follower import Follower, require
+from flowcore.tracing.state import RunState
 
 if TYPE_CHECKING:
     import networkx
@@ -61,7 +65,7 @@ def _solved(circulation: Circulation) -> FractionalGraph:
 
 
 def _cycles_between(graph: FractionalGraph, best: FractionalGraph) -> Iterator[list[Hop]]:
-    """Two roundings differ by a circulation, which falls into closed walks. None costs more than nothing."""
+    """The closed walks that turn a rounding into the best one. No such walk has a positive cost."""
     leaving: dict[int, list[Hop]] = {}
     for edge, (part, wanted) in enumerate(zip(graph.part, best.part, strict=True)):
         if part != wanted:
@@ -74,3 +78,39 @@ def _cycles_between(graph: FractionalGraph, best: FractionalGraph) -> Iterator[l
                 cycle.append(hop := leaving[node].pop())
                 node = graph.other_end(hop.edge, node)
             yield cycle
+
+
+def moves(state: RunState) -> list[Hop]:
+    """For each edge that was fractional, the direction from its rounding to its other integer."""
+    flows = enumerate(zip((edge.flow for edge in state.edges), state.flows(), strict=True))
+    return [Hop(edge, 1 if now < given else -1) for edge, (given, now) in flows if now != given]
+
+
+class OptimumFollower(Follower):
+    """It takes over from any method's follower, at a `Reopen`."""
+
+    def on_reopen(self, _event: events.Reopen) -> None:
+        require(self.state.trace.mode == "cost", "only a rounding in cost mode can be reopened")
+
+    def on_improve(self, event: events.Improve) -> None:
+        state, cycle, cost = self.state, event.cycle, self.state.cost_of(event.cycle)
+        can_move = all(sign * (state.edges[edge].flow - state.flow(edge)) > 0 for edge, sign in cycle)
+        require(state.is_closed(cycle) and can_move, "it is not a cycle of moves")
+        require(cost < 0, "it saves nothing")
+        require(not (event.is_least and self._has_mean_below(cost / len(cycle))), "its mean is not the least")
+        state.move(cycle, Fraction(1))
+
+    def finish(self) -> None:
+        require(not self._has_mean_below(Fraction(0)), "a cycle still saves")
+
+    def _has_mean_below(self, mean: Fraction) -> bool:
+        """A cycle has a lower mean cost exactly if it is negative once `mean` is taken off every move."""
+        import networkx  # It is slow to start.
+
+        state = self.state
+        graph: networkx.MultiDiGraph[str] = networkx.MultiDiGraph()
+        unit = lcm(mean.denominator, *(edge.cost.denominator for edge in state.edges))
+        for move in moves(state):
+            weight = int((state.cost_of([move]) - mean) * unit)
+            graph.add_edge(state.start_of(move), state.end_of(move), weight=weight)
+        return bool(networkx.negative_edge_cycle(graph))

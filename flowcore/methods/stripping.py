@@ -13,15 +13,19 @@ from math import ceil, comb, floor
 from random import Random
 
 from flowcore import events
-from flowcore.algorithms import DEFAULT_ALGORITHM
-from flowcore.errors import InputError, listed, quoted
-from flowcore.methods.acyclic import drained, has_cycle
+from flowcore.algorithms.run import Run
+from flowcore.errors import InputError, listed, located, quoted
+from flowcore.methods.acyclic import AcyclicFollower, drained, has_cycle
+from flowcore.methods.method import DEFAULT_ALGORITHM, Method
 from flowcore.model import limits
+from flowcore.model.fractional import FractionalGraph, Hop
 from flowcore.model.network import Network
 from flowcore.model.scaled import scale_to_integers
 from flowcore.model.work import Work
 from flowcore.reduction.circulation import Circulation
 from flowcore.reporting.notes import Kind
+from flowcore.tracing.follower import Follower, require
+from flowcore.tracing.state import RunState
 
 
 @dataclass(frozen=True)
@@ -133,3 +137,69 @@ def _terminals(network: Network, flows: Sequence[Fraction]) -> tuple[str, str]:
             "Scale the flow down."
         )
     return sources[0], sinks[0]
+
+
+def strip_and_draw(circulation: Circulation, run: Run, notes: list[str]) -> FractionalGraph:
+    with located(circulation.network.origin):
+        paths, draining = acyclic_paths(circulation, run.work, notes)
+    routes = list(paths.draws(run.random or Random()))
+    if run.log:
+        for event in (*draining, *paths.strips, *routes):
+            run.log.tell(event)
+    # An edge may end far from its given flow, so here a part may be negative, or several units.
+    graph, given = circulation.fractional_graph(), circulation.repaired()
+    for edge, flow in enumerate(sent_along(routes, len(given))):
+        graph.part[edge] = (flow - floor(given[edge])) * graph.unit
+    return graph
+
+
+class StrippingFollower(AcyclicFollower):
+    """Any directed cycles are drained first. Then the paths come off, and then each unit draws one."""
+
+    def __init__(self, state: RunState) -> None:
+        super().__init__(state)
+        self.strips: list[events.Strip] = []
+        self.draws = 0
+        self._value = Fraction(0)
+
+    def apply(self, event: events.Event) -> None:
+        is_draining = not isinstance(event, events.Strip | events.Route)
+        require(not (is_draining and self.strips), "cycles must be drained before paths are stripped")
+        super().apply(event)
+
+    def on_strip(self, event: events.Strip) -> None:
+        if self.previous and not self.strips:
+            super().finish()
+        path = [Hop(edge, 1) for edge in event.path]
+        require(bool(path) and self.state.is_walk(path), "it is not a path")
+        least = min(map(self.state.flow, event.path))
+        require(0 < event.weight == least and not self.draws, "the weight is not the path's")
+        self.state.move(path, -event.weight)
+        self.strips.append(event)
+        self._value += event.weight
+
+    def on_route(self, event: events.Route) -> None:
+        require(self.draws > 0 or not any(self.state.flows()), "a strip is missing before it")
+        require(event.chance == min(1, self._value - self.draws), "its chance is wrong")
+        was_stripped = any(event.path == strip.path for strip in self.strips)
+        require(was_stripped or (not event.path and event.chance < 1), "its path was not stripped")
+        self.state.move([Hop(edge, 1) for edge in event.path], Fraction(1))
+        self.draws += 1
+
+    def finish(self) -> None:
+        Follower.finish(self)
+        require(self.draws == ceil(self._value), "a route is missing")
+        require(bool(self.strips) or not any(self.state.flows()), "a strip is missing")
+
+
+METHOD = Method(
+    name="stripping",
+    rounds=strip_and_draw,
+    follower=StrippingFollower,
+    in_messages="path stripping",
+    chooses_directions=False,
+    keeps_bounds=False,
+    warning=Kind.MAY_STRAY,
+    uses_reduction=False,
+    trace_format=1,
+)

@@ -88,7 +88,7 @@ class Kind(Enum):
     COMMODITIES_MIXED = (
         "The edges name commodities, but they were rounded together as one flow.",
         "To give each its own path, use flowround route.",
-        "To give each its own path, use Routing, under Other methods.",
+        "To give each its own path, choose the method Routing.",
     )
     COMMODITY_NOISE = "Noise was repaired in the flow of {0}."
     COMMODITY_CYCLES = (

@@ -7,12 +7,11 @@ from fractions import Fraction
 from random import Random
 from typing import Unpack
 
-from flowcore.algorithms import ALGORITHMS, DEFAULT_ALGORITHM, EARLIER_ALGORITHMS
 from flowcore.algorithms.run import Run
-from flowcore.errors import InputError, located
 from flowcore.graphs.networkx_graphs import NetworkLike, as_network
+from flowcore.methods import stripping
+from flowcore.methods.method import DEFAULT_ALGORITHM, Method
 from flowcore.methods.optimum import go_to_optimum
-from flowcore.methods.stripping import acyclic_paths, sent_along
 from flowcore.model.directions import Cheapest, Rule, Scripted, Unbiased
 from flowcore.model.exact import Number, short_text
 from flowcore.model.fractional import FractionalGraph
@@ -22,10 +21,8 @@ from flowcore.reporting.notes import Kind
 from flowcore.rounding.options import Keywords, Options
 from flowcore.rounding.result import Result
 from flowcore.tracing.recorder import Recorder
-from flowcore.tracing.trace import Trace, TraceEdge
-
-_WARNINGS = {"walks": Kind.BIASED, "stripping": Kind.MAY_STRAY}
-"""The promises that a method does not make, although its mode's name suggests them."""
+from flowcore.tracing.trace import Trace
+from flowcore.tracing.trace_edge import TraceEdge
 
 
 def round_flow(
@@ -97,7 +94,9 @@ def round_flow(
 
 def round_by_stripping(network: NetworkLike, **keywords: Unpack[Keywords]) -> Result:
     """`round_flow` with the algorithm "stripping", and always with a trace."""
-    return round_flow(network, trace=True, **keywords | {"algorithm": "stripping", "mode": "random"})
+    return round_flow(
+        network, trace=True, **keywords | {"algorithm": stripping.METHOD.name, "mode": "random"}
+    )
 
 
 def round_circulation(
@@ -124,15 +123,13 @@ def round_circulation(
     work, k = Work(), options.k_for(circulation)
     log = Recorder(circulation.scaled, circulation.cost_unit, rule, work, bool(detail)) if trace else None
     run = Run(rule, work, log, k or 1, random)
-    if options.algorithm == "stripping":
-        rounded = _stripped(circulation, run, notes)
-    else:
-        graph = _rounded_graph(circulation, options.algorithm, run)
-        if options.optimal:
-            go_to_optimum(circulation, graph, run, notes)
-        rounded = circulation.rounded(graph)
-    if options.algorithm in _WARNINGS:
-        notes.append(_WARNINGS[options.algorithm].note())
+    method = options.method
+    graph = _rounded_graph(circulation, method, run, notes)
+    if options.optimal:
+        go_to_optimum(circulation, graph, run, notes)
+    if method.warning:
+        notes.append(method.warning.note())
+    rounded = circulation.rounded(graph)
     before, after = circulation.costs(rounded)
     if mode == "cost" and after > before:
         notes.append(Kind.COST_ROSE.note(short_text(before), short_text(after)))
@@ -142,7 +139,7 @@ def round_circulation(
     recorded = None
     if log:
         edges, events = _trace_edges(circulation), tuple(log.events)
-        if options.algorithm == "stripping":  # It has no use for the reduction's edges.
+        if not method.uses_reduction:
             edges = edges[: len(own.edges)]
         recorded = Trace(own, edges, events, *settings, tuple(notes), k, work.total, tuple(log.work_at))
     repaired = circulation.repaired()
@@ -151,40 +148,14 @@ def round_circulation(
     )
 
 
-def run_algorithm(circulation: Circulation, algorithm: str, run: Run) -> list[int]:
+def run_method(circulation: Circulation, method: Method, run: Run) -> list[int]:
     """One run on a prepared circulation, which it leaves as it was."""
-    return circulation.rounded(_rounded_graph(circulation, algorithm, run))
+    return circulation.rounded(_rounded_graph(circulation, method, run, []))
 
 
-def _rounded_graph(circulation: Circulation, algorithm: str, run: Run) -> FractionalGraph:
-    if algorithm == "scaling":
-        _require_binary(circulation)
-    graph = circulation.fractional_graph()
-    (ALGORITHMS | EARLIER_ALGORITHMS)[algorithm](graph, run)
-    return graph
-
-
-def _require_binary(circulation: Circulation) -> None:
-    if circulation.scaled.unit.bit_count() == 1:
-        return
-    network, flows = circulation.network, circulation.repaired()
-    edge = next((at for at, flow in enumerate(flows) if flow.denominator.bit_count() > 1), 0)
-    raise InputError(
-        "scaling clears one binary digit at a time, so each flow's denominator must be a power of two. "
-        f"But {network.place_of(edge)} carries {short_text(flows[edge])}, whose binary digits never end. "
-        "Cycle cancelling has no such limit.",
-        [{"algorithm": DEFAULT_ALGORITHM}],
-    ).at(network.origin)
-
-
-def _stripped(circulation: Circulation, run: Run, notes: list[str]) -> list[int]:
-    with located(circulation.network.origin):
-        paths, draining = acyclic_paths(circulation, run.work, notes)
-    routes = list(paths.draws(run.random or Random()))
-    if run.log:
-        for event in (*draining, *paths.strips, *routes):
-            run.log.tell(event)
-    return sent_along(routes, len(circulation.network.edges))
+def _rounded_graph(circulation: Circulation, method: Method, run: Run, notes: list[str]) -> FractionalGraph:
+    assert method.rounds is not None  # `Options` takes no other method.
+    return method.rounds(circulation, run, notes)
 
 
 def draw_seed(notes: list[str]) -> int:

@@ -5,9 +5,10 @@ from fractions import Fraction
 from numbers import Integral
 from typing import TypedDict
 
-from flowcore.algorithms import DEFAULT_ALGORITHM, METHODS, WITHOUT_DIRECTIONS
 from flowcore.algorithms.clustered import best_k
 from flowcore.errors import InputError, located, quoted, require_one_of
+from flowcore.methods import METHODS, ROUNDINGS
+from flowcore.methods.method import DEFAULT_ALGORITHM, Method
 from flowcore.model.exact import Number, to_exact
 from flowcore.model.network import Network
 from flowcore.reduction.circulation import Circulation, to_circulation
@@ -47,11 +48,11 @@ class Options:
     optimal: bool = False
 
     def __post_init__(self) -> None:
-        require_one_of("algorithm", self.algorithm, METHODS)
+        require_one_of("algorithm", self.algorithm, ROUNDINGS)
         require_one_of("mode", self.mode_used, MODES)
-        if self.mode_used == "cost" and self.algorithm in WITHOUT_DIRECTIONS:
+        if self.mode_used == "cost" and not self.method.chooses_directions:
             raise InputError(
-                f"{WITHOUT_DIRECTIONS[self.algorithm]} never looks at costs, so it has no cost mode. "
+                f"{self.method.in_messages} never looks at costs, so it has no cost mode. "
                 "Leave the mode out, or choose another algorithm."
             )
         if self.optimal and self.mode_used == "random":
@@ -69,15 +70,19 @@ class Options:
             raise InputError("the tolerance must be at least 0 and below 0.5. Try 0.001, say.")
 
     @property
+    def method(self) -> Method:
+        return METHODS[self.algorithm]
+
+    @property
     def mode_used(self) -> str:
         if self.mode is not None:
             return self.mode
-        return "random" if self.algorithm in WITHOUT_DIRECTIONS else "cost"
+        return "cost" if self.method.chooses_directions else "random"
 
     def require_directions(self, wanted: str) -> None:
-        if self.algorithm in WITHOUT_DIRECTIONS:
+        if not self.method.chooses_directions:
             raise InputError(
-                f"{WITHOUT_DIRECTIONS[self.algorithm]} never chooses a way round a cycle, "
+                f"{self.method.in_messages} never chooses a way round a cycle, "
                 f"so it has no {wanted}. Choose another algorithm."
             )
 
@@ -88,7 +93,7 @@ class Options:
 
     def k_for(self, circulation: Circulation) -> int | None:
         """The cluster size to use. None if the algorithm has no clusters."""
-        if self.algorithm != "clustered":
+        if not self.method.takes_k:
             return None
         if self.k:
             return self.k

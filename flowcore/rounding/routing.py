@@ -15,6 +15,7 @@ from flowcore.algorithms.run import Run
 from flowcore.errors import InputError, listed, located, quoted
 from flowcore.events import EdgeId
 from flowcore.graphs.networkx_graphs import NetworkLike, as_network
+from flowcore.methods import linkcut, routing
 from flowcore.methods.acyclic import drained
 from flowcore.model.directions import Unbiased
 from flowcore.model.exact import Number, short_text
@@ -23,10 +24,11 @@ from flowcore.model.network import Edge, Network
 from flowcore.model.work import Work
 from flowcore.reduction.circulation import Circulation
 from flowcore.reporting.notes import Kind
-from flowcore.rounding.flows import draw_seed, run_algorithm
+from flowcore.rounding.flows import draw_seed, run_method
 from flowcore.rounding.options import Options
 from flowcore.tracing.recorder import Recorder
-from flowcore.tracing.trace import Trace, own_edges
+from flowcore.tracing.trace import Trace
+from flowcore.tracing.trace_edge import own_edges
 
 Flow = TypeVar("Flow", int, Fraction)
 Channel = tuple[str, str]
@@ -66,7 +68,7 @@ class Commodity:
         """One path, as a flow on its rows. The events go into `happened`, in the whole network's terms."""
         rule, work, circulation = Unbiased(random), Work(), self.acyclic
         log = None if happened is None else Recorder(circulation.scaled, 1, rule, work)
-        path = run_algorithm(circulation, "linkcut", Run(rule, work, log))
+        path = run_method(circulation, linkcut.METHOD, Run(rule, work, log))
         if log and happened is not None:
             happened += [events.Commodity(self.name), *self.drains]
             for event in log.events:
@@ -102,7 +104,7 @@ def route(
         edges = own_edges(repaired)
         noise = max(each.acyclic.tolerance for each in commodities)
         recorded = Trace(
-            network, edges, tuple(happened), "routing", "random", seed, "value", noise, tuple(notes)
+            network, edges, tuple(happened), routing.METHOD.name, "random", seed, "value", noise, tuple(notes)
         )
     before = max(loads(network, [edge.flow for edge in network.edges]).values())
     return Routing(

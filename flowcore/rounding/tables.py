@@ -10,8 +10,8 @@ from fractions import Fraction
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-from flowcore.algorithms import ALGORITHMS
 from flowcore.errors import InputError, require_one_of
+from flowcore.methods import ALGORITHMS
 from flowcore.model.exact import Number, to_exact
 from flowcore.model.network import Edge, Network
 from flowcore.model.scaled import ScaledFlow, scale_to_integers

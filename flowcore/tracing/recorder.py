@@ -5,7 +5,6 @@ from fractions import Fraction
 
 from flowcore import events
 from flowcore.events import EdgeId, NodeName
-from flowcore.forests.splay import SplayNode, as_stored
 from flowcore.forests.tail import Tail
 from flowcore.model.directions import Rule
 from flowcore.model.fractional import Hop, backwards
@@ -20,7 +19,7 @@ class Recorder:
         self, scaled: ScaledFlow, cost_unit: int, rule: Rule, work: Work, detail: bool = False
     ) -> None:
         self.detail = detail
-        """Whether to describe the splay trees too."""
+        """Whether to record what the link-cut trees do."""
         self.events: list[events.Event] = []
         self.work_at: list[int] = []
         """The work counted up to each event."""
@@ -43,13 +42,13 @@ class Recorder:
         self.tell(events.Link(EdgeId(edge), self.names[child]))
 
     def choice(self, cycle: Iterable[Hop], forward: int, backward: int, cost: int, amount: int) -> None:
-        """The amount is negative if it goes backward."""
+        """The amount is negative if the push goes backward."""
         draw = None if self._rule.draw is None else Fraction(self._rule.draw, forward + backward)
         self._choice = events.Choice(tuple(cycle), *self._measures(forward, backward, cost), amount > 0, draw)
         self.tell(self._choice)
 
     def push(self, amount: int) -> None:
-        """The push round the cycle of the latest choice."""
+        """Records the push round the cycle of the latest choice."""
         walk = self._choice.cycle if amount > 0 else tuple(backwards(self._choice.cycle))
         self.tell(events.Push(self._flow(abs(amount)), walk, self._work.total))
 
@@ -109,24 +108,6 @@ class Recorder:
 
     def improve(self, cycle: Iterable[Hop], is_least: bool) -> None:
         self.tell(events.Improve(tuple(cycle), is_least))
-
-    def splay(
-        self,
-        operation: str,
-        top: SplayNode,
-        preferred: list[int],
-        rotation: tuple[SplayNode, SplayNode] | None,
-    ) -> None:
-        depths = as_stored(top)
-        items = tuple(self._item(node, depth) for node, depth in depths.items())
-        order = list(depths)
-        places = None if rotation is None else (order.index(rotation[0]), order.index(rotation[1]))
-        self.tell(events.Splay(operation, items, tuple(map(EdgeId, preferred)), places))
-
-    def _item(self, node: SplayNode, depth: int) -> events.SplayItem:
-        measures = self._measures(node.least_forward, node.least_backward, node.total_cost)
-        what = (None, EdgeId(node.index)) if node.sign else (self.names[node.index], None)
-        return events.SplayItem(depth, *measures, self._flow(node.pending), node.flipped, *what)
 
     def _walk_up(self, tail: Tail) -> list[Hop]:
         return self._walks.setdefault(tail.edge, [Hop(tail.edge, -tail.sign)])

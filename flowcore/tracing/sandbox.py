@@ -1,6 +1,7 @@
-"""Calls on the link-cut trees with no flow to round. A run is always made afresh from its start.
+"""Calls on the link-cut trees with no flow to round.
 
-So an illegal call can be found out by the trees themselves: that run is thrown away.
+A sandbox is always built afresh from its list of calls. So the trees themselves can detect an illegal call:
+the sandbox that it spoils is thrown away.
 """
 
 from collections.abc import Mapping, Sequence
@@ -13,7 +14,7 @@ from flowcore import events
 from flowcore.errors import InputError, quoted, require_one_of
 from flowcore.model.fractional import FractionalGraph
 from flowcore.model.work import Work
-from flowcore.tracing.trace import TraceEdge
+from flowcore.tracing.trace_edge import TraceEdge
 from flowcore.tracing.watched_forest import WatchedForest
 
 STARTS = {"chain": "Chain", "star": "Star", "random": "Random forest"}
@@ -35,23 +36,23 @@ AMOUNTS = {f"{tenths / UNIT:g}": tenths for tenths in range(1, UNIT + 1)}
 LEAST_NODES, MOST_NODES, MOST_CALLS = 2, len(ascii_uppercase), 120
 
 
-class Made(NamedTuple):
+class MadeCall(NamedTuple):
     """One call, and all that the trees did for it."""
 
     operation: str
     nodes: tuple[events.NodeName, ...]
     amount: Fraction
-    told: list[events.TreeEvent]
+    log: list[events.TreeEvent]
 
     @property
     def rotations(self) -> int:
-        return sum(isinstance(event, events.Rotate) for event in self.told)
+        return sum(isinstance(event, events.Rotate) for event in self.log)
 
 
 class Sandbox:
     """Each request is a line such as "Link A B". Raises InputError at the first that is illegal.
 
-    >>> Sandbox("chain", 3, 1, ["Cut A B", "FindRoot C"]).calls[-1].told[-1]
+    >>> Sandbox("chain", 3, 1, ["Cut A B", "FindRoot C"]).calls[-1].log[-1]
     Return(item='B', values=())
     """
 
@@ -75,22 +76,26 @@ class Sandbox:
         """Every edge that was ever linked, with the flow that it has whenever it is linked."""
         self._linked: dict[frozenset[int], int] = {}
         self._graph = FractionalGraph(size, [], [], [], [], UNIT)
-        self._told: list[events.TreeEvent] = []
-        self._forest = WatchedForest(self._graph, Work(), self.nodes, 1, self._told.append, zig_zig)
+        self._log: list[events.TreeEvent] = []
+        self._forest = WatchedForest(self._graph, Work(), self.nodes, 1, self._log.append, zig_zig)
 
         # From the leaves up, so that nothing rotates and both rules start from the same splay trees.
         for child, parent in reversed(_parents(start, size, Random(seed)).items()):
             self._forest.link(self._new_edge(parent, child), child)
         self.setup = self._take_events()
-        self.calls: list[Made] = []
+        self.calls: list[MadeCall] = []
         self.latest = 0
-        """Where in `calls` the last request begins."""
+        """The index in `calls` of the last request's first call. A request can make several."""
         for request in requests:
             self.latest = len(self.calls)
             for each in [f"FindRoot {node}" for node in self.nodes[::-1]] if request == SWEEP else [request]:
                 self.calls.append(self._make(each))
 
-    def _make(self, request: str) -> Made:
+    @property
+    def latest_rotations(self) -> int:
+        return sum(call.rotations for call in self.calls[self.latest :])
+
+    def _make(self, request: str) -> MadeCall:
         operation, *names = request.split(" ")
         tenths = AMOUNTS.get(names.pop()) if operation == "PathAdd" and names else 0
         is_known = len(names) == OPERATIONS.get(operation) and set(names) <= set(self.nodes)
@@ -106,7 +111,7 @@ class Sandbox:
             (self._link if operation == "Link" else self._cut)(*numbers)
         else:
             self._on_path(operation, numbers[0], numbers[1], tenths)
-        return Made(operation, nodes, Fraction(tenths, UNIT), self._take_events())
+        return MadeCall(operation, nodes, Fraction(tenths, UNIT), self._take_events())
 
     def _link(self, child: int, parent: int) -> None:
         try:
@@ -134,10 +139,10 @@ class Sandbox:
                 f"{self._both(u, v)} are in different trees, so no path joins them. Link the trees first."
             ) from None
         if operation == "PathAdd":
-            # The path is still one splay tree, so asking changes nothing. It is no part of the call.
-            end = len(self._told)
+            # This check rotates nothing, as the path is still one splay tree. Its events are dropped.
+            end = len(self._log)
             left = forest.path_summary(u, v)[0]
-            del self._told[end:]
+            del self._log[end:]
             if left < 0:
                 raise InputError(
                     f"the path from {self.nodes[u]} to {self.nodes[v]} has an availability of "
@@ -162,9 +167,9 @@ class Sandbox:
         return f"{self.nodes[u]} and {self.nodes[v]}"
 
     def _take_events(self) -> list[events.TreeEvent]:
-        told = self._told.copy()
-        self._told.clear()
-        return told
+        log = self._log.copy()
+        self._log.clear()
+        return log
 
 
 def _parents(start: str | Mapping[str, str], size: int, random: Random) -> dict[int, int]:

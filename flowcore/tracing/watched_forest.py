@@ -28,7 +28,7 @@ class _WatchedNode(SplayNode):
 
 
 class WatchedForest(LinkCutForest):
-    """`tell` hears each event at the moment that it has happened."""
+    """It calls `tell` with each event, just after that has happened."""
 
     def __init__(
         self,
@@ -51,6 +51,9 @@ class WatchedForest(LinkCutForest):
     def splay_node(self, item: Item) -> SplayNode | None:
         """None for an edge that is not in the forest."""
         return self._nodes[self._numbers[item]] if isinstance(item, str) else self._edges.get(item)
+
+    def linked_edges(self) -> list[EdgeId]:
+        return [EdgeId(edge) for edge in self._edges]
 
     def measures(self, forward: int, backward: int, cost: int) -> tuple[Fraction, Fraction, Fraction]:
         return self.flow(forward), self.flow(backward), Fraction(cost, self._cost_unit)
@@ -133,7 +136,7 @@ class WatchedForest(LinkCutForest):
     def rotated(self, node: SplayNode, parent: SplayNode, case: str) -> None:
         is_second = self._unfinished_case is not None
         self._unfinished_case = case if "-" in case and not is_second else None
-        # A splay leaves these two to its end, where it sets them to the same. Whoever listens needs them now.
+        # A splay does these two only at its end, with the same outcome. A listener needs them now.
         node.update()
         self._work.rotations += 1
         self._tell(events.Rotate(self.item_of(node), self.item_of(parent), case, is_second))

@@ -10,7 +10,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from scripts.driving import serving, wait_for_step
 from tests.browser.acting import answer, downloaded, press, shared_link, verdict_is
 from tests.support import SAVED

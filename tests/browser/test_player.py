@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import visualizer
 from flowcore import Edge, Network, load, round_flow
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from flowcore.generators.families import generate
 from scripts.driving import wait_for_step
 from tests.browser.acting import INSPECT_STEPS, downloaded, headline, point_of, press, words

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from flowcore import round_flow
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from scripts.driving import wait_for_step
 from visualizer.bundled.samples import samples, suggested_k
 from visualizer.replay.run import build_scene

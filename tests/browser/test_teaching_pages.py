@@ -2,7 +2,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from scripts.driving import wait_for_step
 from tests.browser.acting import (
     answer,

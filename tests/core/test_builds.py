@@ -16,7 +16,7 @@ from hypothesis import given
 
 import flowcore
 from flowcore import Edge, Network, build, round_flow
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from flowcore.formats.json_text import write_json
 from flowcore.formats.trace_json import trace_document
 from tests.strategies import examples, flows

@@ -5,7 +5,7 @@ import runpy
 import pytest
 
 from flowcore import round_flow
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from flowcore.generators.families import generate
 from tests.support import ROOT
 

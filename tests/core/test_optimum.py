@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 
 from flowcore import InputError, events, replay, round_flow
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from flowcore.generators.families import generate
 from tests.strategies import examples, problems
 from tests.support import least_cost, network, validate

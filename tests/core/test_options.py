@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from flowcore import InputError, events, load_trace, replay, round_flow, save_trace
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from flowcore.reporting.notes import Kind
 from tests.strategies import METHODS, RANDOM_ONLY, examples, flows, nets_of, problems
 from tests.support import net_flows, validate

@@ -8,7 +8,7 @@ import pytest
 
 import flowcore
 from flowcore import events
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from flowcore.generators.families import generate
 from flowcore.tracing.state import RunState
 from tests.support import multigraph, network

@@ -4,7 +4,7 @@ import subprocess
 import pytest
 
 from flowcore import Edge, Network, round_flow
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from tests.support import missing
 from visualizer.bundled.samples import samples
 from visualizer.export.formats import exported

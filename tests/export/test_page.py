@@ -2,7 +2,7 @@ import pytest
 
 import visualizer
 from flowcore import InputError, load, make_acyclic, round_flow, route
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from tests.support import ROOT
 from visualizer.bundled.samples import samples
 

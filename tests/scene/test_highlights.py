@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from flowcore import events, round_flow
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from tests.scene.model import against, followed, is_fractional, numbers, said, styled, tenths, value
 from visualizer.replay.run import build_scene
 from visualizer.scene.schema import Level

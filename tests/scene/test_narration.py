@@ -26,7 +26,7 @@ from tests.scene.model import (
 )
 from tests.support import net_flows, network
 from visualizer.bundled.samples import samples
-from visualizer.replay.limits import TooLargeToPlay
+from visualizer.panes.limits import TooLargeToPlay
 from visualizer.replay.run import build_scene, round_to_play
 
 

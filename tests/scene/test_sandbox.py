@@ -129,7 +129,7 @@ def test_the_plot_has_a_bar_for_each_call_as_tall_as_its_rotation_steps():
 
 
 def test_checking_a_push_adds_nothing_to_its_call():
-    told = Sandbox("chain", 5, 1, ["PathAdd B E 0.1"]).calls[0].told
+    told = Sandbox("chain", 5, 1, ["PathAdd B E 0.1"]).calls[0].log
     called = {event.operation for event in told if isinstance(event, events.Call)}
     assert called == {"PathAdd", "Evert", "Access", "Splay"}
 

@@ -8,13 +8,13 @@ import numpy as np
 import pytest
 
 from flowcore import events, load, round_by_stripping, round_flow, round_table
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from flowcore.generators.families import generate
 from flowcore.tracing.state import RunState
 from tests.support import INPUTS, multigraph, network
 from visualizer.bundled.samples import samples, suggested_k
 from visualizer.drawing.geometry import along, distances
-from visualizer.replay.limits import TooLargeToPlay, require_room
+from visualizer.panes.limits import TooLargeToPlay, require_room
 from visualizer.replay.run import build_scene, drawing_of
 from visualizer.replay.side_by_side import paired_scene
 from visualizer.replay.table import table_scene

@@ -9,7 +9,7 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 import pytest
 
 from flowcore import round_by_stripping, round_flow, round_table
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from scripts.player_types import RECORDS, members
 from tests.support import network
 from visualizer.bundled.samples import samples

@@ -10,7 +10,7 @@ import networkx
 import pytest
 
 from flowcore import round_flow
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from tests.support import multigraph, net_flows, network
 from tests.teaching.built_in import lesson_named
 from tests.teaching.student import Student, value

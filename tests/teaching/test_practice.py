@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 
 from flowcore import events, round_flow
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from tests.support import network
 from visualizer.bundled.samples import samples
 from visualizer.teaching.free_play import FreePlay

@@ -8,7 +8,7 @@ from math import ceil, floor
 import networkx
 import pytest
 
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from tests.support import multigraph, network
 from tests.teaching.student import Student, value
 from tests.teaching.test_answer_keys import is_shown_as, meaning, run

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from flowcore import InputError, build
-from flowcore.algorithms import DEFAULT_ALGORITHM, METHODS
+from flowcore.methods import ROUNDINGS
+from flowcore.methods.method import DEFAULT_ALGORITHM
 from flowcore.formats.reading import DECIMAL_MARKS, LINK_STYLES
 from flowcore.generators.families import FAMILIES
 from flowcore.rounding.options import MODES, PREFERENCES
@@ -96,7 +97,7 @@ def _add_flow_options(command: ArgumentParser) -> None:
     add: Callable[..., object] = command.add_argument_group(
         "rounding", argument_default=SUPPRESS
     ).add_argument
-    add("--algorithm", choices=METHODS, help=f"default: {DEFAULT_ALGORITHM}")
+    add("--algorithm", choices=ROUNDINGS, help=f"default: {DEFAULT_ALGORITHM}")
     _add_shared(add)
     add("--optimal", action="store_true", help="in cost mode, go on to the cheapest rounding")
     add("--k", type=int, metavar="K", help="for clustered: the size at which clusters stop merging")

@@ -9,7 +9,7 @@ import numpy as np
 
 from flowcore.model.fractional import Hop
 from flowcore.model.network import Network
-from flowcore.tracing.trace import TraceEdge
+from flowcore.tracing.trace_edge import TraceEdge
 from visualizer.drawing.edges import CROWDED, clear_spot, free_directions, place_labels, route
 from visualizer.drawing.geometry import NARROW, WIDE, Frame, Points, along, text_width
 from visualizer.drawing.nodes import place, spread

@@ -7,7 +7,7 @@ from time import perf_counter, thread_time
 from typing import NamedTuple
 
 from flowcore import Network, round_flow
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from flowcore.generators.families import generate
 
 SIZES: dict[str, list[tuple[int, int]]] = {

@@ -3,10 +3,11 @@
 from flowcore import InputError, Trace
 from visualizer.export.latex import PREAMBLE, escaped
 from visualizer.export.tikz import COLOURS, Pictures
-from visualizer.narration import ALGORITHM_TITLES
+from visualizer.methods import ALGORITHM_TITLES
 from visualizer.scene.document import Scene
 from visualizer.scene.words import edge_names, exact, name
-from visualizer.teaching.cycle_questions import cost_of
+from visualizer.moments.context import Context
+from visualizer.replay.run import Replay
 from visualizer.teaching.questions import questions_of
 
 MOST_QUESTIONS = 150
@@ -19,10 +20,11 @@ _RULES = {
 
 
 def worksheet(trace: Trace, scene: Scene) -> str:
-    if trace.algorithm not in ALGORITHM_TITLES or trace.optimal:
+    replay = Replay(trace)
+    if not replay.view.method.is_in_paper or trace.optimal:
         raise InputError("a worksheet asks about the paper's four algorithms only. Export slides or a page.")
     # In the order of the run, a cycle's questions would give away which edge closed it.
-    questions = sorted(questions_of(trace, scene), key=lambda each: each.topic not in ("link", "merge"))
+    questions = sorted(questions_of(replay), key=lambda each: each.topic not in ("link", "merge"))
     if not 0 < len(questions) <= MOST_QUESTIONS:
         raise InputError(
             f"a worksheet has from 1 to {MOST_QUESTIONS} questions, and this run gives {len(questions):,}. "
@@ -30,7 +32,7 @@ def worksheet(trace: Trace, scene: Scene) -> str:
         )
     pictures, draw = list(scene.pictures()), Pictures(scene.drawing).picture
     start = pictures[1 if scene.steps[1].kind == "reduction" else 0]
-    title = escaped(f"{scene.title}: {ALGORITHM_TITLES[trace.algorithm]}")
+    title = escaped(f"{scene.title}: {replay.view.title}")
     code = "\\\\\n".join(escaped(line).replace(" ", "~") for line in scene.code)
     asked = "\n".join(
         rf"\item {escaped(each.on_paper)} \nobreak\hfill\rule{{32mm}}{{0.4pt}}" for each in questions
@@ -47,13 +49,13 @@ def worksheet(trace: Trace, scene: Scene) -> str:
 {{\Large\bfseries {title}}}\hfill Name: \rule{{45mm}}{{0.4pt}}
 
 Round this flow as the algorithm does, and fill in the answers as you reach them.
-{escaped(_conventions(trace))}
+{escaped(_conventions(replay))}
 
 \begin{{center}}\resizebox{{!}}{{76mm}}{{%
 {draw(start)}
 }}\end{{center}}
 
-{_edge_tables(trace)}
+{_edge_tables(replay.graph.context)}
 
 {{\small\ttfamily {code}\par}}
 
@@ -74,12 +76,13 @@ Round this flow as the algorithm does, and fill in the answers as you reach them
 """
 
 
-def _conventions(trace: Trace) -> str:
+def _conventions(replay: Replay) -> str:
+    trace = replay.trace
     order = (
         "Take the edges in the table's order. "
         "Forward round a cycle is along the arrow of the edge that closed it."
     )
-    if trace.algorithm in ("batch", "clustered"):
+    if any(moment.state.x for moment in replay.moments()):
         order = (
             f"Add the nodes in the order {', '.join(map(name, trace.nodes))}, "
             "and each one's edges in the table's order."
@@ -87,11 +90,10 @@ def _conventions(trace: Trace) -> str:
     return f"{order} A cycle's availability is a forward and b backward. {_RULES[trace.mode]}"
 
 
-def _edge_tables(trace: Trace) -> str:
-    names = edge_names([(edge.source, edge.target) for edge in trace.edges])
+def _edge_tables(context: Context) -> str:
     columns = [
-        (edge_name, exact(edge.flow), cost_of(trace, edge.cost).lstrip("+"), "")
-        for edge, edge_name in zip(trace.edges, names, strict=True)
+        (edge_name, exact(edge.flow), context.cost(edge.cost, is_exact=True).lstrip("+"), "")
+        for edge, edge_name in zip(context.trace.edges, context.names, strict=True)
     ]
     widest = max(len(escaped(text).replace(r"$\rightarrow$", "  ")) for column in columns for text in column)
     tables, count = [], max(1, _CHARACTERS_IN_A_LINE // (widest + 2))

@@ -1,88 +1,75 @@
 """The small tables under the narration."""
 
-from collections.abc import Mapping, Sequence
-from fractions import Fraction
+from collections.abc import Iterable, Sequence
 from math import floor
 
-from flowcore.events import Choice
-from flowcore.tracing.flow_forest import availability
-from flowcore.tracing.trace import Trace
-from visualizer.scene.schema import ChoiceCard, ChoiceRow, FactsCard, Way
-from visualizer.scene.words import chance, number, signed
+from visualizer.moments.context import Context
+from visualizer.moments.cycles import Cycle, CycleEdge, Direction
+from visualizer.scene.schema import ChoiceCard, ChoiceRow, FactsCard, RemarksCard, Way
+from visualizer.scene.words import chance, number
 
-_MOST_ROWS = 6
+MOST_ROWS = 6
+_LONGEST_FLOW = 6
 
 
-def facts(head: Sequence[str], rows: Sequence[Sequence[str]]) -> FactsCard:
+def facts(head: Sequence[str], rows: Iterable[Sequence[str]]) -> FactsCard:
     return {"kind": "facts", "head": list(head), "rows": [list(row) for row in rows]}
 
 
-def cost_text(trace: Trace, cost: Fraction, places: int = 3) -> str:
-    """The return edge's exact cost stands for −∞, and so does any sum that has it."""
-    returning = trace.edges[-1]
-    if returning.role == "return" and returning.cost and 2 * abs(cost) > abs(returning.cost):
-        return "−∞" if cost < 0 else "+∞"
-    return signed(cost, places)
+def first_rows(rows: Sequence[Sequence[str]], total: int) -> list[Sequence[str]]:
+    """`rows` are the first of `total`. If they do not all fit, the last row says how many are left out."""
+    if total <= MOST_ROWS:
+        return list(rows)
+    return [*rows[: MOST_ROWS - 1], [f"{total - MOST_ROWS + 1:,} more", *[""] * (len(rows[0]) - 1)]]
 
 
-def has_costs(trace: Trace) -> bool:
-    """Where no edge has a cost, nothing speaks of costs."""
-    return any(edge.cost for edge in trace.network.edges)
+def remarks(*texts: str) -> RemarksCard | None:
+    return {"kind": "remarks", "remarks": list(filter(None, texts))} if any(texts) else None
 
 
-def forward_chance(choice: Choice) -> Fraction:
-    return choice.backward / (choice.forward + choice.backward)
-
-
-def choice_card(
-    trace: Trace, choice: Choice, flows: Mapping[int, Fraction], names: Sequence[str], owed: bool
-) -> ChoiceCard:
-    """Each edge of the cycle between its floor and ceiling, and where each direction would take it."""
-    taken, other = choice.forward, -choice.backward
-    if not choice.goes_forward:
-        taken, other = other, taken
-
-    def stops(at: int, amount: Fraction) -> bool:
-        edge, sign = choice.cycle[at]
-        return availability(flows[edge], sign if amount > 0 else -sign) == abs(amount)
-
-    ranked = sorted(range(len(choice.cycle)), key=lambda at: (not stops(at, taken), not stops(at, other)))
-    shown = sorted(ranked if len(ranked) <= _MOST_ROWS else ranked[: _MOST_ROWS - 1])
-    is_wordy = any(len(number(flows[choice.cycle[at].edge])) > 6 for at in shown)  # The bar has the old flow.
-    rows: list[ChoiceRow] = []
-    for at in shown:
-        edge, sign = choice.cycle[at]
-        flow, low = flows[edge], floor(flows[edge])
-        rows.append(
-            {
-                "edge": names[edge],
-                "bounds": [number(low), number(low + 1)],
-                "bar": [round(float(flow - low + sign * amount), 3) for amount in (0, taken, other)],
-                "flow": f"{'' if is_wordy else number(flow)} → {number(flow + sign * taken)}".strip(),
-                "cost": cost_text(trace, sign * trace.edges[edge].cost),
-                "stops": stops(at, taken),
-            }
-        )
-
-    forward, costs = forward_chance(choice), trace.mode != "random" and bool(choice.cost or has_costs(trace))
-    ways: list[Way] = []
-    for way, room, cost, probability in (
-        ("forward", choice.forward, choice.cost, forward),
-        ("backward", choice.backward, -choice.cost, 1 - forward),
-    ):
-        reasons = [f"cost {cost_text(trace, cost)} a unit"] if costs else []
-        if trace.mode != "cost":
-            reasons.append(f"probability {chance(probability)}")
-        chosen = (way == "forward") == choice.goes_forward
-        ways.append(
-            {"name": way, "lines": [f"availability {number(room)}", ", ".join(reasons)], "chosen": chosen}
-        )
-    more = len(ranked) - len(shown)
-    card = ChoiceCard(kind="choice", rows=rows, more=more, ways=ways, costs=costs, owed=owed)
-    if choice.draw is not None:
-        card["draw"] = {
-            "split": float(forward),
-            "at": float(choice.draw),
-            "text": f"drew {chance(choice.draw)}",
-        }
+def choice_card(cycle: Cycle, context: Context, is_decided: bool = True) -> ChoiceCard:
+    """Each edge of the cycle between its floor and its ceiling, and where each direction would take it."""
+    shown = list(cycle.edges)
+    if len(shown) > MOST_ROWS:  # The edges that limit a push matter most.
+        ranked = sorted(shown, key=lambda each: (each.after.denominator > 1, each.otherwise.denominator > 1))
+        kept = {each.edge for each in ranked[: MOST_ROWS - 1]}
+        shown = [each for each in shown if each.edge in kept]
+    has_costs = context.trace.mode != "random" and bool(cycle.forward.cost or context.has_costs)
+    is_wordy = any(len(number(each.before)) > _LONGEST_FLOW for each in shown)
+    directions = () if cycle.reason == "unstated" else (cycle.forward, cycle.backward)
+    card = ChoiceCard(
+        kind="choice",
+        cycle=cycle.number - 1,
+        rows=[_row(each, context, is_wordy, is_decided) for each in shown],
+        more=len(cycle.edges) - len(shown),
+        ways=[_way(each, cycle, context, has_costs, is_decided) for each in directions],
+        costs=has_costs,
+        owed=any(each.owed for each in cycle.edges),
+    )
+    if cycle.draw is not None:
+        split, text = float(cycle.forward.chance), f"drew {chance(cycle.draw)}"
+        card["draw"] = {"split": split, "at": float(cycle.draw), "text": text}
     return card
+
+
+def _row(edge: CycleEdge, context: Context, is_wordy: bool, is_decided: bool) -> ChoiceRow:
+    low, flows = floor(edge.before), (edge.before, edge.after, edge.otherwise)
+    flow = f"→ {number(edge.after)}" if is_wordy else f"{number(edge.before)} → {number(edge.after)}"
+    return {
+        "edge": context.names[edge.edge],
+        "bounds": [number(low), number(low + 1)],
+        "bar": [round(float((each if is_decided else edge.before) - low), 3) for each in flows],
+        "flow": flow if is_decided else number(edge.before),
+        "cost": context.cost(edge.cost),
+        "stops": is_decided and edge.after.denominator == 1,
+    }
+
+
+def _way(direction: Direction, cycle: Cycle, context: Context, has_costs: bool, is_decided: bool) -> Way:
+    if not is_decided:
+        return {"name": direction.name, "lines": [context.route(direction.walk)], "chosen": False}
+    reasons = [f"cost {context.cost(direction.cost)} a unit"] if has_costs else []
+    if context.trace.mode != "cost":
+        reasons.append(f"probability {chance(direction.chance)}")
+    lines = [f"availability {number(direction.room)}", ", ".join(reasons)]
+    return {"name": direction.name, "lines": lines, "chosen": direction is cycle.taken}

@@ -1,93 +1,69 @@
 """The steps that all cycle-cancelling algorithms share: a choice of direction, a push and a cut."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable
 from fractions import Fraction
 
-from flowcore import events
-from flowcore.errors import listed
-from flowcore.model.fractional import Hop, backwards
+from visualizer.moments.context import Context
+from visualizer.moments.cycles import Cut, Cycle, CycleEdge, Direction, Pushed, arrow_of
 from visualizer.narration import cards
-from visualizer.narration.context import Context
-from visualizer.narration.picture import lit, lit_nodes
-from visualizer.scene.document import Channels, Level, Step, overlaid
-from visualizer.scene.words import chance, exact, nodes_of, number, signed
+from visualizer.narration.step_text import StepText
+from visualizer.scene.words import chance, exact, number, signed, unbroken
 
 _LONGEST_FLOW, _MOST_TERMS = 9, 6
 
 
-def lit_cycle(cycle: Sequence[Hop], run: Context) -> Channels:
-    nodes = nodes_of(run.trace.edges, cycle)
-    return lit((hop.edge for hop in cycle), "cycle") | lit_nodes(nodes, "lit", run)
-
-
-def choice(event: events.Choice, temporary: Channels, run: Context) -> Step:
-    state = run.state
-    cycle = event.cycle if event.goes_forward else backwards(event.cycle)
-    amount = event.forward if event.goes_forward else event.backward
-    stops = [edge for edge, sign in cycle if (state.flows[edge] + sign * amount).denominator == 1]
-    text = f"{_reason(event, cycle, run)} A push of {number(amount)} makes {_listed(stops, run)} integral"
-    owed = {edge for edge, _ in cycle if state.owed(edge)}
-    text += ", counting what is owed." if owed else "."
-    # An edge that is owed flow keeps that note: its label alone is not its whole flow.
-    moves = {edge: sign * amount for edge, sign in cycle if edge not in owed}
-    changes = _changes({edge: (state.flows[edge], state.flows[edge] + by) for edge, by in moves.items()}, run)
-    notes = {edge: signed(by) for edge, by in moves.items() if edge not in changes.get("change", ())}
-    return Step(
-        "choice",
-        f"Cycle {state.cycles + 1}: which way to push?",
-        text,
-        temporary=overlaid(temporary, {"stops": dict.fromkeys(stops, True), "note": notes, **changes}),
-        card=cards.choice_card(
-            run.trace, event, {edge: state.flows[edge] for edge, _ in cycle}, run.names, bool(owed)
-        ),
-        turn=run.drawing.turning_sign(cycle),
+def choice(cycle: Cycle, context: Context) -> StepText:
+    card = cards.choice_card(cycle, context)
+    text = f"{_reason(cycle, context)} A push of {number(cycle.amount)} makes {context.edges(cycle.stops)} integral"
+    text += ", counting what is owed." if card["owed"] else "."
+    # An edge that is owed flow keeps the note that says so, since its label alone is not its whole flow.
+    settled = [each for each in cycle.edges if not each.owed]
+    changes = _changes(settled, context)
+    notes = {each.edge: signed(each.change) for each in settled if each.edge not in changes}
+    return StepText(
+        f"Cycle {cycle.number}: which way to push?", text, card, {"note": notes, "change": changes}
     )
 
 
-def push(event: events.Push, temporary: Channels, run: Context, deferred: Collection[int] = ()) -> Step:
-    """`deferred` holds the edges of the cycle to which the algorithm does not write the push yet."""
-    state, amount = run.state, number(event.amount)
-    signs = {hop.sign for hop in event.cycle}
-    if len(signs) == 2:
-        text = f"Edges along the push gain {amount}, and edges against it lose {amount}"
-    elif signs == {1}:
+def vote(cycle: Cycle, context: Context) -> StepText:
+    """It says nothing that would give away what either choice leads to."""
+    text = "Either way keeps every node balanced. Which edges would become integral"
+    text += ", and which way is cheaper?" if context.has_costs else "?"
+    card = cards.choice_card(cycle, context, is_decided=False)
+    return StepText(f"Cycle {cycle.number}: you choose the way", text, card, line="choice")
+
+
+def push(moment: Pushed, context: Context) -> StepText:
+    cycle, amount = moment.cycle, number(moment.cycle.amount)
+    arrows = {each.arrow for each in cycle.edges}
+    text = f"Edges along the push gain {amount}, and edges against it lose {amount}"
+    if arrows == {"along"}:
         text = f"Every edge of the cycle points along the push and gains {amount}"
-    else:
+    elif arrows == {"against"}:
         text = f"Every edge of the cycle points against the push and loses {amount}"
-    text += ", so no node's net flow changes. "
+    sentences = [f"{text}, so no node's net flow changes."]
+    if moment.deferred:
+        sentences.append(f"Writing it to {context.edges(moment.deferred, 2)} is put off, which saves a walk.")
+    if moment.stops:
+        sentences.append(f"Now {context.edges(moment.stops)} {_be(moment.stops)} integral.")
+    elif not moment.deferred:
+        sentences.append("No edge has become integral.")
+    if cycle.cost_trend and not moment.deferred:
+        sentences.append(f"The cost {cycle.cost_trend} by {number(cycle.cost_change)}.")
 
-    stops = [edge for edge, _ in event.cycle if edge not in deferred and state.flows[edge].denominator == 1]
-    if deferred:
-        text += f"Writing it to {_listed(deferred, run, 2)} is put off, which saves a walk."
-        if stops:
-            text += f" Now {_listed(stops, run)} {'is' if len(stops) == 1 else 'are'} integral."
-    else:
-        text += f"Now {_listed(stops, run)} {'is' if len(stops) == 1 else 'are'} integral."
-        edges = run.trace.edges
-        if cost := sum(sign * edges[edge].cost for edge, sign in event.cycle if not edges[edge].role):
-            text += f" The cost {'rises' if cost > 0 else 'falls'} by {number(abs(cost) * event.amount)}."
-
-    before = {edge: state.flows[edge] - sign * event.amount for edge, sign in event.cycle}
-    written = [edge for edge in before if edge not in deferred and not state.owed(edge)]
-    changes = _changes({edge: (before[edge], state.flows[edge]) for edge in written}, run)
-    return Step(
-        "push",
-        f"Cycle {state.cycles}: push {amount}",
-        text,
-        Level.CYCLE,
-        temporary=overlaid(temporary, {"stops": dict.fromkeys(stops, True)} | changes),
-        card=cards.choice_card(
-            run.trace, next(run.earlier(events.Choice)), before, run.names, bool(deferred)
-        ),
-        turn=run.drawing.turning_sign(event.cycle),
-        motion=event.cycle,
-    )
+    written = [each for each in cycle.edges if each.edge not in moment.deferred]
+    card = cards.choice_card(cycle, context)
+    card["owed"] = bool(moment.deferred)
+    labels = {"change": _changes(written, context)}
+    return StepText(f"Cycle {cycle.number}: push {amount}", " ".join(sentences), card, labels)
 
 
-def cut(edge: int, run: Context, effect: str = "It leaves the forest, and its tree falls in two.") -> Step:
-    flow = number(run.state.flows[edge])
-    text = f"{run.names[edge]} carries {flow}, an integer, so it will never change again. {effect}"
-    return Step("cut", f"Cut {run.names[edge]}", text, temporary=lit([edge], "cut"))
+def cut(
+    moment: Cut, context: Context, effect: str = "It leaves the forest, and its tree falls in two."
+) -> StepText:
+    edge = context.names[moment.edge]
+    text = f"{edge} carries {number(moment.flow)}, an integer, so it will never change again. {effect}"
+    return StepText(f"Cut {edge}", text)
 
 
 def change_text(before: Fraction, after: Fraction) -> str | None:
@@ -96,10 +72,11 @@ def change_text(before: Fraction, after: Fraction) -> str | None:
     >>> change_text(Fraction("4494.7218"), Fraction("4494.41")), change_text(Fraction("12.004"), Fraction(12))
     ('…4.72 → …4.41', '12.004 → 12')
     """
-    for places in (2, 3, 4):
-        old, new = (Fraction(int(flow * 10**places), 10**places) for flow in (before, after))
-        if old != new and (old % 1 == 0, new % 1 == 0) == (before % 1 == 0, after % 1 == 0):
-            texts = [exact(old), exact(new)]
+    for scale in (100, 1000, 10_000):
+        old, new = _truncated(before, scale), _truncated(after, scale)
+        is_whole = [flow.denominator == 1 for flow in (before, after)]
+        if old != new and is_whole == [old % scale == 0, new % scale == 0]:
+            texts = [exact(Fraction(old, scale)), exact(Fraction(new, scale))]
             wholes = [text.partition(".")[0] for text in texts]
             shared = max(at for at in range(len(wholes[0])) if wholes[0][:at] == wholes[1][:at])
             if shared > 1 and min(old, new) > 0 and len(wholes[0]) == len(wholes[1]):
@@ -108,43 +85,47 @@ def change_text(before: Fraction, after: Fraction) -> str | None:
     return None
 
 
-def _changes(flows: dict[int, tuple[Fraction, Fraction]], run: Context) -> Channels:
-    """A large graph has no room for whole flows, so its labels keep to the digits that a push changes."""
-    if not run.drawing.is_large:
+def _truncated(flow: Fraction, scale: int) -> int:
+    size = abs(flow.numerator) * scale // flow.denominator
+    return size if flow.numerator > 0 else -size
+
+
+def _changes(edges: Iterable[CycleEdge], context: Context) -> dict[int, str]:
+    """A large graph has no room for whole flows, so its labels show only the digits that a push changes."""
+    if not context.drawing.is_large:
         return {}
-    return {"change": {edge: text for edge, pair in flows.items() if (text := change_text(*pair))}}
+    return {each.edge: text for each in edges if (text := change_text(each.before, each.after))}
 
 
-def _reason(event: events.Choice, taken: Sequence[Hop], run: Context) -> str:
-    forward, way = _direction(event.cycle, run), "forward" if event.goes_forward else "backward"
-    if event.draw is not None:
-        side = "below" if event.goes_forward else "not below"
-        a, b = number(event.forward), number(event.backward)
-        formula = f"{b}/({a} + {b}) = {chance(cards.forward_chance(event))}".replace(" ", "\u00a0")
+def _reason(cycle: Cycle, context: Context) -> str:
+    forward, way = _walk(cycle.forward, context), cycle.taken.name
+    if cycle.draw is not None:
+        a, b = number(cycle.forward.room), number(cycle.backward.room)
+        side = {"forward": "below", "backward": "not below"}[way]
         return (
             f"Forward, {forward}, has room for {a} and backward for {b}. So that the mean push is 0, "
-            f"forward gets probability {formula}. "
-            f"The draw, {chance(event.draw)}, is {side} that, so we go {way}."
+            f"forward gets probability {unbroken(f'{b}/({a} + {b}) = {chance(cycle.forward.chance)}')}. "
+            f"The draw, {chance(cycle.draw)}, is {side} that, so we go {way}."
         )
-    if run.trace.mode != "cost" or not (event.cost or cards.has_costs(run.trace)):
+    if cycle.reason == "free":
         return f"Forward is {forward}. Either way keeps the flow valid, and this run goes {way}."
-    if any(run.trace.edges[edge].role == "return" and run.trace.edges[edge].cost for edge, _ in taken):
-        return f"Going {way}, {_direction(taken, run)}, raises the value, and that outranks any cost."
-    if not event.cost:
+    if cycle.reason == "value":
+        return f"Going {way}, {_walk(cycle.taken, context)}, raises the value, and that outranks any cost."
+    if cycle.reason == "tie":
         return f"Going forward, {forward}, costs nothing, and on a tie we go forward."
-    total = signed(event.cost)
-    if 1 < len(event.cycle) <= _MOST_TERMS:
-        terms = [signed(sign * run.trace.edges[edge].cost) for edge, sign in event.cycle]
-        total = f"{' '.join(term.rjust(2, '+') for term in terms)} = {total}".replace(" ", "\u00a0")
+    total = signed(cycle.forward.cost)
+    if 1 < len(cycle.edges) <= _MOST_TERMS:
+        terms = (signed(each.cost).rjust(2, "+") for each in cycle.edges)
+        total = unbroken(f"{' '.join(terms)} = {total}")
     return f"Going forward, {forward}, costs {total} a unit, so {way} is the way that saves."
 
 
-def _direction(cycle: Sequence[Hop], run: Context) -> str:
+def _walk(direction: Direction, context: Context) -> str:
     """A cycle of one or two edges passes the same nodes both ways round, so its edges are named."""
-    if len(cycle) > 2:
-        return run.walk(cycle)
-    return " and ".join(f"{'along' if sign > 0 else 'against'} {run.names[edge]}" for edge, sign in cycle)
+    if len(direction.walk) > 2:
+        return context.walk(direction.walk)
+    return " and ".join(f"{arrow_of(sign)} {context.names[edge]}" for edge, sign in direction.walk)
 
 
-def _listed(edges: Collection[int], run: Context, most: int = 3) -> str:
-    return listed([run.names[edge] for edge in edges], most)
+def _be(subjects: Collection[object]) -> str:
+    return "is" if len(subjects) == 1 else "are"

@@ -1,9 +1,12 @@
-"""Narration for the sandbox: what a call is asked to do, and what it has done. `splay_steps` has the rest."""
+"""The sandbox's own steps: what a call is asked to do, and what it has done. `trees` has the steps between."""
 
-from flowcore.tracing.sandbox import Made, Sandbox
-from visualizer.narration import splay_steps
-from visualizer.narration.trees import Trees
-from visualizer.scene.schema import Level, Step
+from flowcore.tracing.sandbox import MadeCall, Sandbox
+from visualizer.moments.context import Context
+from visualizer.moments.moment import Moment
+from visualizer.moments.sandbox import CallMoment, Returned
+from visualizer.moments.trees import LeastFound
+from visualizer.narration import trees
+from visualizer.narration.step_text import StepText
 from visualizer.scene.words import counted, number
 
 NOTE = (
@@ -22,88 +25,71 @@ _PLANS = {
 }
 
 
-def start(sandbox: Sandbox) -> Step:
+def start(sandbox: Sandbox) -> StepText:
     text = (
         "Choose an operation above, and then click its nodes below, or name them and press Call. "
         "The forest is split into preferred paths, each held in a splay tree. "
         "A dashed edge is not preferred, and so far none is."
     )
-    return Step("start", f"A {sandbox.title.lower()} of {len(sandbox.nodes)} nodes", text)
+    return StepText(f"A {sandbox.title.lower()} of {len(sandbox.nodes)} nodes", text)
 
 
-def refusal(reason: str) -> Step:
-    return Step(
-        "refusal", "That call is not allowed, and nothing has changed", reason[0].upper() + reason[1:]
+def refusal(reason: str) -> StepText:
+    return StepText("That call is not allowed, and nothing has changed", reason[0].upper() + reason[1:])
+
+
+def sweep(sandbox: Sandbox, other: Sandbox) -> StepText:
+    """`other` has the same calls under the other rule."""
+    rotations = {each.zig_zig: counted(each.latest_rotations, "rotation") for each in (sandbox, other)}
+    text = (
+        f"These calls take {rotations[True]} with zig-zig, and {rotations[False]} with single rotations. Both "
+        "lift an item to the top, but only zig-zig also roughly halves the depth of the items that it "
+        "passes. After a few calls, flip the switch and compare the splay trees."
     )
+    return StepText(f"FindRoot on every node, from {sandbox.nodes[-1]} back to A", text)
 
 
-def title(call: Made) -> str:
+def narrate(moment: Moment, context: Context) -> StepText:
+    if not isinstance(moment, CallMoment):
+        return trees.narrate(moment, context)
+    call, rotations = moment.call, counted(moment.call.rotations, "rotation")
+    if isinstance(moment, Returned):
+        told = trees.narrate(moment.found, context, moment) if moment.found else _change(moment, context)
+        if isinstance(least := moment.found, LeastFound):
+            told.headline = f"{_title(call)} is {number(least.room)}, at {context.item(least.edge)}"
+        told.text += f" The call took {rotations}."
+        return told
+    if moment.kind == "summary":
+        return StepText(_title(call), f"This call took {rotations}.")
+    plan = _PLANS[call.operation].format(u=call.nodes[0], v=call.nodes[-1], amount=number(call.amount))
+    return StepText(f"Call {_title(call)}", plan)
+
+
+def _title(call: MadeCall) -> str:
     amount = [number(call.amount)] if call.amount else []
     return f"{call.operation}({', '.join([*call.nodes, *amount])})"
 
 
-def opening(call: Made, trees: Trees) -> Step:
-    text = _PLANS[call.operation].format(u=call.nodes[0], v=call.nodes[-1], amount=number(call.amount))
-    lit = trees.lit(call.nodes[0], call.nodes[1:])
-    return Step("call", f"Call {title(call)}", text, Level.ROTATION, temporary=lit)
-
-
-def summary(call: Made) -> Step:
-    return Step("summary", title(call), f"This call took {counted(call.rotations, 'rotation')}.")
-
-
-def sweep(sandbox: Sandbox, other: Sandbox) -> Step:
-    """`other` has the same calls under the other rule."""
-    zig_zig, single = (
-        counted(sum(call.rotations for call in each.calls[each.latest :]), "rotation")
-        for each in ((sandbox, other) if sandbox.zig_zig else (other, sandbox))
-    )
-    text = (
-        f"These calls take {zig_zig} with zig-zig, and {single} with single rotations. Both lift an item "
-        "to the top, but only zig-zig also roughly halves the depth of the items that it passes. "
-        "After a few calls, flip the switch and compare the splay trees."
-    )
-    return Step("sweep", f"FindRoot on every node, from {sandbox.nodes[-1]} back to A", text)
-
-
-def closing(call: Made, trees: Trees) -> Step:
-    """The call has just returned."""
-    step = splay_steps.measure("cost", trees) if call.operation == "PathSum" else splay_steps.step(trees)
-    if call.operation == "PathMin":
-        path = trees.replay.paths[call.nodes[0]]
-        own = path.true[path.top]
-        assert step is not None and own is not None
-        step.headline = f"{title(call)} is {number(own.forward)}, at {trees.name(path.top)}"
-    step = step or _change(call, trees)
-    step.level = Level.OPERATION
-    step.text += f" The call took {counted(call.rotations, 'rotation')}."
-    return step
-
-
-def _change(call: Made, trees: Trees) -> Step:
-    u, v, paths = call.nodes[0], call.nodes[-1], trees.replay.paths
-    first = trees.replay.calls[0].items[0]
-    if call.operation == "Link":
-        edge = trees.drawing.edges[int(first)]
+def _change(moment: Returned, context: Context) -> StepText:
+    u, v = moment.call.nodes[0], moment.call.nodes[-1]
+    headline = f"{u} is the root already"
+    text = f"Nothing is to the left of {u} in its splay tree, so there is no path to reverse."
+    if moment.kind == "link" and moment.edge is not None:
+        edge, headline = context.trace.edges[moment.edge], f"{context.names[moment.edge]} is linked"
         text = (
             f"The new edge has a flow of {number(edge.flow)} and a cost of {number(edge.cost)}. "
             f"It joins the splay tree of {u}, which now hangs from {v}. No other item moves."
         )
-        return splay_steps.inner_step("link", f"{trees.name(first)} is linked", text, trees, first, u, v)
-    if call.operation == "Cut":
+    elif moment.edge is not None:
+        headline = f"{context.names[moment.edge]} is cut"
         text = (
             "The edge was on top of its splay tree, with the path above it to its left and the path below "
             f"to its right. Without it they fall apart, so {u} and {v} are in different trees."
         )
-        return splay_steps.inner_step("cut", f"{trees.name(first)} is cut", text, trees, u, v)
-    if call.operation == "PathAdd":
-        total = paths[v].stored[v].total
-        assert total is not None
+    elif moment.room is not None:
+        headline = f"{number(moment.call.amount)} is pushed from {u} to {v}"
         text = (
             f"Only the top item, {v}, has changed: the least availability from {u} to {v} is now "
-            f"{number(total.forward)}. It owes the push to the items below, and pays when one is needed."
+            f"{number(moment.room)}. It owes the push to the items below, and pays when one is needed."
         )
-        headline = f"{number(call.amount)} is pushed from {u} to {v}"
-        return splay_steps.inner_step("push", headline, text, trees, v, u)
-    text = f"Nothing is to the left of {u} in its splay tree, so there is no path to reverse."
-    return splay_steps.inner_step("root", f"{u} is the root already", text, trees, u)
+    return StepText(headline, text, stack=trees.stack(moment, context))

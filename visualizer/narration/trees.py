@@ -1,66 +1,184 @@
-"""Link-cut trees as a viewer follows them: names for their items, and a colour for each preferred path."""
+"""The steps inside the link-cut trees. They say nothing of rounding, so the sandbox has them too."""
 
-from collections import Counter
-from collections.abc import Callable, Iterable
-from fractions import Fraction
+from flowcore.errors import listed
+from visualizer.moments.context import Context
+from visualizer.moments.moment import Frame, Moment
+from visualizer.moments.trees import Everted, HandedDown, LeastFound, Measured, Preferred, RootFound, Rotated
+from visualizer.narration.step_text import StepText
+from visualizer.scene.words import counted, number
 
-from flowcore.events import Item
-from flowcore.tracing.preferred_path import PreferredPath
-from flowcore.tracing.tree_replay import TreeReplay
-from visualizer.drawing.graph import Drawing
-from visualizer.scene import words
-from visualizer.scene.schema import Channels
-from visualizer.scene.theme import PATH_COLOURS
+_TITLES = {"Access": "access", "Splay": "splay", "PathSummary": "PathMin"}
+_REASONS = {
+    "FindRoot": "finds the root of its tree",
+    "Evert": "makes sure that it is its tree's root",
+    "Link": "joins two trees by this edge",
+    "Cut": "takes this edge out of its tree",
+    "PathSummary": "measures the path",
+    "PathSum": "adds up the path's costs",
+    "PathMin": "finds the tightest edge",
+    "PathAdd": "pushes flow along the path",
+    "Access": "joins its way to the root into one path",
+}
+_REASONS_TO_SPLAY = {
+    "argument": "lifts it to the top of its splay tree",
+    "root": "lifts the root, just found",
+    "least": "lifts the edge, just found",
+    "cut": "lifts it between the two halves",
+    "parent": "lifts the node that the path hangs from",
+}
+_WALKED_DOWN = "We walked down to {0}. Lifting it to the top shortens that walk for next time."
+_WHY_SPLAY = {
+    "argument": "We want {0} at the top, where the path can be read, split or joined.",
+    "root": _WALKED_DOWN,
+    "least": _WALKED_DOWN,
+    "cut": "With {0} at the top, the path's two halves will be its two subtrees.",
+    "parent": "{0} must be at the top before the path that hangs from it can be joined on.",
+}
 
 
-class Trees:
-    def __init__(self, replay: TreeReplay, drawing: Drawing, cost_text: Callable[[Fraction], str]) -> None:
-        self.replay, self.drawing, self.cost_text = replay, drawing, cost_text
-        self._colours: dict[frozenset[Item], str] = {}
+def calls_of(moment: Moment) -> tuple[Frame, ...]:
+    return moment.trees.calls if moment.trees else ()
 
-    def name(self, item: Item) -> str:
-        return words.name(item) if isinstance(item, str) else self.drawing.edge_names[item]
 
-    def lit(self, lifted: Item, others: Iterable[Item] = ()) -> Channels:
-        """The items that a step is about, as the graph shows them."""
-        channels: Channels = {"node": {}, "edge": {}}
-        for item in (*others, lifted):
-            if isinstance(item, str):
-                channels["node"][self.drawing.number_of[item]] = "x" if item == lifted else "lit"
-            else:
-                channels["edge"][item] = "splayed"
-        return channels
+def stack(moment: Moment, context: Context) -> list[tuple[str, str]]:
+    lines = []
+    for call in calls_of(moment):
+        arguments = [*map(context.item, call.items), *([] if call.amount is None else [number(call.amount)])]
+        reason = _REASONS_TO_SPLAY[call.splays] if call.splays else _REASONS[call.operation]
+        lines.append((f"{_TITLES.get(call.operation, call.operation)}({', '.join(arguments)})", reason))
+    return lines
 
-    def colour_of(self, path: PreferredPath) -> str:
-        return self._colours.get(frozenset(path.stored), "muted")
 
-    def colouring(self) -> Callable[[PreferredPath], str]:
-        """`colour_of`, as it is now."""
-        colours = dict(self._colours)
-        return lambda path: colours.get(frozenset(path.stored), "muted")
+def narrate(moment: Moment, context: Context, within: Moment | None = None) -> StepText:
+    """`within` has the open calls, if the moment is only a part of another."""
+    match moment:
+        case Measured():
+            return _measured(moment, context)
+        case Rotated():
+            headline, text = _rotated(moment, context)
+        case HandedDown():
+            headline, text = _handed_down(moment, context)
+        case Preferred():
+            headline, text = _preferred(moment, context)
+        case Everted():
+            headline, text = _everted(moment, context)
+        case RootFound():
+            headline, text = _root_found(moment, context)
+        case LeastFound():
+            headline, text = _least_found(moment, context)
+    return StepText(headline, text, stack=stack(within or moment, context))
 
-    def recolour(self) -> Channels:
-        """Call it after each event. A new path takes the colour of the old one that it shares most with."""
-        before, now = self.replay.paths_before, self.replay.paths
-        if before is now:
-            return {}
-        paths = {frozenset(path.stored): path for item, path in now.items() if path is not before.get(item)}
-        touched = {item for items in paths for item in items}
-        old = {items: self._colours.pop(items) for items in list(self._colours) if items & touched}
-        channels: Channels = {"cluster": {}, "band": dict.fromkeys(map(int, before.keys() - now.keys()))}
-        for items in sorted(paths, key=len, reverse=True):
-            if len(items) > 1:
-                shared = max(old, key=lambda each: len(each & items), default=frozenset())
-                used = Counter([*self._colours.values(), *old.values()])
-                fresh = min(PATH_COLOURS, key=used.__getitem__)
-                kept = old.pop(shared) if shared & items else fresh
-                # Paths share a colour only while they outnumber the colours, or until one of them changes.
-                is_shared = shared != items and kept in self._colours.values()
-                self._colours[items] = fresh if is_shared else kept
-            colour = self._colours.get(items)
-            for at, item in enumerate(paths[items].true):
-                if isinstance(item, str):
-                    channels["cluster"][self.drawing.number_of[item]] = colour
-                else:  # A path that starts with an edge only hangs by it.
-                    channels["band"][item] = colour if at else None
-        return channels
+
+def _measured(moment: Measured, context: Context) -> StepText:
+    u, v = context.item(moment.start), context.item(moment.end)
+    call, what = {
+        "forward": (f"PathMin({u}, {v})", f"least availability from {u} to {v}"),
+        "backward": (f"PathMin({v}, {u})", f"least availability back to {u}"),
+        "cost": (f"PathSum({u}, {v})", f"cost of a unit from {u} to {v}"),
+    }[moment.measure]
+    value = context.cost(moment.value) if moment.measure == "cost" else number(moment.value)
+    text = (
+        f"The path from {u} to {v}, of {counted(moment.length, 'edge')}, is now one splay tree. "
+        f"So its top item already holds the {what}, and no edge is visited."
+    )
+    if moment.kind == "check":
+        outcome = "an edge of it has become integral. We go down the tree to find it"
+        if moment.value:
+            outcome = "none of its edges is integral, and there is no more to cut"
+        text = (
+            f"The top item says that the path between {u} and {v} can take {value} more "
+            f"in the push's direction. So {outcome}."
+        )
+    return StepText(f"{call} is {value}", text, stack=[(call, "reads the top of the splay tree")])
+
+
+def _rotated(moment: Rotated, context: Context) -> tuple[str, str]:
+    up, down, splay = context.item(moment.lifted), context.item(moment.lowered), calls_of(moment)[-1]
+    how = {
+        ("zig", None): f"It was a child of the top, {down}, so one rotation does it.",
+        ("zig-zig", 1): (
+            f"It and its parent {up} were both {moment.side} children, so the parent goes first: "
+            "that folds a deep tree."
+        ),
+        ("zig-zig", 2): f"Its parent {down} has been lifted, and now it follows: two levels in all.",
+        ("zig-zag", 1): (
+            f"It was a {moment.side} child and its parent {down} a {moment.parent_side} one, so it rises twice."
+        ),
+        ("zig-zag", 2): "It rises again, and its old parent and grandparent are now its children.",
+        ("single", None): f"It rises over its parent {down}, whatever the shape above them.",
+    }[moment.case, moment.half]
+    half = f", {moment.half} of 2" if moment.half else ""
+    why = _WHY_SPLAY[splay.splays].format(context.item(splay.items[0]))
+    text = f"{why} {how} The left-to-right order, which is the path, is kept."
+    return f"{moment.case.capitalize()}{half}: rotate {up} above {down}", text
+
+
+def _handed_down(moment: HandedDown, context: Context) -> tuple[str, str]:
+    item, amount, way = context.item(moment.item), number(moment.amount), moment.direction
+    cause = "A change of root reversed a path" if moment.has_reversal else "Flow was pushed along a path"
+    text = (
+        f"{cause}, but to save a walk that was only noted at {item}. We now pass {item}, "
+        f"so the note goes one level down, to {listed(map(context.item, moment.children), 2)}."
+    )
+    handed = []
+    if moment.has_reversal:
+        handed.append("a reversal")
+        text += " There, rightwards and leftwards change places."
+    if moment.amount:
+        handed.append(f"a push of {amount} {way}")
+        then = "Then the" if moment.has_reversal else "The"
+        text += f" {then} push leaves {amount} less availability {way}, and {amount} more the other way."
+    return f"{item} hands down {' and '.join(handed)}", text
+
+
+def _preferred(moment: Preferred, context: Context) -> tuple[str, str]:
+    node, old = context.item(moment.node), "" if moment.old is None else context.item(moment.old)
+    if moment.new is None:
+        return f"The preferred path now ends at {node}", (
+            f"We want one path from the root to {node}, and no further. So the right subtree of {node}, "
+            f"which held the path from {old} down, becomes a splay tree of its own that hangs from {node}."
+        )
+    new = context.item(moment.new)
+    text = (
+        f"We want one path from the root to {context.item(moment.accessed)}, and it goes from {node} down to "
+        f"{new} in the forest. So that edge turns solid, and the splay tree that holds {new} becomes the "
+        f"right subtree of {node}."
+    )
+    if moment.old is not None:
+        text += f" A node prefers one child only, so {old} now starts a path of its own."
+    return f"{new} becomes the preferred child of {node}", text
+
+
+def _everted(moment: Everted, context: Context) -> tuple[str, str]:
+    root = context.item(moment.root)
+    return f"Reverse the path: {root} is the root", (
+        f"A path is read from its root, so {root} must take over from {context.item(moment.old_root)}. The "
+        f"path between them is one splay tree, and read backwards it starts at {root}. To save a walk, only "
+        "the top item swaps its left and right now, and it owes the reversal to the rest."
+    )
+
+
+def _root_found(moment: RootFound, context: Context) -> tuple[str, str]:
+    u, root = context.item(moment.node), context.item(moment.root)
+    text = (
+        f"The path from the root to {u} was made one splay tree, which lists it from left to right. "
+        f"So the leftmost item, {root}, is the root. We lifted it to the top, where it is quick to find again."
+    )
+    if moment.node == moment.root:
+        text = (
+            f"Nothing is to the left of {u} in its splay tree, and that hangs from nothing. So {u} is a root."
+        )
+    return f"FindRoot({u}) is {root}", text
+
+
+def _least_found(moment: LeastFound, context: Context) -> tuple[str, str]:
+    edge, outcome = (
+        context.item(moment.edge),
+        "With no room left it is integral, so it must leave the forest.",
+    )
+    if moment.room:
+        outcome = "It is a tightest edge of the path."
+    return f"PathMin finds {edge}", (
+        f"From the top, we followed the least availability, {number(moment.room)}, down to an edge that has "
+        f"it, {edge}, and lifted that to the top. {outcome}"
+    )

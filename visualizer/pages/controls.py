@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from flowcore import InputError, Network
 from flowcore.rounding.options import Options
 from visualizer.bundled.samples import samples, suggested_k
-from visualizer.narration import ALGORITHM_TITLES as ALGORITHM_TITLES
+from visualizer.methods import ALGORITHM_TITLES as ALGORITHM_TITLES
 from visualizer.pages import texts
 from visualizer.pages.visit import visit
 from visualizer.scene.words import name

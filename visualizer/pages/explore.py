@@ -10,7 +10,7 @@ from flowcore.formats.workbook_writer import MOST_ROWS
 from visualizer.pages import controls, editor, opening, playing, texts
 from visualizer.pages.visit import computed, page_settings, visit
 from visualizer.player import view
-from visualizer.replay.limits import TooLargeToPlay, require_drawable
+from visualizer.panes.limits import TooLargeToPlay, require_drawable
 from visualizer.replay.run import build_scene, round_to_play
 from visualizer.scene.document import Scene
 from visualizer.scene.words import number

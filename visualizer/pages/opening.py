@@ -17,7 +17,7 @@ from flowcore.reduction.precision import tolerance_of
 from flowcore.reporting.notes import Kind, as_note
 from visualizer.pages import controls, editor, texts
 from visualizer.pages.visit import visit
-from visualizer.replay.limits import MOST_EDGES, MOST_NODES
+from visualizer.panes.limits import MOST_EDGES, MOST_NODES
 from visualizer.views.settings import LARGEST_NUMBER, Settings
 
 _FORMATS = (

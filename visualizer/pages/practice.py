@@ -9,7 +9,7 @@ import streamlit as st
 from flowcore import InputError, round_flow
 from visualizer.pages import controls, playing
 from visualizer.pages.visit import computed, page_settings, visit
-from visualizer.replay.limits import require_drawable
+from visualizer.panes.limits import require_drawable
 from visualizer.teaching.free_play import FreePlay
 from visualizer.teaching.practice import Practice
 from visualizer.teaching.problems import DIFFICULTIES, problem

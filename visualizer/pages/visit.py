@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from flowcore import InputError, Network, Trace
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from flowcore.formats.files import network_in
 from flowcore.rounding.options import MODES
 from visualizer.bundled.samples import CHIP, samples

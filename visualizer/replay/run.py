@@ -1,99 +1,130 @@
-"""From a trace to its scene."""
+"""From the trace of a run to its scene."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import islice
 from pathlib import PurePath
-from typing import Unpack
 
-from flowcore import Network, Result, events, round_flow
-from flowcore.formats.results import result_csv, result_json
-from flowcore.rounding.options import Keywords, Options
-from flowcore.rounding.replay import replay
-from flowcore.tracing.trace import Trace
-from visualizer.drawing.graph import NARROW, Drawing, draw
-from visualizer.narration import NARRATORS, optimum
-from visualizer.narration.context import PSEUDOCODE, Context
-from visualizer.narration.script import narrate, pseudocode
-from visualizer.replay.limits import (
-    MOST_STEPS_WITH_STRUCTURE,
-    TooLargeToPlay,
-    require_drawable,
-    require_room,
-    require_room_for_rotations,
-    size_of_scene,
-)
-from visualizer.replay.routing import routing_scene
+from flowcore import Trace, events
+from flowcore.reporting.progress import tracked
+from flowcore.rounding.replay import result_of
+from visualizer.drawing.graph import NARROW, draw
+from visualizer.methods import view_of
+from visualizer.methods.method import MethodView
+from visualizer.moments.context import Context
+from visualizer.moments.cycles import CycleMoment, Vote
+from visualizer.moments.moment import Moment
+from visualizer.moments.observer import moments_of
+from visualizer.narration import optimum
+from visualizer.panes import limits
+from visualizer.panes.graph import GraphPainter
+from visualizer.replay.storyboard import Storyboard
 from visualizer.scene.document import Scene
-from visualizer.scene.schema import Download
-from visualizer.scene.timeline import Painter
-from visualizer.structures.batch import BatchPicture
-from visualizer.structures.clusters import ClusterPicture
-from visualizer.structures.forest import ForestPicture
-from visualizer.structures.inside_clusters import OpeningClusters
-from visualizer.structures.link_cut import link_cut_painter
+from visualizer.scene.schema import Level, Pane
 
-PAINTERS: dict[str, Callable[[Context], Painter]] = {
-    "naive": ForestPicture,
-    "linkcut": link_cut_painter,
-    "acyclic": lambda run: ForestPicture(run, "edges with flow"),
-    "batch": BatchPicture,
-    "clustered": lambda run: OpeningClusters(ClusterPicture(run), run),
+PSEUDOCODE = "Pseudocode"
+_QUICK_STEPS = 600
+"""Up to so many steps, the structure's pictures are made without being asked for."""
+_RULES = {
+    "cost": {"rule": "choose a direction whose cost is ≤ 0", "coin": "the cheaper"},
+    "random": {"rule": "go forward with probability b / (a + b)", "coin": "by a fair coin"},
+    "scripted": {"rule": "choose a direction", "coin": "either"},
 }
-_MOST_EDGES_TO_OPEN_CLUSTERS = 200
 
 
-def round_to_play(network: Network, detail: bool, **keywords: Unpack[Keywords]) -> Result:
-    """A traced run. Splay trees are slow to record, so an untraced run first counts their rotations."""
-    require_drawable(network)
-    algorithm = Options(**keywords).algorithm
-    if algorithm == "clustered":
-        detail = len(network.edges) <= _MOST_EDGES_TO_OPEN_CLUSTERS
-    elif detail and algorithm == "linkcut":
-        require_room_for_rotations(round_flow(network, **keywords).work.rotations)
-    return round_flow(network, trace=True, detail=detail, **keywords)
+class Replay:
+    """It is cheap to make. It follows the trace only as far as it is asked to, and only once."""
+
+    def __init__(self, trace: Trace, decided: int | None = None, view: MethodView | None = None) -> None:
+        """With `decided`, the run stops at a vote after that many cycles. `view` replaces the method's."""
+        limits.require_drawable(trace.network)
+        if not trace.nodes:
+            raise limits.TooLargeToPlay("this graph has no nodes, so there is nothing to draw. Add an edge.")
+        self.trace, self.view = trace, view or view_of(trace.algorithm)
+        self.shows_rotations = self.view.has_rotations and trace.has_tree_events
+        self._size, changes = limits.size_of_scene(trace, self.shows_rotations)
+        limits.require_room(self._size, changes)
+        if self.shows_rotations:
+            limits.require_room_for_rotations(sum(isinstance(event, events.Rotate) for event in trace.log))
+        self._moments: list[Moment] = []
+        self._to_come = _until_vote(moments_of(trace, self.view.observer), decided)
+
+    @cached_property
+    def graph(self) -> GraphPainter:
+        return self.view.graph(Context(self.trace, self.view.graph.drawing_of(self.trace)))
+
+    @property
+    def has_structure(self) -> bool:
+        is_small = self._size <= limits.MOST_STEPS_WITH_STRUCTURE or self.shows_rotations
+        return self.view.structure is not None and is_small and not self.trace.optimal
+
+    def moments(self, last: int | None = None) -> list[Moment]:
+        """One for each step, up to step `last` if the run is that long."""
+        wanted = None if last is None else max(0, last + 1 - len(self._moments))
+        self._moments += islice(self._to_come, wanted)
+        return self._moments[: None if last is None else last + 1]
+
+    def levels(self, last: int | None = None) -> list[Level]:
+        return [moment.level for moment in self.moments(last)]
+
+    def step_of_choice(self, cycle: int) -> int:
+        """Cycles count from 0."""
+        return [at for at, moment in enumerate(self.moments()) if moment.kind in ("choice", "vote")][cycle]
+
+    def scene(self, steps: tuple[int, int] | None = None, with_structure: bool | None = None) -> Scene:
+        return self.scene_of(self.storyboard(steps, with_structure))
+
+    def storyboard(
+        self, steps: tuple[int, int] | None = None, with_structure: bool | None = None
+    ) -> Storyboard:
+        """Only the steps in this range are made. By default the structure is drawn if that is quick."""
+        first, moments = steps[0] if steps else 0, self.moments(steps[1] if steps else None)
+        if with_structure is None:
+            with_structure = len(moments) - first <= _QUICK_STEPS or self.shows_rotations
+        structure = self.view.structure if with_structure and self.has_structure else None
+        board = Storyboard(self.graph, structure and structure(self.graph), list(self._code))
+        for moment in moments[:first]:
+            board.skip(moment)
+        for moment in tracked(moments[first:], "Writing the steps", len(moments) - first):
+            board.add(moment, self.view.narrate(moment, self.graph.context))
+        return board
+
+    def scene_of(self, board: Storyboard) -> Scene:
+        trace, view, drawing = self.trace, self.view, self.graph.context.drawing
+        panes: list[Pane] = [drawing.pane()]
+        if board.painter:
+            panes = [drawing.pane(draw(trace.network, trace.edges, frame=NARROW)), board.recording.pane()]
+        last = self._moments[len(board.steps) - 1]
+        return Scene(
+            title=trace.network.name or PurePath(trace.network.origin).name or "Flow rounding",
+            panes=panes,
+            steps=board.steps,
+            view="both" if board.painter and (view.opens_structure or self.shows_rotations) else "graph",
+            code=[line.format(k=trace.k, **_RULES[trace.mode]) for line in self._code.values()],
+            legend=[
+                *view.legend,
+                *self.graph.styles,
+                *(["added"] if any(edge.role for edge in trace.edges) else []),
+            ],
+            tabs=[PSEUDOCODE] if self._code else [],
+            downloads=view.downloads(result_of(last.state)) if last.kind == "end" else [],
+            styles=self.graph.styles,
+        )
+
+    @cached_property
+    def _code(self) -> dict[str, str]:
+        return {**self.view.code, **optimum.pseudocode(self.trace)}
 
 
-def drawing_of(trace: Trace) -> Drawing:
-    require_drawable(trace.network)
-    if not trace.nodes:
-        raise TooLargeToPlay("this graph has no nodes, so there is nothing to draw. Add an edge.")
-    return draw(trace.network, trace.edges)
+def build_scene(
+    trace: Trace, steps: tuple[int, int] | None = None, with_structure: bool | None = None
+) -> Scene:
+    return Replay(trace).scene(steps, with_structure)
 
 
-def build_scene(trace: Trace, drawing: Drawing | None = None, with_structure: bool = True) -> Scene:
-    steps, changes = size_of_scene(trace)
-    require_room(steps, changes)
-    require_room_for_rotations(sum(isinstance(e, events.Splay) and e.rotation is not None for e in trace))
-    if trace.algorithm == "routing":
-        require_drawable(trace.network)
-        replay(trace)  # It names a damaged event.
-        return routing_scene(trace)
-    drawing = drawing or drawing_of(trace)
-    narrator, run = NARRATORS[trace.algorithm], Context(trace, drawing)
-    if run.is_optimal:
-        narrator, with_structure = optimum.continued(narrator), False
-    with_structure &= steps <= MOST_STEPS_WITH_STRUCTURE or run.state.has_splay_trees
-    result = replay(trace)
-    painter = PAINTERS[trace.algorithm](run) if with_structure and trace.algorithm in PAINTERS else None
-    stage = narrate(narrator, run, painter)
-    added = ["added"] if any(edge.role for edge in trace.edges) else []
-    return Scene(
-        title=trace.network.name or PurePath(trace.network.origin).name or "Flow rounding",
-        panes=[drawing.pane(draw(trace.network, trace.edges, frame=NARROW)), stage.recording.pane()]
-        if painter
-        else [drawing.pane()],
-        steps=stage.steps,
-        code=pseudocode(narrator, run),
-        legend=[*narrator.legend, *added],
-        tabs=[PSEUDOCODE],
-        view="both"
-        if painter and (trace.algorithm in ("batch", "clustered") or run.state.has_splay_trees)
-        else "graph",
-        downloads=[] if trace.algorithm == "acyclic" else _downloads(result),
-    )
-
-
-def _downloads(result: Result) -> list[Download]:
-    return [
-        {"label": "Result as CSV", "name": "rounded.csv", "text": result_csv(result)},
-        {"label": "Result as JSON", "name": "rounded.json", "text": result_json(result)},
-    ]
+def _until_vote(moments: Iterator[Moment], decided: int | None) -> Iterator[Moment]:
+    for moment in moments:
+        if isinstance(moment, CycleMoment) and moment.kind == "choice" and moment.cycle.number - 1 == decided:
+            yield Vote.instead_of(moment)
+            return
+        yield moment

@@ -1,109 +1,95 @@
 """Two runs on one graph as one scene, side by side and stepped together cycle by cycle."""
 
-from flowcore import events
-from flowcore.model.fractional import Hop
 from flowcore.tracing.trace import Trace
-from visualizer.narration import NARRATORS
-from visualizer.replay.run import build_scene, drawing_of
+from visualizer.methods.acyclic import Drained, MadeAcyclic
+from visualizer.moments.context import Context
+from visualizer.moments.cycles import Pushed
+from visualizer.moments.ends import Ending, Problem
+from visualizer.moments.moment import Moment
+from visualizer.replay.run import Replay
+from visualizer.replay.storyboard import Storyboard
 from visualizer.scene.document import Scene, overlaid
-from visualizer.scene.schema import Channels, DrawnEdge, DrawnGraph, DrawnNode, Level, Point, Step
+from visualizer.scene.schema import Caption, Channels, DrawnEdge, DrawnGraph, DrawnNode, Level, Point, Step
 from visualizer.scene.timeline import Timeline
-from visualizer.scene.words import counted, number, walk
+from visualizer.scene.words import counted, number
 
 _NODE_CHANNELS = ("node", "badge", "badgeColour", "cluster")
 _GAP = 30
-
-
-def acyclic_beside_linkcut(acyclic: Trace, linkcut: Trace) -> Scene:
-    scene = paired_scene(acyclic, linkcut)
-    ideas = (
-        "Link edges into a forest. When one closes a directed cycle, take flow off until an edge is empty.",
-        "Link edges into a forest. When one closes any fractional cycle, push until an edge is an integer.",
-    )
-    for caption, idea in zip(scene.steps[0].captions, ideas, strict=True):
-        caption["text"] = idea
-    return scene
+_WORK = "Work counts edges walked, nodes and clusters visited, and splay rotations."
+_IDEAS = {
+    False: "Link edges into a forest. When one closes a directed cycle, take flow off until an edge is empty.",
+    True: "Link edges into a forest. When one closes any fractional cycle, push until an edge is an integer.",
+}
+"""For making a flow acyclic, and for the paper's adaptation of that."""
 
 
 def paired_scene(left: Trace, right: Trace) -> Scene:
     """The right run may have edges of the reduction that the left one lacks."""
-    drawing = drawing_of(right)
-    sides = [_by_cycle(trace, build_scene(trace, drawing, with_structure=False)) for trace in (left, right)]
-    counts = len(drawing.nodes), len(drawing.edges)
-    stage = Timeline()
-    stage.update({"edge": dict.fromkeys(range(len(left.edges), counts[1]), "hidden")})
-    for step in sides[0]:
-        unused = dict.fromkeys(range(len(left.nodes), counts[0]), "hidden")
-        step.temporary = overlaid(step.temporary, {"node": unused})
-    cycles = max(len(side) - 2 for side in sides)
-    for at in range(cycles + 2):
-        ours, theirs = (side[min(at, len(side) - 1)] for side in sides)
-        # A side with fewer cycles waits at its last step, whose changes are made once.
-        persistent = [
-            step.persistent if at < len(side) else {}
-            for step, side in zip((ours, theirs), sides, strict=True)
+    replays = Replay(left), Replay(right)
+    drawing = replays[1].graph.context.drawing
+    replays[0].graph = replays[0].view.graph(Context(left, drawing))
+    sides, counts = list(map(_by_cycle, replays)), (len(drawing.nodes), len(drawing.edges))
+    are_alike = all(isinstance(side[-1][0], Ending) for side in sides)
+    missing: Channels = {
+        "edge": dict.fromkeys(range(len(left.edges), counts[1]), "hidden"),
+        "node": dict.fromkeys(range(len(left.nodes), counts[0]), "hidden"),
+    }
+    timeline, last = Timeline(), max(map(len, sides)) - 1
+    for at in range(last + 1):
+        # A side with fewer cycles waits at its last step.
+        (ours, our_step), (theirs, their_step) = (side[min(at, len(side) - 1)] for side in sides)
+        timeline.update(overlaid(our_step.persistent, missing))
+        timeline.update(_shifted(their_step.persistent, *counts))
+        captions = [
+            _caption(moment, replay, are_alike)
+            for moment, replay in zip((ours, theirs), replays, strict=True)
         ]
-        for channel, values in overlaid(persistent[0], _shifted(persistent[1], *counts)).items():
-            for key, value in values.items():
-                stage.set(channel, key, value)
-        step = Step("push" if 0 < at <= cycles else "pair", ours.headline, ours.text, Level.CYCLE)
-        step.temporary = overlaid(ours.temporary, _shifted(theirs.temporary, *counts))
+        step = Step("push" if 0 < at < last else "pair", **captions[0], level=Level.CYCLE, captions=captions)
+        step.temporary = overlaid(our_step.temporary, _shifted(their_step.temporary, *counts))
         step.motion = [*ours.motion, *((edge + counts[1], sign) for edge, sign in theirs.motion)]
-        step.captions = [{"headline": side.headline, "text": side.text} for side in (ours, theirs)]
-        step.legend = ours.legend if ours.legend == theirs.legend else ()
-        stage.add(step)
-    legend = dict.fromkeys(name for trace in (left, right) for name in NARRATORS[trace.algorithm].legend)
-    return Scene(
-        "Two algorithms",
-        [{"kind": "graph", "drawing": _doubled(drawing.document()), "narrow": None}],
-        stage.steps,
-        legend=list(legend),
+        step.legend = our_step.legend if our_step.legend == their_step.legend else ()
+        timeline.add(step)
+    legend = dict.fromkeys(name for replay in replays for name in replay.view.legend)
+    pane = drawing.pane() | {"drawing": _doubled(drawing.document())}
+    return Scene("Two algorithms", [pane], timeline.steps, legend=list(legend))
+
+
+def _by_cycle(replay: Replay) -> list[tuple[Moment, Step]]:
+    """The first moment, each cycle's and the last, with their steps."""
+    board = Storyboard(replay.graph, None)
+    kept = (
+        each
+        for each in replay.moments()
+        if isinstance(each, Problem | Pushed | Drained | Ending | MadeAcyclic)
     )
+    return [(moment, board.add(moment, replay.view.narrate(moment, replay.graph.context))) for moment in kept]
 
 
-def _by_cycle(trace: Trace, scene: Scene) -> list[Step]:
-    """The first step, each push and the last step, each with all the changes that led to it."""
-    narrator = NARRATORS[trace.algorithm]
-    kept: list[Step] = []
-    changes: Channels = {}
-    for step in scene.steps:
-        for channel, values in step.persistent.items():
-            changes.setdefault(channel, {}).update(values)
-        cost = dict(step.figures)["total cost"]
-        if step.kind == "push" and isinstance(push := trace[step.event], events.Push):
-            headline = f"work {push.work:,} after {counted(len(kept), 'cycle')}"
-            text = (
-                f"Pushes {number(push.amount)} round {walk(trace.edges, push.cycle)}. The cost is now {cost}."
-            )
-        elif isinstance(drain := trace[step.event] if step.kind == "drain" else None, events.Drain):
-            headline = f"after {counted(len(kept), 'cycle')}"
-            text = f"Takes {number(drain.amount)} off {walk(trace.edges, [Hop(e, 1) for e in drain.cycle])}."
-        elif step.kind == "end" and trace.algorithm == "acyclic":
-            headline, text = "done", f"No directed cycle is left, after {counted(len(kept) - 1, 'cycle')}."
-        elif step.kind == "end":
-            headline = f"work {trace.work:,} in all"
-            text = f"Done after {counted(len(kept) - 1, 'cycle')}, at a cost of {cost}."
-        elif step.kind == "problem":
+def _caption(moment: Moment, replay: Replay, compares_work: bool) -> Caption:
+    context, cost = replay.graph.context, number(moment.state.total_cost(), 2)
+    cycles = counted(moment.state.cycles, "cycle")
+    match moment:
+        case Pushed(cycle=cycle):
+            headline = f"work {moment.work:,} after {cycles}"
+            text = f"Pushes {number(cycle.amount)} round {context.walk(cycle.taken.walk)}. The cost is now {cost}."
+        case Drained():
             headline, text = (
-                narrator.bound,
-                "Work counts edges walked, nodes and clusters visited, and splay rotations.",
+                f"after {cycles}",
+                f"Takes {number(moment.amount)} off {context.walk(moment.cycle)}.",
             )
-        else:
-            continue
-        headline = f"{narrator.title}: {headline}"
-        kept.append(
-            Step(
-                step.kind,
-                headline,
-                text,
-                persistent=changes,
-                temporary=step.temporary,
-                motion=step.motion,
-                legend=step.legend,
+        case Ending():
+            headline, text = (
+                f"work {replay.trace.work:,} in all",
+                f"Done after {cycles}, at a cost of {cost}.",
             )
-        )
-        changes = {}
-    return kept
+        case MadeAcyclic():
+            headline, text = "done", f"No directed cycle is left, after {cycles}."
+        case _:
+            headline, text = (
+                replay.view.bound,
+                _WORK if compares_work else _IDEAS[replay.view.method.is_in_paper],
+            )
+    return {"headline": f"{replay.view.title}: {headline}", "text": text}
 
 
 def _shifted(channels: Channels, nodes: int, edges: int) -> Channels:

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from flowcore.rounding.tables import TableResult
-from visualizer.narration.context import PSEUDOCODE
-from visualizer.replay.run import build_scene, drawing_of
+from visualizer.moments.context import Context
+from visualizer.replay.run import PSEUDOCODE, Replay
 from visualizer.scene.document import Scene
 from visualizer.scene.schema import CellTable
 from visualizer.scene.words import name, number
@@ -14,7 +14,9 @@ def table_scene(result: TableResult) -> Scene:
     trace = result.flow.recorded
     rows, columns = result.table.names()
     # The table shows every number, so the graph labels only the cycle.
-    scene = build_scene(trace, replace(drawing_of(trace), labels_all=False), with_structure=False)
+    replay = Replay(trace)
+    replay.graph = replay.view.graph(Context(trace, replace(replay.graph.context.drawing, labels_all=False)))
+    scene = replay.scene(with_structure=False)
     cells, sums = len(rows) * len(columns), len(rows) + len(columns)
     lines = [[*range(at * len(columns), (at + 1) * len(columns)), cells + at] for at in range(len(rows))]
     lines.append(list(range(cells + len(rows), cells + sums + 1)))
@@ -26,7 +28,7 @@ def table_scene(result: TableResult) -> Scene:
 
     first, reduction, last = scene.steps[0], scene.steps[1], scene.steps[-1]
     for step in scene.steps:
-        # The total cost says little here: it is the error, less a constant.
+        # The total cost is left out: it is only the cells' total error, less a constant.
         step.figures = [("fractional cells", count) for _, count in step.figures[:1]]
     remark = "A cell with fractional part r costs 1 − 2r: what rounding it up, not down, adds to the error."
     first.headline = "A table is a flow"

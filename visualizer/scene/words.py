@@ -8,10 +8,11 @@ from functools import lru_cache
 
 from flowcore.model.exact import exact_text, short_text
 from flowcore.model.fractional import Hop
-from flowcore.tracing.trace import TraceEdge
+from flowcore.tracing.trace_edge import TraceEdge
 
 _LONGEST_NAME = 36
 _LONGEST_WALK = 44
+MOST_IN_A_SET = 4
 
 
 @lru_cache(4096)
@@ -26,7 +27,7 @@ def number(value: Fraction | int, places: int = 3) -> str:
 
 
 def signed(value: Fraction | int, places: int = 3) -> str:
-    return "+" * (value > 0) + number(value, places)
+    return f"+{number(value, places)}" if value > 0 else number(value, places)
 
 
 @lru_cache(4096)
@@ -47,6 +48,12 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def unbroken(formula: str) -> str:
+    """With no-break spaces, so that it stays on one line."""
+    return formula.replace(" ", "\u00a0")
+
+
+@lru_cache(4096)
 def name(node: str, longest: int = _LONGEST_NAME) -> str:
     shown = "".join(c if c.isprintable() else " " for c in node[: longest + 1])
     return shown if len(shown) <= longest else f"{shown[: longest - 1]}…"
@@ -57,8 +64,10 @@ def node_set(nodes: Sequence[str]) -> str:
     >>> node_set("AB"), node_set("ABCDE")
     ('{A, B}', '{A, B, C, …}')
     """
-    names = [name(node, 8) for node in nodes]
-    return "{" + ", ".join(names if len(names) <= 4 else [*names[:3], "…"]) + "}"
+    names = [name(node, 8) for node in nodes[:MOST_IN_A_SET]]
+    if len(nodes) > MOST_IN_A_SET:
+        names[-1] = "…"
+    return "{" + ", ".join(names) + "}"
 
 
 def edge_names(edges: Sequence[tuple[str, str]]) -> list[str]:
@@ -73,7 +82,7 @@ def edge_names(edges: Sequence[tuple[str, str]]) -> list[str]:
 
 def nodes_of(edges: Sequence[TraceEdge], steps: Sequence[Hop]) -> list[str]:
     """The nodes that a walk passes, both ends included."""
-    hops = [edges[edge][:2][::sign] for edge, sign in steps]
+    hops = [edges[edge].ends[::sign] for edge, sign in steps]
     return [hops[0][0], *(end for _, end in hops)] if hops else []
 
 

@@ -1,136 +1,87 @@
 """Questions for running Cancel and UpdateFlow by hand, on the picture of the forest and its cards."""
 
-import re
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import takewhile
 
-from flowcore import events
 from flowcore.errors import listed
-from flowcore.tracing.flow_forest import availability
-from flowcore.tracing.trace import Trace
-from visualizer.drawing.graph import Drawing
-from visualizer.scene.document import Scene
+from visualizer.moments.batch import MarkPaid
+from visualizer.moments.nodes import HandedUp, Paired
 from visualizer.scene.words import exact, name, signed
-from visualizer.structures.batch import READING_MARKS, BatchPicture
-from visualizer.teaching.cycle_questions import cost_of
 from visualizer.teaching.pair_questions import pair_questions
-from visualizer.teaching.question import Answer, Placement, Question, numeric
-from visualizer.teaching.stills import Stills
+from visualizer.teaching.position import Position
+from visualizer.teaching.question import Answer, Question, numeric
+
+_UPDATING = ("pay", "cut")
+_EFFECTS = {"along": "along the arrow, so its flow rises", "against": "against the arrow, so its flow falls"}
 
 
-class BatchExaminer:
-    """Follows the trace one event behind, so that each question sees the state before its step."""
+def ask(position: Position) -> Iterator[Question]:
+    match position.moment:
+        case HandedUp() as moment if not moment.state.clusters:
+            yield from _availabilities(moment, position)
+            yield _cost(moment, position)
+        case Paired() as moment:
+            yield from pair_questions(moment, position)
+        case MarkPaid() if position.earlier.kind not in _UPDATING:
+            # All of a round's payments are asked on the marks as Cancel left them.
+            for _, later in takewhile(lambda each: each[1].kind in _UPDATING, position.onwards()):
+                if isinstance(later, MarkPaid):
+                    yield _payment(later, position)
 
-    def __init__(self, trace: Trace, scene: Scene, drawing: Drawing) -> None:
-        self._stills = stills = Stills(trace, scene, drawing, BatchPicture)
-        self.trace, self.state, self.names, self._place_of = (
-            trace,
-            stills.state,
-            stills.names,
-            stills.place_of,
-        )
 
-    def questions(self) -> Iterator[Question]:
-        has_paid = False
-        for at, event in enumerate(self.trace):
-            match event, self.trace[at - 1]:
-                case events.AddNode(), _:
-                    has_paid = False
-                case events.Extend() as extend, _ if at in self._place_of:
-                    yield from self._hand_up(self._place_of[at], extend)
-                    yield self._cost(self._place_of[at], extend)
-                case events.Choice() as chosen, events.Pair() as pair:
-                    yield from pair_questions(self.state, pair, chosen, self._place_of[at] - 1)
-                case events.Pay(), _ if not has_paid:
-                    has_paid = True
-                    yield from self._payments(at)
-            self._stills.apply(at)
-
-    def _hand_up(self, place: int, event: events.Extend) -> Iterator[Question]:
-        state, (edge, sign) = self.state, event.steps[0]
-        parent, u = name(state.start_of(event.steps[0])), name(state.end_of(event.steps[0]))
-        old, flow = state.aggregates(state.paths[event.path.edge]), state.flows[edge]
-        start = f"Cancel({u}) hands its one path up to {parent}."
-        for topic, way, before, after, along in (
-            ("down", "down", old[0], event.path.forward, sign),
-            ("up", "up", old[1], event.path.backward, -sign),
-        ):
-            room = availability(flow, along)
-            how = (
-                "along the arrow, so its flow rises" if along > 0 else "against the arrow, so its flow falls"
-            )
-            slips: dict[Answer, str] = {
-                before + room: "Availabilities do not add up: the least one stops the push.",
-                max(before, room): "Keep the lesser of the card's number and the new edge's.",
-                min(before, 1 - room): f"On {self.names[edge]}, {way} is {how}.",
-            }
-            reason = (
-                f"{way.capitalize()}, {self.names[edge]} has room for {exact(room)}, and the card had "
-                f"{exact(before)}. The lesser is {exact(after)}."
-            )
-            prompt = f"{start} What will its card's availability {way} be?"
-            yield numeric(
-                topic,
-                prompt,
-                after,
-                reason,
-                slips,
-                self._still(place - 1, place, state.end_of(event.steps[0])),
-            )
-
-    def _cost(self, place: int, event: events.Extend) -> Question:
-        state, trace, (edge, sign) = self.state, self.trace, event.steps[0]
-        u, cost = state.end_of(event.steps[0]), trace.edges[edge].cost
-        old = state.aggregates(state.paths[event.path.edge])[2]
-        arrow = "along its arrow, which adds" if sign > 0 else "against its arrow, which subtracts"
-        prompt = (
-            f"Cancel({name(u)}) hands its one path up across {self.names[edge]}, whose cost is "
-            f"{cost_of(trace, cost).lstrip('+')}. What will its card's cost down be?"
-        )
-        reason = (
-            f"The card had {cost_of(trace, old)}. Down that edge is {arrow} its cost: "
-            f"{cost_of(trace, event.path.cost)}."
-        )
+def _availabilities(moment: HandedUp, position: Position) -> Iterator[Question]:
+    edge, start = position.context.names[moment.edge], f"Cancel({name(moment.child)}) hands its one path up"
+    for way, measure, arrow in (("down", "forward", moment.arrow_down), ("up", "backward", moment.arrow_up)):
+        before, room, after = (getattr(each, measure) for each in (moment.before, moment.of_edge, moment.after))
         slips: dict[Answer, str] = {
-            old - sign * cost: f"Going down, we walk {self.names[edge]} {arrow} its cost."
+            before + room: "Availabilities do not add up: the least one stops the push.",
+            max(before, room): "Keep the lesser of the card's number and the new edge's.",
+            min(before, 1 - room): f"On {edge}, {way} is {_EFFECTS[arrow]}.",
         }
-        return numeric("price", prompt, event.path.cost, reason, slips, self._still(place - 1, place, u))
+        reason = (
+            f"{way.capitalize()}, {edge} has room for {exact(room)}, and the card had "
+            f"{exact(before)}. The lesser is {exact(after)}."
+        )
+        prompt = f"{start} to {name(moment.parent)}. What will its card's availability {way} be?"
+        yield numeric(way, prompt, after, reason, slips, position.on_structure(position.at, moment.child))
 
-    def _payments(self, at: int) -> Iterator[Question]:
-        """All are asked on the marks as Cancel left them, with what each edge is owed hidden."""
-        state, place = self.state, self._place_of[at] - 1
-        for event in self.trace[at:]:
-            if isinstance(event, events.AddNode | events.Link):
-                return
-            if not isinstance(event, events.Pay):
-                continue
-            (edge, sign), u = event.steps[0], state.start_of(event.steps[0])
-            marks = {
-                node: mark
-                for node, mark in state.marks.items()
-                if mark and (node == u or edge in dict(state.climb(node)))
-            }
-            old, change = state.stored[edge], sign * event.amount
-            terms = listed([f"{signed(mark)} at {name(node)}" for node, mark in marks.items()], len(marks))
-            way, arrow = "up" if event.amount > 0 else "down", "along" if change > 0 else "against"
-            reason = (
-                f"At and below {name(u)} we have {terms}. So {exact(abs(change))} goes {way}, "
-                f"{arrow} the arrow: "
-                f"{exact(old)} {'+' if change > 0 else '−'} {exact(abs(change))} = {exact(old + change)}."
-            )
-            slips: dict[Answer, str] = {
-                old + sign * marks.get(u, Fraction(0)): f"Add up all the marks at and below {name(u)}.",
-                abs(change): "That is the change. Give the edge's new flow.",
-                old - change: f"The flow goes {way}, and that is {arrow} this edge's arrow.",
-            }
-            prompt = f"What will {self.names[edge]} carry after UpdateFlow({name(u)})?"
-            yield numeric(
-                "flow", prompt, old + change, reason, slips, self._still(place, place, u, paying=True)
-            )
 
-    def _still(self, before: int, after: int, u: str, paying: bool = False) -> Placement:
-        sketch = self._stills.sketch(before, u)
-        if paying:
-            sketch.remove([key for key in sketch.items if re.fullmatch(r"path .*|.* owed|caption", key)])
-            sketch.caption(READING_MARKS)
-        return {"before": before, "after": after, "cue": self._stills.cue(sketch)}
+def _cost(moment: HandedUp, position: Position) -> Question:
+    context, edge = position.context, position.context.names[moment.edge]
+    own, before, after = (
+        context.cost(cost, is_exact=True)
+        for cost in (context.trace.edges[moment.edge].cost, moment.before.cost, moment.after.cost)
+    )
+    arrow = {"along": "along its arrow, which adds", "against": "against its arrow, which subtracts"}[moment.arrow_down]
+    prompt = (
+        f"Cancel({name(moment.child)}) hands its one path up across {edge}, whose cost is "
+        f"{own.lstrip('+')}. What will its card's cost down be?"
+    )
+    reason = f"The card had {before}. Down that edge is {arrow} its cost: {after}."
+    slips: dict[Answer, str] = {moment.before.cost - moment.of_edge.cost: f"Going down, we walk {edge} {arrow} its cost."}
+    return numeric("price", prompt, moment.after.cost, reason, slips, position.on_structure(position.at, moment.child))
+
+
+def _payment(paid: MarkPaid, position: Position) -> Question:
+    state, u, old, new = position.earlier.state, name(paid.child), paid.stored_before, paid.stored_after
+    marks = {
+        node: mark
+        for node, mark in state.marks.items()
+        if mark and paid.edge in (edge for edge, _ in state.climb(node))
+    }
+    terms = listed([f"{signed(mark)} at {name(node)}" for node, mark in marks.items()], len(marks))
+    sign = {"along": "+", "against": "−"}[paid.arrow]
+    reason = (
+        f"At and below {u} we have {terms}. So {exact(paid.amount)} goes {paid.direction}, {paid.arrow} the "
+        f"arrow: {exact(old)} {sign} {exact(paid.amount)} = {exact(new)}."
+    )
+    own_share = marks.get(paid.child, Fraction(0)) / paid.mark
+    slips: dict[Answer, str] = {
+        old + own_share * (new - old): f"Add up all the marks at and below {u}.",
+        paid.amount: "That is the change. Give the edge's new flow.",
+        old - (new - old): f"The flow goes {paid.direction}, and that is {paid.arrow} this edge's arrow.",
+    }
+    prompt = f"What will {position.context.names[paid.edge]} carry after UpdateFlow({u})?"
+    place = position.on_structure(position.at - 1, paid.child, hidden=("cards", "owed"))
+    return numeric("flow", prompt, new, reason, slips, place)

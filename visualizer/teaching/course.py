@@ -7,7 +7,7 @@ from pathlib import Path
 from flowcore import InputError
 from flowcore.errors import quoted
 from visualizer.bundled.samples import samples, suggested_k
-from visualizer.narration import ALGORITHM_TITLES
+from visualizer.methods import ALGORITHM_TITLES
 from visualizer.player import packed, view
 from visualizer.replay.run import build_scene, round_to_play
 from visualizer.scene.schema import Contents, LessonEntry, SkillEntry

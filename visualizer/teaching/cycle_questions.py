@@ -1,236 +1,161 @@
 """The questions about one cycle: which way or how likely, how much, and which edges leave."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from fractions import Fraction
 from math import ceil, floor
 
 from flowcore.errors import listed
-from flowcore.events import Choice
-from flowcore.model.fractional import Hop, backwards
-from flowcore.tracing.flow_forest import availability
-from flowcore.tracing.state import RunState
-from flowcore.tracing.trace import Trace
+from flowcore.tracing.state import availability
+from visualizer.moments.cycles import Choosing, Cycle, CycleEdge, Direction
 from visualizer.narration import cards
-from visualizer.scene.schema import Channels, Cue
-from visualizer.scene.words import exact, name, nodes_of, number, walk
-from visualizer.teaching.question import Answer, Placement, Question
+from visualizer.scene.schema import Cue
+from visualizer.scene.words import exact, number
+from visualizer.teaching.position import Position
+from visualizer.teaching.question import Answer, Placement, Question, numeric
 
 _MOST_TERMS = 8
 
 
-def route(trace: Trace, names: Sequence[str], hops: Sequence[Hop], in_full: bool = False) -> str:
-    """A walk by its nodes. It also names each edge that its two nodes do not identify."""
-    ends = [frozenset((edge.source, edge.target)) for edge in trace.edges]
-    named = [
-        f"{'along' if sign > 0 else 'against'} {names[edge]}"
-        for edge, sign in hops
-        if len(ends[edge]) == 1 or ends.count(ends[edge]) > 1
+def ask(position: Position) -> Iterator[Question]:
+    if isinstance(position.moment, Choosing):
+        cycle = position.moment.cycle
+        yield _chance(cycle, position) if cycle.draw is not None else _way(cycle, position)
+        yield _amount(cycle, position)
+        yield _leave(cycle, position)
+
+
+def _way(cycle: Cycle, position: Position) -> Question:
+    context, cost, way = position.context, cycle.forward.cost, cycle.taken.name
+    total = context.cost(cost, is_exact=True)
+    if 1 < len(cycle.edges) <= _MOST_TERMS:
+        terms = (context.cost(each.cost, is_exact=True).rjust(2, "+") for each in cycle.edges)
+        total = f"{' '.join(terms)} = {total}"
+    # A scripted run may go the more expensive way, so the key comes from the cost.
+    cheaper = "forward" if cost < 0 else "backward"
+    verdict = f"so {cheaper} is cheaper" if cost else "a tie, so either way is right"
+    if not cost or cheaper != way:
+        verdict += f". This run goes {way}"
+    unsigned = sum(context.trace.edges[each.edge].cost for each in cycle.edges)
+    slips: dict[Answer, str] = {}
+    if unsigned * cost < 0:
+        slip = "An edge walked against its arrow loses flow, so subtract its cost."
+        slips["forward" if unsigned < 0 else "backward"] = slip
+    return Question(
+        topic="way",
+        prompt="Which way is cheaper to push?",
+        on_paper=f"{_name_on_paper(cycle, position)}: which way is cheaper?",
+        kind="choice",
+        options=[("forward", "Forward"), ("backward", "Backward")],
+        right=[cheaper] if cost else ["forward", "backward"],
+        solution=cheaper.capitalize() if cost else "Either way",
+        reason=f"A unit forward costs {total}, {verdict}.",
+        slips=slips,
+        **_placed(cycle, cycle.forward, position),
+    )
+
+
+def _chance(cycle: Cycle, position: Position) -> Question:
+    a, b, p = cycle.forward.room, cycle.backward.room, cycle.forward.chance
+    slips: dict[Answer, str] = {
+        b: "That is b itself. Divide it by a + b.",
+        Fraction(1, 2): "A fair coin would drift towards the longer push.",
+        cycle.backward.chance: (
+            "That is a/(a + b), the probability of going backward. The longer push must be the rarer one."
+        ),
+    }
+    reason = f"The availability is a = {exact(a)} forward and b = {exact(b)} backward, and b/(a + b) = {p}."
+    on_paper = f"{_name_on_paper(cycle, position)}: with what probability do we push forward?"
+    prompt, place = "With what probability do we push forward?", _placed(cycle, cycle.forward, position)
+    return numeric("chance", prompt, p, reason, slips, place, on_paper)
+
+
+def _amount(cycle: Cycle, position: Position) -> Question:
+    context, edges, amount, way = position.context, cycle.pushed_edges, cycle.amount, cycle.taken.name
+    least = next(each for each in edges if each.room == amount)
+    bound = f"rise to {exact(ceil(least.before))}" if least.arrow == "along" else f"fall to {exact(floor(least.before))}"
+    reason = f"{context.names[least.edge]} has the least room: {exact(least.before)} can {bound}, which is {exact(amount)}."
+    slips: dict[Answer, str] = {each.room: "One edge has that much room, but another stops us sooner." for each in edges}
+    slips[cycle.other.room] = "That is the availability the other way round."
+    against = [each.edge for each in edges if each.arrow == "against"]
+    if 0 < len(against) < len(edges):
+        slips[min(availability(each.before, 1) for each in edges)] = (
+            f"We walk {context.edges(against)} against the arrow. There the flow falls, "
+            "so the room is down to the floor."
+        )
+    on_paper = "how much do we push?"
+    if cycle.draw is not None:
+        on_paper = f"the draw is {exact(cycle.draw)}. How much do we push?"
+    elif context.trace.mode == "scripted":
+        on_paper = f"this run goes {way}. How much do we push?"
+    prompt = f"We go {way}, {context.route(cycle.taken.walk)}. How much can we push?"
+    place = _placed(cycle, cycle.taken, position)
+    return numeric("amount", prompt, amount, reason, slips, place, f"Cycle {cycle.number}: {on_paper}")
+
+
+def _leave(cycle: Cycle, position: Position) -> Question:
+    context, names, right = position.context, position.context.names, frozenset(cycle.stops)
+    slips: dict[Answer, str] = {
+        right | {each.edge}: f"{names[each.edge]} ends at {number(each.after)}, which is still fractional."
+        for each in cycle.pushed_edges
+    }
+    slips |= {frozenset([edge]): "That one does, but it is not alone." for edge in cycle.stops}
+    moves = [
+        f"{names[each.edge]} goes from {number(each.before)} to {number(each.after)}"
+        for each in cycle.pushed_edges
+        if each.edge in right
     ]
-    nodes = " → ".join(map(name, nodes_of(trace.edges, hops))) if in_full else walk(trace.edges, hops)
-    return nodes + (f", {listed(named, len(named))}" if named else "")
+    return Question(
+        topic="leave",
+        prompt=(
+            f"We push {exact(cycle.amount)} {cycle.taken.name}. "
+            "Which edges become integral? Pick them here or on the picture."
+        ),
+        on_paper=f"Cycle {cycle.number}: which edges become integral?",
+        kind="edges",
+        options=[(each.edge, names[each.edge]) for each in cycle.edges],
+        right=[right],
+        solution=context.edges(cycle.stops, len(cycle.stops)),
+        reason=f"{listed(moves)}.",
+        slips=slips,
+        **_placed(cycle, cycle.taken, position) | {"after": position.at + 1},
+    )
 
 
-def cost_of(trace: Trace, cost: Fraction) -> str:
-    """A signed cost with all its digits, since answers are worked out from it."""
-    short = cards.cost_text(trace, cost)
-    return short if "∞" in short else ("+" if cost > 0 else "") + exact(cost)
+def _name_on_paper(cycle: Cycle, position: Position) -> str:
+    """Where a node closes several cycles at once, a worksheet must say which one it means."""
+    if position.moment.state.x is None:
+        return f"Cycle {cycle.number}"
+    return f"Cycle {cycle.number} (forward is {position.context.route(cycle.forward.walk, in_full=True)})"
 
 
-class Cycle:
-    """A cycle at the moment of its choice. It copies what it needs, since the state moves on."""
+def _placed(cycle: Cycle, direction: Direction, position: Position) -> Placement:
+    """Before the choice is shown. The cue has the cycle's flows and costs in one direction, and no more."""
+    context, state, edges = position.context, position.moment.state, {each.edge: each for each in cycle.edges}
+    columns = 4 if cycle.forward.cost or context.has_costs else 3
+    rows = (
+        [
+            context.names[edge],
+            "with its arrow" if sign > 0 else "against it",
+            _flow_text(edges[edge]),
+            context.cost(state.edges[edge].cost, is_exact=True).lstrip("+"),
+        ][:columns]
+        for edge, sign in direction.walk
+    )
+    roles = position.moment.edge_roles if cycle.pair else dict.fromkeys(edges, "cycle")
+    nodes = {node: "lit" for node in state.nodes_of(direction.walk) if node != state.x}
+    cue: Cue = {
+        "headline": f"Cycle {cycle.number}",
+        "text": f"{direction.name.capitalize()} is {context.route(direction.walk)}.",
+        "temporary": {"edge": dict(roles)} | position.graph.by_node("node", nodes),
+        "card": cards.facts(["edge", f"{direction.name} goes", "flow", "cost"][:columns], rows),
+        "turn": context.drawing.turning_sign(direction.walk),
+    }
+    return {"before": position.at - 1, "after": position.at - 1, "cue": cue}
 
-    def __init__(
-        self,
-        state: RunState,
-        names: Sequence[str],
-        choice: Choice,
-        place: int,
-        turn: tuple[float, float, float] | None,
-    ) -> None:
-        """`place` is the choice's among the scene's steps, and `turn` is that step's turning arrow."""
-        self.trace, self.x, self.count = state.trace, state.x, state.cycles + 1
-        self.names, self.choice, self.place, self.turn = names, choice, place, turn
-        self.flows = {edge: state.flows[edge] for edge, _ in choice.cycle}
-        self.owed = {edge: state.owed(edge) for edge, _ in choice.cycle}
-        self.way = "forward" if choice.goes_forward else "backward"
-        self.taken = list(choice.cycle) if choice.goes_forward else backwards(choice.cycle)
-        self.amount = choice.forward if choice.goes_forward else choice.backward
 
-    def route(self, hops: Sequence[Hop]) -> str:
-        return route(self.trace, self.names, hops)
-
-    def cue(self, turned: bool = False) -> Cue:
-        """The cycle's flows and costs, walked forward or else the way taken, and nothing more."""
-        hops, way = (self.taken, self.way) if turned else (self.choice.cycle, "forward")
-        rows = [
-            [
-                self.names[edge],
-                "with its arrow" if sign > 0 else "against it",
-                self._flow_text(edge),
-                cost_of(self.trace, self.trace.edges[edge].cost).lstrip("+"),
-            ]
-            for edge, sign in hops
-        ]
-        head = ["edge", f"{way} goes", "flow", "cost"][
-            : 3 + bool(self.choice.cost or cards.has_costs(self.trace))
-        ]
-        turn = self.turn
-        if turn and way != self.way:
-            x, y, clockwise = turn
-            turn = x, y, -clockwise
-        return {
-            "headline": f"Cycle {self.count}",
-            "text": f"{way.capitalize()} is {self.route(hops)}.",
-            "temporary": self._highlights(),
-            "card": cards.facts(head, [row[: len(head)] for row in rows]),
-            "turn": turn,
-        }
-
-    def questions(self) -> Iterator[Question]:
-        yield self._chance() if self.trace.mode == "random" else self._way()
-        yield self._amount()
-        yield self._leave()
-
-    def _highlights(self) -> Channels:
-        nodes = nodes_of(self.trace.edges, self.choice.cycle)
-        styles = dict.fromkeys(self.flows, "cycle")
-        if self.trace.algorithm == "batch" and len(styles) > 1:  # Forward is down to x, and up again.
-            styles = {
-                edge: "down" if at < nodes.index(str(self.x)) else "up" for at, edge in enumerate(styles)
-            }
-        lit = {at: "lit" for at, node in enumerate(self.trace.nodes) if node in nodes and node != self.x}
-        return {"edge": styles, "node": lit}
-
-    def _flow_text(self, edge: int) -> str:
-        """The picture has the stored flow, so the card shows how what is owed changes that."""
-        flow, owed = self.flows[edge], self.owed[edge]
-        stored = f"{exact(flow - owed)} {'+' if owed > 0 else '−'} {exact(abs(owed))} = "
-        return (stored if owed else "") + exact(flow)
-
-    def _paper_name(self) -> str:
-        if self.trace.algorithm in ("naive", "linkcut"):
-            return f"Cycle {self.count}"
-        forward = route(self.trace, self.names, self.choice.cycle, in_full=True)
-        return f"Cycle {self.count} (forward is {forward})"
-
-    def _way(self) -> Question:
-        cost, total = self.choice.cost, cost_of(self.trace, self.choice.cost)
-        terms = [cost_of(self.trace, sign * self.trace.edges[edge].cost) for edge, sign in self.choice.cycle]
-        if 1 < len(terms) <= _MOST_TERMS:
-            total = f"{' '.join(term if term != '0' else '+0' for term in terms)} = {total}"
-        # A scripted run may go the more expensive way, so the key comes from the cost.
-        cheaper = "forward" if cost < 0 else "backward"
-        verdict = f"so {cheaper} is cheaper" if cost else "a tie, so either way is right"
-        if not cost or cheaper != self.way:
-            verdict += f". This run goes {self.way}"
-        unsigned = sum(self.trace.edges[edge].cost for edge, _ in self.choice.cycle)
-        slips: dict[Answer, str] = {}
-        if unsigned * cost < 0:
-            slips["forward" if unsigned < 0 else "backward"] = (
-                "An edge walked against its arrow loses flow, so subtract its cost."
-            )
-        return Question(
-            topic="way",
-            prompt="Which way is cheaper to push?",
-            on_paper=f"{self._paper_name()}: which way is cheaper?",
-            kind="choice",
-            options=[("forward", "Forward"), ("backward", "Backward")],
-            right=[cheaper] if cost else ["forward", "backward"],
-            solution=cheaper.capitalize() if cost else "Either way",
-            reason=f"A unit forward costs {total}, {verdict}.",
-            slips=slips,
-            **self._placed(),
-        )
-
-    def _chance(self) -> Question:
-        a, b, p = self.choice.forward, self.choice.backward, cards.forward_chance(self.choice)
-        slips: dict[Answer, str] = {
-            b: "That is b itself. Divide it by a + b.",
-            Fraction(1, 2): "A fair coin would drift towards the longer push.",
-            1 - p: (
-                "That is a/(a + b), the probability of going backward. The longer push must be the rarer one."
-            ),
-        }
-        return Question(
-            topic="chance",
-            prompt="With what probability do we push forward?",
-            on_paper=f"{self._paper_name()}: with what probability do we push forward?",
-            kind="number",
-            right=[p],
-            solution=exact(p),
-            reason=(
-                f"The availability is a = {exact(a)} forward and b = {exact(b)} backward, "
-                f"and b/(a + b) = {p}."
-            ),
-            slips=slips,
-            **self._placed(),
-        )
-
-    def _amount(self) -> Question:
-        flows, taken, amount = self.flows, self.taken, self.amount
-        rooms = [availability(flows[edge], sign) for edge, sign in taken]
-        edge, sign = taken[rooms.index(amount)]
-        bound = f"rise to {exact(ceil(flows[edge]))}" if sign > 0 else f"fall to {exact(floor(flows[edge]))}"
-        slips: dict[Answer, str] = dict.fromkeys(
-            rooms, "One edge has that much room, but another stops us sooner."
-        )
-        slips[min(availability(flows[e], -s) for e, s in taken)] = (
-            "That is the availability the other way round."
-        )
-        against = [self.names[e] for e, s in taken if s < 0]
-        if 0 < len(against) < len(taken):
-            slips[min(availability(flows[e], 1) for e, _ in taken)] = (
-                f"We walk {listed(against, 3)} against the arrow. There the flow falls, "
-                "so the room is down to the floor."
-            )
-        on_paper = "how much do we push?"
-        if self.choice.draw is not None:
-            on_paper = f"the draw is {exact(self.choice.draw)}. How much do we push?"
-        elif self.trace.mode == "scripted":
-            on_paper = f"this run goes {self.way}. How much do we push?"
-        return Question(
-            topic="amount",
-            prompt=f"We go {self.way}, {self.route(taken)}. How much can we push?",
-            on_paper=f"Cycle {self.count}: {on_paper}",
-            kind="number",
-            right=[amount],
-            solution=exact(amount),
-            reason=(
-                f"{self.names[edge]} has the least room: "
-                f"{exact(flows[edge])} can {bound}, which is {exact(amount)}."
-            ),
-            slips=slips,
-            **self._placed(turned=True),
-        )
-
-    def _leave(self) -> Question:
-        after = {edge: self.flows[edge] + sign * self.amount for edge, sign in self.taken}
-        leaving = [edge for edge, flow in after.items() if flow.denominator == 1]
-        right = frozenset(leaving)
-        slips: dict[Answer, str] = {
-            right | {edge}: f"{self.names[edge]} ends at {number(flow)}, which is still fractional."
-            for edge, flow in after.items()
-        }
-        slips |= {frozenset([edge]): "That one does, but it is not alone." for edge in leaving}
-        moves = [
-            f"{self.names[edge]} goes from {number(self.flows[edge])} to {number(after[edge])}"
-            for edge in leaving
-        ]
-        return Question(
-            topic="leave",
-            prompt=(
-                f"We push {exact(self.amount)} {self.way}. "
-                "Which edges become integral? Pick them here or on the picture."
-            ),
-            on_paper=f"Cycle {self.count}: which edges become integral?",
-            kind="edges",
-            options=[(edge, self.names[edge]) for edge, _ in self.choice.cycle],
-            right=[right],
-            solution=listed([self.names[edge] for edge in leaving], len(leaving)),
-            reason=f"{listed(moves)}.",
-            slips=slips,
-            **self._placed(turned=True, reveals=2),
-        )
-
-    def _placed(self, turned: bool = False, reveals: int = 0) -> Placement:
-        return {"before": self.place - 1, "after": self.place - 1 + reveals, "cue": self.cue(turned)}
+def _flow_text(edge: CycleEdge) -> str:
+    """The picture has the stored flow, so the card shows how what is owed changes that."""
+    if not edge.owed:
+        return exact(edge.before)
+    sign = "+" if edge.owed > 0 else "−"
+    return f"{exact(edge.before - edge.owed)} {sign} {exact(abs(edge.owed))} = {exact(edge.before)}"

@@ -16,7 +16,7 @@ from flowcore.tracing.sandbox import Sandbox
 from flowcore.tracing.state import RunState
 from visualizer.charts import outcomes
 from visualizer.charts.choice_of_k import bound_scene
-from visualizer.narration import ALGORITHM_TITLES
+from visualizer.methods import ALGORITHM_TITLES
 from visualizer.replay.forest_example import ForestExample
 from visualizer.replay.run import build_scene, drawing_of
 from visualizer.scene.document import Channels, Scene, overlaid

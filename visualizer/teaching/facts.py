@@ -5,20 +5,21 @@ from collections.abc import Callable
 from fractions import Fraction
 from math import ceil, floor
 
-from flowcore import Trace, events, replay
+from flowcore import events
 from flowcore.algorithms.clustered import best_k
 from flowcore.errors import InputError, quoted
 from flowcore.model import promises
-from flowcore.tracing.flow_forest import availability
-from visualizer.narration import cards
+from flowcore.rounding.replay import result_of
+from flowcore.tracing.state import availability
+from visualizer.moments.cycles import Cycle, CycleMoment
+from visualizer.replay.run import Replay
 from visualizer.scene import words
-from visualizer.teaching.cycle_questions import cost_of, route
 
 Fact = Fraction | int | str
 
 
 def nearest(flow: Fraction) -> int:
-    """As at school: a half goes up."""
+    """A half is rounded up."""
     return floor(flow + Fraction(1, 2))
 
 
@@ -31,10 +32,10 @@ def filled(text: str, fact: Callable[[str], Fact]) -> str:
 
 
 class Facts:
-    def __init__(self, trace: Trace) -> None:
-        self.trace, self.result = trace, replay(trace)
-        self.names = words.edge_names([(edge.source, edge.target) for edge in trace.edges])
-        self.choices = [event for event in trace if isinstance(event, events.Choice)]
+    def __init__(self, replay: Replay) -> None:
+        moments, self._context = replay.moments(), replay.graph.context
+        self.trace, self.result, self.names = replay.trace, result_of(moments[-1].state), self._context.names
+        self.cycles = [each.cycle for each in moments if isinstance(each, CycleMoment) and each.kind == "choice"]
 
     def edge(self, name: str) -> int:
         if (wanted := name.replace("->", "→")) not in self.names:
@@ -49,11 +50,11 @@ class Facts:
             facts = self._of_edge(self.edge(subject))
         elif kind.endswith(("in", "out", "degree")):
             facts = self._of_node(subject)
-        elif subject.isdecimal() and 1 <= int(subject) <= len(self.choices):
-            facts = self._of_cycle(self.choices[int(subject) - 1])
+        elif subject.isdecimal() and 1 <= int(subject) <= len(self.cycles):
+            facts = self._of_cycle(self.cycles[int(subject) - 1])
         else:
             raise InputError(
-                f"{{{request}}} names no edge, node or cycle. The run has {len(self.choices)} cycles."
+                f"{{{request}}} names no edge, node or cycle. The run has {len(self.cycles)} cycles."
             )
         if kind not in facts:
             raise InputError(f"{{{request}}} is not a known fact. Choose from {', '.join(facts)}.")
@@ -69,13 +70,13 @@ class Facts:
             "k": trace.k or 0,
             "pairs": len(trace.nodes) // (trace.k or 1),
             "best-k": best_k(len(trace.nodes), fractional),
-            "places": sum(isinstance(event, events.Bit) for event in trace),
-            "cycles": len(self.choices),
-            "links": sum(isinstance(event, events.Link) for event in trace),
-            "hand-ups": sum(isinstance(event, events.Extend) for event in trace),
-            "payments": sum(isinstance(event, events.Pay) for event in trace),
-            "merges": sum(isinstance(event, events.Merge) for event in trace),
-            "walked": sum(len(choice.cycle) for choice in self.choices),
+            "places": sum(isinstance(event, events.Bit) for event in trace.log),
+            "cycles": len(self.cycles),
+            "links": sum(isinstance(event, events.Link) for event in trace.log),
+            "hand-ups": sum(isinstance(event, events.Extend) for event in trace.log),
+            "payments": sum(isinstance(event, events.Pay) for event in trace.log),
+            "merges": sum(isinstance(event, events.Merge) for event in trace.log),
+            "walked": sum(len(cycle.edges) for cycle in self.cycles),
             "work": trace.work or 0,
             "cost-before": result.cost_before,
             "cost-after": result.cost_after,
@@ -89,7 +90,7 @@ class Facts:
         rooms = {"room-up": availability(flow, 1), "room-down": availability(flow, -1)}
         return {
             "flow": flow,
-            "cost": cost_of(self.trace, cost).lstrip("+"),
+            "cost": self._context.cost(cost, is_exact=True).lstrip("+"),
             "spent": flow * cost if self.trace.edges[index].role is None else 0,
             "floor": floor(flow),
             "ceiling": ceil(flow),
@@ -112,21 +113,18 @@ class Facts:
             "nearest-out": sum(map(nearest, outflows)),
         }
 
-    def _of_cycle(self, choice: events.Choice) -> dict[str, Fact]:
-        p, amount = cards.forward_chance(choice), choice.forward if choice.goes_forward else choice.backward
-        edges, (first, sign) = self.trace.edges, choice.cycle[0]
-        # The return edge's −∞ is no part of the flow's cost.
-        real_cost = sum(way * edges[edge].cost for edge, way in choice.cycle if edges[edge].role is None)
+    def _of_cycle(self, cycle: Cycle) -> dict[str, Fact]:
+        forward, backward, context = cycle.forward, cycle.backward, self._context
         return {
-            "cycle": route(self.trace, self.names, choice.cycle),
-            "length": len(choice.cycle),
-            "a": choice.forward,
-            "b": choice.backward,
-            "p": str(p),
-            "q": str(1 - p),
-            "coin-drift": (choice.forward - choice.backward) / 2,
-            "cycle-cost": cost_of(self.trace, choice.cost),
-            "path-cost": cost_of(self.trace, choice.cost - sign * edges[first].cost),
-            "amount": amount,
-            "saving": amount * (-real_cost if choice.goes_forward else real_cost),
+            "cycle": context.route(forward.walk),
+            "length": len(cycle.edges),
+            "a": forward.room,
+            "b": backward.room,
+            "p": str(forward.chance),
+            "q": str(backward.chance),
+            "coin-drift": (forward.room - backward.room) / 2,
+            "cycle-cost": context.cost(forward.cost, is_exact=True),
+            "path-cost": context.cost(forward.cost - cycle.edges[0].cost, is_exact=True),
+            "amount": cycle.amount,
+            "saving": -cycle.cost_change if cycle.cost_trend == "rises" else cycle.cost_change,
         }

@@ -1,15 +1,19 @@
-"""Practice problems from a seed: friendly numbers, and a run that really needs the idea in hand."""
+"""Practice problems from a seed: friendly numbers, and a run that needs the idea being practised."""
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count, zip_longest
+from itertools import count
 from typing import NamedTuple
 
-from flowcore import Network, Trace, events, round_flow
+from flowcore import Network, Trace, round_flow
 from flowcore.errors import require_one_of
 from flowcore.generators.families import generate
-from flowcore.tracing.flow_forest import availability
-from flowcore.tracing.state import RunState
+from flowcore.tracing.state import availability
+from visualizer.methods import METHODS
+from visualizer.moments.batch import Marked
+from visualizer.moments.cycles import Choosing
+from visualizer.moments.nodes import NodeAdded
+from visualizer.replay.run import Replay
 
 
 class Difficulty(NamedTuple):
@@ -34,8 +38,8 @@ def problem(seed: int, difficulty: str, algorithm: str, mode: str) -> Trace:
 
 def required_ideas(difficulty: str, algorithm: str, mode: str) -> set[str]:
     wanted = {"against the arrow", "uneven chances" if mode == "random" else "both directions"}
-    wanted |= {"batch": {"marks"}, "clustered": {"merge", "apart"}}.get(algorithm, set())
-    if difficulty != "easy" and algorithm in ("batch", "clustered"):
+    wanted.update(own := METHODS[algorithm].kinds_to_practise)
+    if difficulty != "easy" and own:
         wanted.add("several cycles at a node")
     if difficulty == "hard":
         wanted.add("tie")
@@ -44,30 +48,31 @@ def required_ideas(difficulty: str, algorithm: str, mode: str) -> set[str]:
 
 def ideas(trace: Trace) -> set[str]:
     """What a student must understand to get this run right."""
-    state, found, ways = RunState(trace), set(), set()
-    for event, following in zip_longest(trace, trace[1:]):
-        match event, following:
-            case events.Choice(forward=a, backward=b, cost=cost), events.Push(amount, cycle):
-                ways.add(cost < 0 if cost else None)
+    found, ways, cycles_at_x = set(), set(), 0
+    for moment in Replay(trace).moments():
+        match moment:
+            case Choosing(cycle=cycle):
+                ways.add(cycle.forward.cost < 0 if cycle.forward.cost else None)
                 holds = {
-                    "uneven chances": a != b,
-                    "against the arrow": amount
-                    != min(availability(state.flows[edge], 1) for edge, _ in cycle),
-                    "tie": sum(availability(state.flows[edge], sign) == amount for edge, sign in cycle) > 1,
+                    "uneven chances": cycle.forward.room != cycle.backward.room,
+                    "against the arrow": cycle.amount != min(availability(each.before, 1) for each in cycle.edges),
+                    "tie": len(cycle.stops) > 1,
                     "both directions": ways >= {True, False},
-                    "several cycles at a node": state.cycles_at_x > 0,
+                    "several cycles at a node": cycles_at_x > 0,
                 }
                 found |= {idea for idea, is_so in holds.items() if is_so}
-            case events.Mark(first), events.Mark(second) if first != second:
-                found.add("marks")
-            case events.Merge() | events.KeepApart(), _:
-                found.add("merge" if isinstance(event, events.Merge) else "apart")
-        state.apply(event)
+                cycles_at_x += 1
+            case NodeAdded():
+                cycles_at_x = 0
+            case Marked() if moment.minus.node == moment.plus.node:
+                pass  # The two marks cancel, so they teach nothing.
+            case _:
+                found.add(moment.kind)
     return found
 
 
 def friendly_networks(size: Difficulty, seed: int, name: str) -> Iterator[Network]:
-    """Without end: circulations whose flows are all small tenths, and whose costs are 1 to 5."""
+    """An endless supply of circulations whose flows are all small tenths, and whose costs are 1 to 5."""
     for attempt in count():
         network = generate("grid", size.nodes, size.edges, seed * 1_000_000 + attempt, denominator=10)
         if all(edge.flow.denominator > 1 and edge.flow < 4 for edge in network.edges):

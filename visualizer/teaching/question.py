@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, NotRequired, TypedDict
 
+from visualizer.moments.moment import Still
 from visualizer.scene.schema import Asked, Cue, Key
 from visualizer.scene.words import exact
 
@@ -29,6 +30,7 @@ class Placement(TypedDict):
     before: int
     after: int
     cue: Cue
+    still: NotRequired[Still]
     uncovers: NotRequired[bool]
 
 
@@ -51,8 +53,10 @@ class Question:
     """The last step that may be seen while the question is open, and once it is closed."""
     cue: Cue | None = None
     """What the player shows at `before`, in place of that step."""
+    still: Still | None = None
+    """The picture of the structure to ask it on, which says what is hidden."""
     uncovers: bool = False
-    """The cue's picture leaves the answer out, and gives way to the step's own once it is given."""
+    """Once it is answered, the step's own picture replaces the still, and so shows what was hidden."""
 
     def document(self, identity: str) -> Asked:
         slips = {_text(answer): why for answer, why in self.slips.items() if why and answer not in self.right}
@@ -80,7 +84,7 @@ def _text(answer: Answer) -> str:
 
 
 def numeric(
-    topic: str, prompt: str, right: Fraction | int, reason: str, slips: Mapping[Answer, str], place: Placement
+    topic: str, prompt: str, right: Fraction | int, reason: str, slips: Mapping[Answer, str], place: Placement, on_paper: str = ""
 ) -> Question:
     return Question(
         topic=topic,
@@ -90,6 +94,7 @@ def numeric(
         solution=exact(right),
         reason=reason,
         slips=slips,
+        on_paper=on_paper,
         **place,
     )
 
@@ -97,7 +102,7 @@ def numeric(
 def choice(
     topic: str, prompt: str, options: Mapping[str, str], right: str, reason: str, place: Placement
 ) -> Question:
-    """`options` has each one's words, and what is wrong with it if that is worth saying."""
+    """`options` maps each option's text to the reason that it is wrong, which may be empty."""
     keys = {words: str(key) for key, words in enumerate(options)}
     return Question(
         topic=topic,

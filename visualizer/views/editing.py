@@ -15,9 +15,9 @@ from flowcore.model.scaled import ScaledFlow
 from flowcore.reduction.balance import imbalances
 from flowcore.reduction.precision import DEFAULT_TOLERANCE, tolerance_of
 from flowcore.rounding.options import Options
-from flowcore.tracing.trace import TraceEdge
+from flowcore.tracing.trace_edge import TraceEdge
 from visualizer.drawing.graph import Drawing, draw
-from visualizer.replay.limits import require_drawable
+from visualizer.panes.limits import require_drawable
 from visualizer.scene.document import Scene, Step
 from visualizer.scene.timeline import Timeline
 from visualizer.scene.words import counted, number

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from msgspec import Meta
 
-from flowcore.algorithms import ALGORITHMS
+from flowcore.methods import ALGORITHMS
 from flowcore.errors import require_one_of
 from flowcore.generators.families import FAMILIES
 from flowcore.rounding.options import Keywords, Options

@@ -59,12 +59,12 @@ def rotation(random: Random) -> list[Screen]:
 def _first_rotation_tells(sandbox: Sandbox, case: str) -> bool:
     """The last call starts with this case, and the two new numbers differ, so copying one will not do."""
     *earlier, last = sandbox.calls
-    changes = (at for at, each in enumerate(last.told) if not isinstance(each, events.Call | events.Return))
-    first = last.told[at := next(changes, 0)]
+    changes = (at for at, each in enumerate(last.log) if not isinstance(each, events.Call | events.Return))
+    first = last.log[at := next(changes, 0)]
     if not isinstance(first, events.Rotate) or first.case != case:
         return False
     replay = TreeReplay(sandbox.nodes, sandbox.edges, [edge.flow for edge in sandbox.edges], least_unit=UNIT)
-    for event in (*sandbox.setup, *(each for call in earlier for each in call.told), *last.told[: at + 1]):
+    for event in (*sandbox.setup, *(each for call in earlier for each in call.log), *last.log[: at + 1]):
         replay.apply(event)
     upper, lower = (replay.paths[item].stored[item].total for item in (first.item, first.over))
     return bool(upper and lower and upper.forward != lower.forward)
@@ -78,7 +78,7 @@ def access(random: Random) -> list[Screen]:
             depth[node] = depth[parents[node]] + 1
         calls = [f"FindRoot {node}" for node in random.sample(nodes[1:], 3)]
         sandbox = Sandbox(parents, len(nodes), 1, calls)
-        changes = [event for event in sandbox.calls[-1].told if isinstance(event, events.Prefer)]
+        changes = [event for event in sandbox.calls[-1].log if isinstance(event, events.Prefer)]
         is_narrow = len(set(nodes) - set(parents.values())) <= 3
         if is_narrow and any(each.new for each in changes) and sum(bool(each.old) for each in changes) > 1:
             example = forest_example(sandbox, len(calls) - 1, ["numbers"])

@@ -1,0 +1,68 @@
+"""What words and pictures need beside a moment: the run's names, and where its graph is drawn."""
+
+from collections.abc import Collection, Iterable, Sequence
+from fractions import Fraction
+from functools import cached_property
+
+from flowcore.errors import listed
+from flowcore.model.fractional import Hop
+from flowcore.tracing.trace import Trace
+from visualizer.drawing.graph import Drawing
+from visualizer.moments.ends import has_costs
+from visualizer.scene import words
+
+
+class Context:
+    def __init__(self, trace: Trace, drawing: Drawing) -> None:
+        self.trace, self.drawing = trace, drawing
+        self.names = drawing.edge_names
+        self.has_costs = has_costs(trace)
+        """Where no edge has a cost, nothing speaks of costs."""
+
+    def item(self, item: str | int) -> str:
+        """The name of a node or of an edge."""
+        return words.name(item) if isinstance(item, str) else self.names[item]
+
+    def edges(self, edges: Iterable[int], most: int = 3) -> str:
+        return listed([self.names[edge] for edge in edges], most)
+
+    def walk(self, hops: Sequence[Hop]) -> str:
+        return words.walk(self.trace.edges, hops)
+
+    def route(self, hops: Sequence[Hop], in_full: bool = False) -> str:
+        """A walk by its nodes. It also names each edge that its two nodes do not identify."""
+        named = [
+            f"{'along' if sign > 0 else 'against'} {self.names[edge]}"
+            for edge, sign in hops
+            if edge in self._ambiguous
+        ]
+        nodes = words.nodes_of(self.trace.edges, hops)
+        walk = " → ".join(map(words.name, nodes)) if in_full else words.shortened(nodes)
+        return f"{walk}, {listed(named, len(named))}" if named else walk
+
+    def cluster(self, members: Collection[str], first: str | None = None) -> str:
+        """A name that is cut short starts with `first`, which is the node that the picture shows."""
+        nodes = sorted(members, key=self.drawing.number_of.__getitem__)
+        if first is not None and len(nodes) > words.MOST_IN_A_SET:
+            nodes.sort(key=lambda node: node != first)
+        return words.node_set(nodes)
+
+    def cost(self, cost: Fraction, is_exact: bool = False) -> str:
+        """With its sign. The return edge's cost stands for −∞, and so does any sum that includes it."""
+        if self._least_infinite and abs(cost) > self._least_infinite:
+            return "−∞" if cost < 0 else "+∞"
+        if is_exact:
+            return f"+{words.exact(cost)}" if cost > 0 else words.exact(cost)
+        return words.signed(cost)
+
+    @cached_property
+    def _least_infinite(self) -> Fraction:
+        return max((abs(edge.cost) / 2 for edge in self.trace.edges if edge.role), default=Fraction(0))
+
+    @cached_property
+    def _ambiguous(self) -> set[int]:
+        """Loops, and edges that share their two ends with another."""
+        by_ends: dict[frozenset[str], list[int]] = {}
+        for index, edge in enumerate(self.trace.edges):
+            by_ends.setdefault(frozenset(edge.ends), []).append(index)
+        return {edge for ends, edges in by_ends.items() if len(ends) == 1 or len(edges) > 1 for edge in edges}

@@ -1,0 +1,134 @@
+"""What the moments of `batch` and `clustered` share: adding a node x, and the paths that lead down to it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from flowcore import events
+from flowcore.model.fractional import Hop
+from flowcore.tracing.state import Aggregates
+from visualizer.moments.cycles import (
+    Arrow,
+    Cycle,
+    arrow_of,
+    CycleMoment,
+    PairedPath,
+    PathPair,
+    PushObserver,
+    Roles,
+    cycle_of,
+    lit_cycle,
+)
+from visualizer.moments.moment import Moment
+
+
+@dataclass(kw_only=True)
+class NodeAdded(Moment):
+    kind: str = "add"
+    x: str
+    edges: tuple[int, ...]
+    has_loop: bool
+    into_one_tree: tuple[int, ...]
+    """The most edges that reach one tree, if that is two or more."""
+
+
+@dataclass(kw_only=True)
+class Paired(CycleMoment):
+    """Two paths to x meet. The cycle says which way the push will go, but the step does not show that."""
+
+    kind: str = "pair"
+    pair: PathPair
+
+
+@dataclass(kw_only=True)
+class HandedUp(Moment):
+    """A path to x is extended to the parent node, or the parent cluster."""
+
+    kind: str = "extend"
+    child: str
+    parent: str
+    edge: int
+    """The edge from the child to the parent."""
+    of_edge: Aggregates
+    """Going down that edge."""
+    arrow_down: Arrow
+    arrow_up: Arrow
+    """How going down, and going up, walk that edge."""
+    crosses_cluster: bool
+    hops: tuple[Hop, ...]
+    """The whole path now, from its top down to x."""
+    before: Aggregates
+    after: Aggregates
+
+
+@dataclass(kw_only=True)
+class LinkedToX(Moment):
+    kind: str = "link"
+    edge: int
+    child: str
+
+
+class NodeObserver(PushObserver):
+    def on_add_node(self, event: events.AddNode) -> Iterator[Moment]:
+        state, by_root = self.state, dict[str, list[int]]()
+        for edge in state.paths:
+            by_root.setdefault(state.root_of(state.top_of(edge)), []).append(edge)
+        most = max(by_root.values(), key=len, default=[])
+        yield NodeAdded(
+            x=event.node,
+            edges=event.edges,
+            has_loop=len(state.paths) < len(event.edges),
+            into_one_tree=tuple(most) if len(most) > 1 else (),
+            edge_roles=dict.fromkeys(event.edges, "adding"),
+        )
+
+    def on_pair(self, event: events.Pair) -> Iterator[Moment]:
+        self._pair = self._paired(event, choice := self.upcoming(events.Choice))
+        cycle = cycle_of(choice, self.state, self._pair)
+        yield Paired(cycle=cycle, pair=self._pair, **self.roles_of(cycle))
+
+    def pair_for(self, choice: events.Choice) -> PathPair | None:
+        return self._pair if len(choice.cycle) > 1 else None  # A loop needs no pair.
+
+    def roles_of(self, cycle: Cycle) -> Roles:
+        if (pair := cycle.pair) is None:
+            return lit_cycle(cycle.forward.walk, self.state)
+        parts = {"down": pair.first.hops, "up": pair.second.hops, "middle": pair.middle}
+        edges = {edge: role for role, hops in parts.items() for edge, _ in hops}
+        return {"edge_roles": edges, "working_at": pair.first.top}
+
+    def handed_up(self, event: events.Extend) -> HandedUp:
+        state, top, hops = self.state, event.steps[0], self.state.paths[event.path.edge]
+        return HandedUp(
+            child=state.end_of(top),
+            parent=state.start_of(top),
+            edge=top.edge,
+            of_edge=state.aggregates([top]),
+            arrow_down=arrow_of(top.sign),
+            arrow_up=arrow_of(-top.sign),
+            crosses_cluster=len(event.steps) > 1,
+            hops=hops,
+            before=state.aggregates(hops[len(event.steps) :]),
+            after=Aggregates(event.path.forward, event.path.backward, event.path.cost),
+            edge_roles={edge: "path" for edge, _ in hops},
+            working_at=state.end_of(top),
+        )
+
+    def _paired(self, event: events.Pair, choice: events.Choice) -> PathPair:
+        """Forward is down the first path and up the second."""
+
+        def path(ordinal: Literal["first", "second"], known: events.Aggregates, down: Fraction) -> PairedPath:
+            before = Aggregates(known.forward, known.backward, known.cost)
+            after = Aggregates(known.forward - down, known.backward + down, known.cost)
+            hops, top = self.state.paths[known.edge], self.state.top_of(known.edge)
+            if down > 0:
+                return PairedPath(ordinal, hops, top, before, "down", before.forward, after.forward, after)
+            return PairedPath(ordinal, hops, top, before, "up", before.backward, after.backward, after)
+
+        amount = choice.forward if choice.goes_forward else -choice.backward
+        first, second = path("first", event.down, amount), path("second", event.up, -amount)
+        inside = self.state.aggregates(event.middle) if event.middle else None
+        if choice.goes_forward:
+            return PathPair(first, second, first, second, event.middle, inside, inside and inside.forward)
+        return PathPair(first, second, second, first, event.middle, inside, inside and inside.backward)

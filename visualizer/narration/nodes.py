@@ -1,0 +1,55 @@
+"""What the narrations of `batch` and `clustered` share: adding a node x, and the paths down to it."""
+
+from collections.abc import Mapping, Sequence
+
+from flowcore.model.fractional import Hop
+from flowcore.tracing.state import Aggregates
+from visualizer.moments.context import Context
+from visualizer.moments.cycles import PathPair
+from visualizer.moments.moment import Moment
+from visualizer.moments.nodes import LinkedToX, NodeAdded
+from visualizer.narration import cards
+from visualizer.narration.step_text import StepText
+from visualizer.scene.schema import FactsCard
+from visualizer.scene.words import name, number
+
+
+def x_of(moment: Moment) -> str:
+    """The name of the node being added."""
+    return name(moment.state.x or "")
+
+
+def node_added(moment: NodeAdded, context: Context) -> StepText:
+    x, names, is_single = name(moment.x), context.edges(moment.edges, 4), len(moment.edges) == 1
+    sentences = [f"Its fractional edges to the nodes so far are {names}."]
+    if is_single:
+        sentences = [f"Its only fractional edge to the nodes so far is {names}."]
+    if moment.has_loop:
+        sentences.append("A loop is a cycle by itself, and is cancelled at once.")
+    if moment.into_one_tree:
+        sentences.append(f"Any two that reach the same tree close a cycle through {x}.")
+    elif not moment.has_loop and is_single:
+        sentences.append("One edge alone closes no cycle in the forest.")
+    elif not moment.has_loop:
+        sentences.append("Each reaches a different tree, so they close no cycle in the forest.")
+    return StepText(f"Add node {x}", " ".join(sentences))
+
+
+def why_linked(moment: LinkedToX, context: Context) -> str:
+    return f"{context.names[moment.edge]} is still fractional, and closes no cycle in the forest."
+
+
+def way_round(pair: PathPair) -> str:
+    return f"down the {pair.down.ordinal} path and up the {pair.up.ordinal}"
+
+
+def pair_card(pair: PathPair, context: Context) -> FactsCard:
+    return paths_card({path.ordinal: (path.hops, path.before) for path in (pair.first, pair.second)}, context)
+
+
+def paths_card(paths: Mapping[str, tuple[Sequence[Hop], Aggregates]], context: Context) -> FactsCard:
+    rows = (
+        [title, context.walk(hops), number(down), number(up), context.cost(cost)]
+        for title, (hops, (down, up, cost)) in paths.items()
+    )
+    return cards.facts(["", "path", "avail. down", "avail. up", "cost down"], rows)

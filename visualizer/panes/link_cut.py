@@ -1,0 +1,179 @@
+"""Link-cut trees: the forest in preferred paths, and beside it one splay tree for each path."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+from math import dist
+
+from flowcore.events import Item, NodeName
+from flowcore.tracing.preferred_path import PreferredPath
+from visualizer.drawing.folding import nearest_first
+from visualizer.drawing.sketch import BODY, Area, Sketch
+from visualizer.moments.colours import ALONE
+from visualizer.moments.cycles import Cut
+from visualizer.moments.moment import Colours, Moment, Trees
+from visualizer.panes.forest import ForestPicture
+from visualizer.panes.graph import GraphPainter
+from visualizer.panes.splay_tree import Items, SplayTree
+from visualizer.panes.structure import StructureSketch
+from visualizer.scene.words import counted
+
+SPLAY_AREA = BODY._replace(left=196)
+_FOREST_AREA = Area(4, BODY.top + 4, SPLAY_AREA.left - 14, BODY.bottom - 4)
+_GAP, _SIDE_ROOM, _SHORT_ARROW, _MOST_TREES = 6, 230, 240, 12
+_MEASURES = {
+    "forward": "least availability (room to push) rightwards",
+    "backward": "least availability (room to push) leftwards",
+    "cost": "total cost rightwards",
+}
+
+
+class LinkCutPicture:
+    """A run that was not recorded in detail has only its forest to show."""
+
+    def __init__(self, graph: GraphPainter) -> None:
+        self._graph, self._forest = graph, ForestPicture(graph)
+
+    def __call__(self, moment: Moment) -> Sketch:
+        if not moment.state.trace.has_tree_events:
+            return self._forest(moment)
+        sketch, trees, ends = (
+            StructureSketch(self._graph, moment),
+            moment.trees or Trees({}),
+            moment.state.edges,
+        )
+        edges = [item for item in (*trees.paths, *trees.spot.items) if isinstance(item, int)]
+        new_edges = [edge for edge, role in moment.edge_roles.items() if role == "adding"]
+        in_use = {end for edge in (*edges, *new_edges) for end in ends[edge].ends}
+        if isinstance(moment, Cut):
+            trees = trees._replace(
+                spot=trees.spot._replace(items=list(map(NodeName, ends[moment.edge].ends)))
+            )
+        nodes = [NodeName(node) for node in self._graph.number_of if node in in_use]
+        draw_link_cut_trees(sketch, trees, nodes, moment.colours)
+        return sketch
+
+
+def draw_link_cut_trees(
+    sketch: StructureSketch, trees: Trees, nodes: Sequence[NodeName], colours: Colours, wider: int = 0
+) -> None:
+    """The whole trees that hold these nodes, in their order. The forest gets `wider` pixels left of 0."""
+    if not nodes:
+        sketch.heading("The forest has no edges just now")
+        return
+    paths, items = trees.paths, Items(sketch, trees.spot)
+    each_path = {paths[node].nodes[0]: paths[node] for node in nodes}
+    colour_of = {head: colours.get(frozenset(path.stored), ALONE) for head, path in each_path.items()}
+    # A hidden forest is still laid out, since the splay trees stand in its order.
+    on = StructureSketch(sketch.graph, sketch.moment) if "forest" in sketch.hidden else sketch
+    order = _draw_forest(on, nodes, each_path, items, colour_of, wider)
+
+    # The path in the spotlight comes first, and then the nearest to it.
+    above = {head: paths[p.hangs_from].nodes[0] for head, p in each_path.items() if p.hangs_from is not None}
+    first = [paths[item].nodes[0] for item in (*items.spot.items, *items.spot.called) if item in paths]
+    wanted = nearest_first([head for head in first if head in each_path], list(each_path), above)
+    sides = [SplayTree(each_path[h], items, _SIDE_ROOM, colour_of[h]) for h in wanted[1:_MOST_TREES]]
+    room = SPLAY_AREA.width - (sides[0].width + _GAP if sides else 0)
+    main = SplayTree(each_path[wanted[0]], items, room, colour_of[wanted[0]])
+    areas = _packed(main, sides, order)
+    for tree, (area, is_tall) in areas.items():
+        tree.draw(sketch, area, is_tall)
+    for tree in sorted(areas, key=lambda tree: tree is not main):
+        tree.annotate(sketch, areas[tree][0])
+    for tree in areas:
+        # A long arrow tangles the picture, so it waits until its path is in use. The title says the same.
+        start, above_it = items.key(tree.path.top), tree.path.hangs_from
+        if above_it is not None and (end := items.key(above_it)) in sketch:
+            is_short = dist(sketch.place_of(start), sketch.place_of(end)) < _SHORT_ARROW
+            if is_short or tree.path.nodes[0] in first:
+                sketch.line(f"hangs {tree.path.nodes[0]}", start, end, tree.colour, 1.5, (6, 4), "open")
+
+    left_out = len(each_path) - len(areas)
+    more = f" ({counted(left_out, 'more path')} folded away)" if left_out else ""
+    sketch.heading(f"One splay tree for each preferred path{more}", int(SPLAY_AREA.left))
+    if "numbers" not in sketch.hidden:
+        sketch.caption(_caption(items.spot.measure, [tree.path for tree in areas]))
+
+
+def _caption(measure: str, paths: Sequence[PreferredPath]) -> str:
+    sentences = [f"Numbers: each subtree's {_MEASURES[measure]}."]
+    if any(each.pending or each.flipped for path in paths for each in path.stored.values()):
+        sentences.append("Purple: not yet handed down.")
+    return " ".join([*sentences, "Bottom row: the true path."])
+
+
+def _draw_forest(
+    sketch: StructureSketch,
+    nodes: Sequence[NodeName],
+    paths: Mapping[NodeName, PreferredPath],
+    items: Items,
+    colour_of: Mapping[NodeName, str],
+    wider: int,
+) -> dict[str, int]:
+    """A preferred edge is solid, on a band of its path's colour. Returns each node's place in preorder."""
+    state = sketch.state
+    above: dict[str, tuple[int, NodeName]] = {}
+    """Each node's parent edge, and the head of its path."""
+    for head, path in paths.items():
+        above |= {
+            child: (edge, head)
+            for edge, child in pairwise(path.true)
+            if isinstance(edge, int) and isinstance(child, str)
+        }
+    parents = {child: state.other_end(edge, child) for child, (edge, _) in above.items()}
+    discs = {str(node): items.box(node) for node in nodes}
+    lit = (
+        end
+        for item in items.spot.items
+        for end in ([item] if isinstance(item, str) else state.edges[item].ends)
+    )
+    area = _FOREST_AREA._replace(left=_FOREST_AREA.left - wider)
+    fitted = sketch.draw_forest(discs, parents, [node for node in lit if node in discs], area, (8, 10))
+    for node in (node for node, skipped in fitted.skipped.items() if not skipped):
+        (edge, head), ends = above[node], (sketch.key(node), sketch.key(parents[node]))
+        colour = "orange" if edge in items.spot.items else colour_of[head]
+        if node == head:  # Its path only hangs by this edge.
+            sketch.line(f"e{edge}", *ends, colour, 2, (5, 4), thing=f"e{edge}")
+        else:
+            sketch.line(f"band {edge}", *ends, f"{colour_of[head]}Tint", 38)
+            sketch.line(f"e{edge}", *ends, colour, 4, thing=f"e{edge}")
+    sketch.heading("Part of the forest" if fitted.left_out else "The forest, in paths", -wider)
+    return {node: at for at, node in enumerate(fitted.row)}
+
+
+def _packed(
+    main: SplayTree, sides: Sequence[SplayTree], order: Mapping[str, int]
+) -> dict[SplayTree, tuple[Area, bool]]:
+    """Side by side in the forest's order. For want of room, the lesser ones share columns or are left out."""
+
+    def in_order(trees: Iterable[SplayTree]) -> list[SplayTree]:
+        return sorted(trees, key=lambda tree: order.get(tree.path.nodes[0], len(order)))
+
+    def width(columns: Sequence[Sequence[SplayTree]]) -> float:
+        return sum(max(tree.width for tree in column) + _GAP for column in columns) - _GAP
+
+    def stacked(trees: Sequence[SplayTree]) -> list[list[SplayTree]]:
+        columns: list[list[SplayTree]] = []
+        for tree in in_order(trees):
+            if (
+                not columns
+                or sum(each.least_height + _GAP for each in [*columns[-1], tree]) > SPLAY_AREA.height
+            ):
+                columns.append([])
+            columns[-1].append(tree)
+        return [[main], *columns]
+
+    columns, count = [[tree] for tree in in_order([main, *sides])], len(sides)
+    while width(columns) > SPLAY_AREA.width + 1 and count >= 0:
+        columns, count = stacked(sides[:count]), count - 1
+
+    areas, left = {}, SPLAY_AREA.left
+    stretch = min(2.0, (SPLAY_AREA.width + _GAP) / (width(columns) + _GAP))
+    for column in columns:
+        right, top = left + stretch * (width([column]) + _GAP), SPLAY_AREA.top
+        taller = (SPLAY_AREA.height + _GAP) / sum(tree.least_height + _GAP for tree in column)
+        for tree in column:
+            bottom = top + min(taller, 1.4 if len(column) > 1 else taller) * (tree.least_height + _GAP)
+            areas[tree] = Area(left, top, right - _GAP, bottom - _GAP), len(column) == 1
+            top = bottom
+        left = right
+    return areas

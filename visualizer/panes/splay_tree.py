@@ -1,0 +1,194 @@
+"""One splay tree over its path. Each item has a column of its own, so a rotation moves it only up or down."""
+
+from collections.abc import Iterable
+from itertools import accumulate
+
+from flowcore.events import Item
+from flowcore.tracing.preferred_path import Measures, PreferredPath
+from visualizer.drawing.folding import nearest_first
+from visualizer.drawing.sketch import ABOVE, BELOW, Area, Side, Sketch, box, disc, size_of
+from visualizer.moments.moment import Spotlight, Still
+from visualizer.moments.trees import side_of
+from visualizer.panes.structure import StructureSketch
+from visualizer.scene.schema import Box, Words
+from visualizer.scene.words import name, number
+
+PADDING, HEADER, PATH_ROW = 8, 24, 46
+_GAP, _DOT, _LEAST_DOT = 2, 12, 2.5
+
+
+class Items:
+    """How the items of splay trees look at one moment."""
+
+    def __init__(self, sketch: StructureSketch, spot: Spotlight) -> None:
+        self.sketch, self.spot, self.thing = sketch, spot, sketch.key
+
+    def key(self, item: Item) -> str:
+        return f"splay {self.thing(item)}"
+
+    def box(self, item: Item) -> Box:
+        sketch = self.sketch
+        if isinstance(item, str):
+            return sketch.disc(item, 7, 14)
+        tail, head = (name(end, 7) for end in sketch.state.edges[item].ends)
+        text = f"{tail}→{head}" if len(tail + head) <= 6 else f"{tail}\n→{head}"
+        if item in self.spot.items[:1] and sketch.moment.edge_roles.get(item) == "splayed":
+            return box(text, stroke="orange", fill="orange", ink="paper", thing=f"e{item}")
+        stroke, weight = (sketch.style(item).colour, 2.5) if sketch.is_lit(item) else ("muted", 1.2)
+        return box(text, stroke=stroke, weight=weight, thing=f"e{item}")
+
+    def value(self, measures: Measures) -> str:
+        value = getattr(measures, self.spot.measure)
+        return self.sketch.context.cost(value) if self.spot.measure == "cost" else number(value, 2)
+
+    def shows_number(self, item: Item) -> bool:
+        moment = self.sketch.moment
+        is_asked_for = isinstance(moment, Still) and item in moment.hidden_numbers
+        return not is_asked_for and "numbers" not in self.sketch.hidden
+
+
+class SplayTree:
+    """Laid out in at most `room` pixels across. What is far from the spotlight shrinks to dots to fit."""
+
+    def __init__(self, path: PreferredPath, items: Items, room: float, colour: str) -> None:
+        self.path, self.colour, self._items = path, colour, items
+        parents = {item: each.parent for item, each in path.stored.items() if each.parent is not None}
+        first = [item for item in (*items.spot.items, path.top, *items.spot.called) if item in path.stored]
+        self._nearest = nearest_first(first, list(path.stored), parents)
+        self._boxes: dict[Item, Box] = {}
+        self._widths: dict[Item, float] = {}
+        spare = room - 2 * PADDING
+        dot = max(_LEAST_DOT, min(_DOT, 0.35 * spare / len(path.stored)))
+        for done, item in enumerate(self._nearest, 1):
+            shape, true = items.box(item), path.true.get(item)
+            width = _GAP + max(shape.width, size_of(items.value(true))[0] + 8 if true else 0)
+            if done > 2 and width + dot * (len(path.stored) - done) > spare:
+                break
+            self._boxes[item], self._widths[item] = shape, width
+            spare -= width
+        if rest := self._nearest[len(self._boxes) :]:
+            self._widths |= dict.fromkeys(rest, max(0, min(_DOT, spare / len(rest))))
+        self.title = self._title()
+        self.width = max(sum(self._widths.values()), size_of(self.title)[0]) + 2 * PADDING
+        self._depth = max(each.depth for each in path.stored.values())
+        self._tallest = max(shape.height for shape in self._boxes.values())
+        self.least_height = HEADER + self._tallest + min(30 * self._depth, 120) + PADDING
+        """Its height when its rows are close together, and its path is not drawn under it."""
+
+    def draw(self, sketch: Sketch, area: Area, with_path: bool) -> None:
+        items, stored = self._items, self.path.stored
+        key, tint = f"panel {items.thing(min(stored, key=str))}", f"{self.colour}Tint"
+        sketch.panel(key, area, tint)
+        title = Words(self.title, self.colour, bold=True, backing=tint)
+        sketch.put(f"{key} title", title, area.middle[0], area.top + 13)
+        top = area.top + HEADER + self._tallest / 2 + (18 if with_path else 0)
+        bottom = area.bottom - PADDING - self._tallest / 2 - (PATH_ROW if with_path else 0)
+        self._down = min(74, (bottom - top) / max(1, self._depth))
+        for item, x in self._columns(stored, area):
+            shape = self._boxes.get(item) or self._dot(item)
+            sketch.put(items.key(item), shape, x, top + self._down * stored[item].depth)
+        for item, each in stored.items():
+            if each.parent is not None:
+                is_new = items.spot.is_rotation and [each.parent, item] == list(items.spot.items)
+                is_new |= (
+                    each.parent == items.spot.joined and side_of(item, each.parent, self.path) == "right"
+                )
+                look = ("orange", 4) if is_new else (self.colour, 2)
+                sketch.line(f"above {items.thing(item)}", items.key(item), items.key(each.parent), *look)
+        if with_path and "path" not in items.sketch.hidden:
+            self._draw_path(sketch, area)
+
+    def annotate(self, sketch: Sketch, area: Area) -> None:
+        """Words beside the items, where there is room. The most needed come first."""
+        items, stored = self._items, self.path.stored
+        spot, backing = items.spot, f"{self.colour}Tint"
+        near = [item for item in self._nearest if item in self._boxes]
+
+        def note(item: Item, kind: str, shape: Box | Words, force: bool = False) -> bool:
+            key = items.key(item)
+            return sketch.put_beside(f"{key} {kind}", shape, key, self._sides(sketch, item), area, force)
+
+        if spot.is_rotation and spot.items[0] in stored:
+            self._draw_old_place(sketch, spot.items[0])
+        for item in near:
+            if item in spot.changed and items.shows_number(item) and (total := stored[item].total):
+                for text in (self._formula(item, total), items.value(total)):
+                    if note(item, "number", Words(text, "orange", bold=True, backing=backing), True):
+                        break
+        for rank, item in enumerate(near):
+            owed = ["reverse"] if stored[item].flipped else []
+            if pending := stored[item].pending:
+                owed.append(
+                    f"push {number(pending, 2)} →" if pending > 0 else f"← push {number(-pending, 2)}"
+                )
+            if owed:
+                tag = box("\n".join(owed), stroke="purple", weight=1.5, fill="purpleTint", ink="purple")
+                note(item, "owes", tag, rank < 5)
+        for item in near:
+            if item not in spot.changed and items.shows_number(item) and (total := stored[item].total):
+                colour = "purple" if stored[item].is_stale else "ink"
+                note(item, "number", Words(items.value(total), colour, backing=backing))
+
+    def _title(self) -> str:
+        if self.path.hangs_from is not None:
+            return f"hangs from {name(self.path.hangs_from, 7)}"
+        if len(self.path.true) < 3:
+            return "a root"
+        return f"from the root {name(self.path.nodes[0], 7)}"
+
+    def _columns(self, order: Iterable[Item], area: Area) -> Iterable[tuple[Item, float]]:
+        widths = {item: self._widths[item] for item in order}
+        stretch = min(2.0, (area.width - 2 * PADDING) / sum(widths.values()))
+        left = area.middle[0] - stretch * sum(widths.values()) / 2
+        ends = accumulate(widths.values())
+        return [
+            (item, left + stretch * (end - widths[item] / 2)) for item, end in zip(widths, ends, strict=True)
+        ]
+
+    def _dot(self, item: Item) -> Box:
+        corner = 4 if isinstance(item, str) else 1
+        return Box("", 7, 7, corner, stroke="", fill=self.colour, thing=self._items.thing(item))
+
+    def _draw_path(self, sketch: Sketch, area: Area) -> None:
+        """The path in its true order. While a reversal is pending, the dotted lines down to it cross."""
+        items, before = self._items, ""
+        for item, x in self._columns(self.path.true, area):
+            key, true = f"path {items.thing(item)}", self.path.true[item]
+            shape = self._boxes.get(item) or self._dot(item)
+            if true and shape.text:
+                shape = box(items.value(true), corner=10, stroke=self.colour, weight=1.5, thing=f"e{item}")
+            sketch.put(key, shape, x, area.bottom - PADDING - 14)
+            if shape.text:
+                sketch.line(f"{key} drop", items.key(item), key, "faint", 1, (2, 4))
+            if before:
+                sketch.line(f"{key} link", before, key, self.colour, 4)
+            before = key
+
+    def _draw_old_place(self, sketch: Sketch, item: Item) -> None:
+        key = self._items.key(item)
+        x, y = sketch.place_of(key)
+        ghost = disc("", 10, stroke="orange", weight=1.2, fill="", dash=(3, 3))
+        if self._down > 38 and sketch.put_if_free("old place", ghost, x, y + self._down):
+            sketch.line("lift", "old place", key, "orange", 2, arrow="filled")
+
+    def _formula(self, item: Item, total: Measures) -> str:
+        """The aggregate from its terms: the left subtree's, the item's own, and the right subtree's."""
+        stored, value = self.path.stored, self._items.value
+        each = stored[item]
+        if old := self._items.spot.before.get(item):
+            return value(total) if value(old) == value(total) else f"was {value(old)}, now {value(total)}"
+        near = [other for other in stored if other == item or stored[other].parent == item]
+        terms = [value(t) for t in (each.own if o == item else stored[o].total for o in near) if t]
+        if len(terms) == 1 or each.flipped or each.pending:
+            return value(total)
+        if self._items.spot.measure == "cost":
+            return f"{' '.join(terms)} = {value(total)}"
+        return f"min({', '.join(terms)}) = {value(total)}"
+
+    def _sides(self, sketch: Sketch, item: Item) -> list[Side]:
+        """Where a note can go, best first. The best side is away from the line to the item's parent."""
+        parent = self.path.stored[item].parent
+        other = next(iter(self.path.children(item)), item) if parent is None else parent
+        own_x, other_x = (sketch.place_of(self._items.key(each))[0] for each in (item, other))
+        out = -1 if other_x > own_x else 1
+        return [(out, -1), (out, 0), ABOVE, (-out, 0), (-out, -1), BELOW, (out, 1), (-out, 1)]
