@@ -20,9 +20,9 @@ import numpy
 
 from benchmarks.report import report
 from flowcore import Network, round_flow
+from flowcore.generators.families import generate
 from flowcore.methods import ALGORITHMS
 from flowcore.methods.method import DEFAULT_ALGORITHM
-from flowcore.generators.families import generate
 from flowcore.methods.optimum import floor_to_ceiling_problem
 from flowcore.rounding.options import Options
 

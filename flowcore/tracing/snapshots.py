@@ -6,13 +6,12 @@ We neither record nor use them. They are here for programs that were written aga
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from flowcore import events
 from flowcore.events import EdgeId, Item
 from flowcore.forests.splay import SplayNode, as_stored, top_of
-from flowcore.tracing.tree_replay import TreeReplay
 from flowcore.tracing.trace_edge import TraceEdge
+from flowcore.tracing.tree_replay import TreeReplay
 
 
 def recorded_places(given: Sequence[events.Event]) -> Iterator[int]:

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Generic, NamedTuple, TypeVar, overload
+from typing import Any, Generic, TypeVar, overload
 
 from flowcore.errors import InputError
 from flowcore.events import Event, Reopen, Take, TreeEvent
 from flowcore.model.network import Network
-from flowcore.tracing.trace_edge import TraceEdge
 from flowcore.tracing.snapshots import recorded_places, with_snapshots
+from flowcore.tracing.trace_edge import TraceEdge
 
 Item = TypeVar("Item")
 

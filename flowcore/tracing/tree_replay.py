@@ -7,7 +7,6 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from math import lcm
-from typing import TYPE_CHECKING
 
 from flowcore import events
 from flowcore.errors import InputError
@@ -15,8 +14,8 @@ from flowcore.events import Item, NodeName
 from flowcore.model.fractional import FractionalGraph
 from flowcore.model.work import Work
 from flowcore.tracing.preferred_path import PreferredPath, path_holding
-from flowcore.tracing.watched_forest import WatchedForest
 from flowcore.tracing.trace_edge import TraceEdge
+from flowcore.tracing.watched_forest import WatchedForest
 
 Paths = dict[Item, PreferredPath]
 """The preferred path that holds each node, and each edge of the forest."""

@@ -6,8 +6,8 @@ from playwright.sync_api import expect
 
 import visualizer
 from flowcore import Edge, Network, load, round_flow
-from flowcore.methods import ALGORITHMS
 from flowcore.generators.families import generate
+from flowcore.methods import ALGORITHMS
 from scripts.driving import wait_for_step
 from tests.browser.acting import INSPECT_STEPS, downloaded, headline, point_of, press, words
 from tests.support import INPUTS

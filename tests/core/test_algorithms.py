@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 import flowcore
 from flowcore import Edge, InputError, Network, events, round_flow
-from flowcore.methods import ALGORITHMS
 from flowcore.generators.families import FAMILIES, generate
+from flowcore.methods import ALGORITHMS
 from flowcore.methods.optimum import best_cost
 from flowcore.rounding.options import Options
 from tests.strategies import examples, flows, problems

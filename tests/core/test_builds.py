@@ -16,9 +16,9 @@ from hypothesis import given
 
 import flowcore
 from flowcore import Edge, Network, build, round_flow
-from flowcore.methods import ALGORITHMS
 from flowcore.formats.json_text import write_json
 from flowcore.formats.trace_json import trace_document
+from flowcore.methods import ALGORITHMS
 from tests.strategies import examples, flows
 from tests.support import ROOT, in_sixteenths, looping_flow, missing, multigraph, network, validate
 

@@ -5,8 +5,8 @@ import runpy
 import pytest
 
 from flowcore import round_flow
-from flowcore.methods import ALGORITHMS
 from flowcore.generators.families import generate
+from flowcore.methods import ALGORITHMS
 from tests.support import ROOT
 
 

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 
 from flowcore import InputError, events, replay, round_flow
-from flowcore.methods import ALGORITHMS
 from flowcore.generators.families import generate
+from flowcore.methods import ALGORITHMS
 from tests.strategies import examples, problems
 from tests.support import least_cost, network, validate
 

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from flowcore import InputError, Table, round_table
-from flowcore.methods import ALGORITHMS
 from flowcore.analysis.branches import branches
+from flowcore.methods import ALGORITHMS
 from flowcore.rounding.options import Options
 from flowcore.rounding.tables import table_circulation
 from tests.strategies import examples, seeds, tables

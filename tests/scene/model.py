@@ -146,7 +146,7 @@ def followed(trace, scene):
     for step, picture, model.shapes in zip(
         scene.steps, scene.pictures(), scene.structure_pictures(), strict=True
     ):
-        for event in trace[applied : step.event + 1]:
+        for event in trace.log[applied : step.event + 1]:
             model.apply(event)
         applied = step.event + 1
         yield model, step, picture

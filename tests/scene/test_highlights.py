@@ -46,7 +46,7 @@ def moments(request):
 
 def test_a_step_lights_its_own_edges_and_its_own_line_of_code(moments):
     for model, step, picture in moments:
-        lit, event = styled(picture, *LIT), model.trace[step.event]
+        lit, event = styled(picture, *LIT), model.trace.log[step.event]
         if step.kind in ("choice", "push"):
             assert lit == {edge for edge, _ in event.cycle}
         elif step.kind in ("link", "merge", "apart", "reverse"):

@@ -12,13 +12,13 @@ from tests.support import network
 from visualizer.bundled.samples import samples
 from visualizer.drawing.edges import clear_spot, place_labels, route
 from visualizer.drawing.nodes import place
-from visualizer.replay.run import drawing_of
+from visualizer.panes.graph import GraphPainter
 
 SIZE = np.array([600.0, 400.0])
 
 
 def drawn(given):
-    return drawing_of(round_flow(given, trace=True, allow_imbalance=True).trace).document()
+    return GraphPainter.drawing_of(round_flow(given, trace=True, allow_imbalance=True).trace).document()
 
 
 def points_on(curve, times):

@@ -8,14 +8,15 @@ import numpy as np
 import pytest
 
 from flowcore import events, load, round_by_stripping, round_flow, round_table
-from flowcore.methods import ALGORITHMS
 from flowcore.generators.families import generate
+from flowcore.methods import ALGORITHMS
 from flowcore.tracing.state import RunState
 from tests.support import INPUTS, multigraph, network
 from visualizer.bundled.samples import samples, suggested_k
 from visualizer.drawing.geometry import along, distances
 from visualizer.panes.limits import TooLargeToPlay, require_room
-from visualizer.replay.run import build_scene, drawing_of
+from visualizer.panes.graph import GraphPainter
+from visualizer.replay.run import build_scene
 from visualizer.replay.side_by_side import paired_scene
 from visualizer.replay.table import table_scene
 
@@ -34,7 +35,7 @@ def shown_flow(picture, edge):
 def check_pictures(trace):
     scene, state, applied = build_scene(trace), RunState(trace), 0
     for step, picture in zip(scene.steps, scene.pictures(), strict=True):
-        for event in trace[applied : step.event + 1]:
+        for event in trace.log[applied : step.event + 1]:
             state.apply(event)
         applied = step.event + 1
         assert [shown_flow(picture, edge) for edge in range(len(trace.edges))] == state.flows
@@ -124,7 +125,7 @@ def test_the_cluster_sample_has_a_split_and_a_cycle_across_three_clusters():
 
 @pytest.mark.parametrize("name", samples())
 def test_no_edge_runs_through_a_node_or_its_cluster_ring(name):
-    drawing = drawing_of(round_flow(samples()[name], trace=True).trace)
+    drawing = GraphPainter.drawing_of(round_flow(samples()[name], trace=True).trace)
     for edge, curve in zip(drawing.edges, drawing.curves, strict=True):
         others = [at for at, node in enumerate(drawing.nodes) if node not in edge[:2]]
         assert (
@@ -134,11 +135,11 @@ def test_no_edge_runs_through_a_node_or_its_cluster_ring(name):
 
 
 def test_an_acyclic_flow_is_drawn_in_layers_and_no_nodes_touch():
-    drawing = drawing_of(
+    drawing = GraphPainter.drawing_of(
         round_flow(network("s a 1; s b 1; a c 0.5; a t 0.5; b c 1; c t 1.5"), trace=True).trace
     )
     assert all(curve[0, 0] < curve[3, 0] for curve in drawing.curves[:6])
-    drawing = drawing_of(round_flow(generate("sparse", 60, 150), trace=True).trace)
+    drawing = GraphPainter.drawing_of(round_flow(generate("sparse", 60, 150), trace=True).trace)
     assert (distances(drawing.points, drawing.points) + 1000 * np.eye(60)).min() > 2 * drawing.extent[0, 1]
 
 
@@ -200,11 +201,11 @@ def test_the_larger_part_of_a_split_cluster_keeps_its_colour():
         scene = build_scene(trace)
         pictures = list(scene.pictures())
         for step, before, after in zip(scene.steps[1:], pictures, pictures[1:], strict=False):
-            if step.kind == "cut" and (colour := before["band"].get(trace[step.event].edge)):
+            if step.kind == "cut" and (colour := before["band"].get(trace.log[step.event].edge)):
                 bands = networkx.Graph(trace.edges[edge][:2] for edge, band in after["band"].items() if band)
                 sizes = {
                     end: len(networkx.node_connected_component(bands, end)) if end in bands else 1
-                    for end in trace.edges[trace[step.event].edge][:2]
+                    for end in trace.edges[trace.log[step.event].edge][:2]
                 }
                 if len(set(sizes.values())) == 2 and min(sizes.values()) > 1:
                     assert after["cluster"][trace.nodes.index(max(sizes, key=sizes.get))] == colour

@@ -72,7 +72,7 @@ def check(model, step, now, before):
         assert ("has become integral" in step.text) == (step.kind == "check" and shown == "0")
     elif step.kind == "least":
         (edge,) = model.named(step.headline)
-        assert edge == next(e for e in model.trace[step.event :] if isinstance(e, events.Cut)).edge
+        assert edge == next(e for e in model.trace.log[step.event :] if isinstance(e, events.Cut)).edge
 
 
 def test_every_step_is_true_of_its_picture():

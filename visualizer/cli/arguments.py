@@ -5,10 +5,10 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from flowcore import InputError, build
-from flowcore.methods import ROUNDINGS
-from flowcore.methods.method import DEFAULT_ALGORITHM
 from flowcore.formats.reading import DECIMAL_MARKS, LINK_STYLES
 from flowcore.generators.families import FAMILIES
+from flowcore.methods import ROUNDINGS
+from flowcore.methods.method import DEFAULT_ALGORITHM
 from flowcore.rounding.options import MODES, PREFERENCES
 
 STEP_SIZES = ("cycle", "operation", "rotation")

@@ -7,8 +7,8 @@ from time import perf_counter, thread_time
 from typing import NamedTuple
 
 from flowcore import Network, round_flow
-from flowcore.methods import ALGORITHMS
 from flowcore.generators.families import generate
+from flowcore.methods import ALGORITHMS
 
 SIZES: dict[str, list[tuple[int, int]]] = {
     "sparse": [(n, 4 * n) for n in (50, 100, 200, 400, 800, 1600)],

@@ -3,11 +3,10 @@
 from flowcore import InputError, Trace
 from visualizer.export.latex import PREAMBLE, escaped
 from visualizer.export.tikz import COLOURS, Pictures
-from visualizer.methods import ALGORITHM_TITLES
-from visualizer.scene.document import Scene
-from visualizer.scene.words import edge_names, exact, name
 from visualizer.moments.context import Context
 from visualizer.replay.run import Replay
+from visualizer.scene.document import Scene
+from visualizer.scene.words import exact, name
 from visualizer.teaching.questions import questions_of
 
 MOST_QUESTIONS = 150

@@ -89,7 +89,7 @@ class ClusterObserver(NodeObserver):
 
     def complete(self, moment: Moment) -> None:
         self._before = moment.state
-        moment.colours, moment.trees = self.colours, self._replay and Trees(self._replay.paths)
+        moment.colours, moment.trees = self.colours, Trees(self._replay.paths) if self._replay else None
 
     def on_add_node(self, event: events.AddNode) -> Iterator[Moment]:
         """The clusters on show are those in the forest, and those of x's neighbours."""
@@ -158,7 +158,7 @@ class ClusterObserver(NodeObserver):
 
     def on_reverse(self, event: events.Reverse) -> Iterator[Moment]:
         child, parent = map(self._cluster, self._pointer_ends(event.edge))
-        roles = {event.edge: "pointed"}
+        roles: dict[int, str] = {event.edge: "pointed"}
         yield Reversed(edge=event.edge, child=child, parent=parent, edge_roles=roles, working_at=child.node)
 
     def on_link(self, event: events.Link) -> Iterator[Moment]:

@@ -11,12 +11,12 @@ from flowcore.tracing.state import Aggregates
 from visualizer.moments.cycles import (
     Arrow,
     Cycle,
-    arrow_of,
     CycleMoment,
     PairedPath,
     PathPair,
     PushObserver,
     Roles,
+    arrow_of,
     cycle_of,
     lit_cycle,
 )

@@ -6,8 +6,8 @@ from flowcore import InputError, Network, Trace, round_flow
 from flowcore.analysis.branches import Branch, branches
 from visualizer.pages import controls, many_runs, outcome_tree, playing, texts
 from visualizer.pages.visit import page_settings, visit
-from visualizer.player import view
 from visualizer.panes.limits import require_drawable
+from visualizer.player import view
 from visualizer.replay.run import build_scene
 from visualizer.scene.document import Scene
 from visualizer.scene.words import chance

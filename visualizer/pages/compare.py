@@ -11,8 +11,8 @@ from flowcore.methods.optimum import best_cost
 from visualizer.pages import charts, controls, growth_charts, playing, texts
 from visualizer.pages.controls import ALGORITHM_TITLES
 from visualizer.pages.visit import computed, page_settings, visit
-from visualizer.player import view
 from visualizer.panes.limits import require_drawable
+from visualizer.player import view
 from visualizer.replay.side_by_side import paired_scene
 from visualizer.scene.document import Scene
 from visualizer.scene.words import number

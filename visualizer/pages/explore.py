@@ -9,8 +9,8 @@ from flowcore.formats.results import result_csv, result_json, result_workbook
 from flowcore.formats.workbook_writer import MOST_ROWS
 from visualizer.pages import controls, editor, opening, playing, texts
 from visualizer.pages.visit import computed, page_settings, visit
-from visualizer.player import view
 from visualizer.panes.limits import TooLargeToPlay, require_drawable
+from visualizer.player import view
 from visualizer.replay.run import build_scene, round_to_play
 from visualizer.scene.document import Scene
 from visualizer.scene.words import number

@@ -11,7 +11,7 @@ import streamlit as st
 from flowcore.errors import listed
 from visualizer.experiments import growth
 from visualizer.experiments.growth import Measure
-from visualizer.narration import NARRATORS
+from visualizer.methods import METHODS as NARRATORS
 from visualizer.pages import charts, texts
 from visualizer.pages.controls import ALGORITHM_TITLES
 

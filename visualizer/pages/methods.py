@@ -16,8 +16,8 @@ from visualizer.experiments.promises import trials
 from visualizer.experiments.routing import busiest_first, loads_on
 from visualizer.pages import controls, editor, opening, playing, texts
 from visualizer.pages.visit import computed, page_settings, visit
-from visualizer.player import view
 from visualizer.panes.limits import require_drawable
+from visualizer.player import view
 from visualizer.replay.run import build_scene, round_to_play
 from visualizer.replay.side_by_side import acyclic_beside_linkcut
 from visualizer.scene.document import Scene

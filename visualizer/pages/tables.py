@@ -20,8 +20,8 @@ from flowcore.rounding.tables import Cells, in_rows, table_circulation, with_tot
 from visualizer.bundled import bundled
 from visualizer.pages import controls, playing, texts
 from visualizer.pages.visit import computed, page_settings, visit
-from visualizer.player import view
 from visualizer.panes.limits import MOST_EDGES, require_drawable
+from visualizer.player import view
 from visualizer.replay.table import table_scene
 from visualizer.scene.words import chance, counted, name, number
 from visualizer.teaching.facts import nearest

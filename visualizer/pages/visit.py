@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from flowcore import InputError, Network, Trace
-from flowcore.methods import ALGORITHMS
 from flowcore.formats.files import network_in
+from flowcore.methods import ALGORITHMS
 from flowcore.rounding.options import MODES
 from visualizer.bundled.samples import CHIP, samples
 from visualizer.export.link import read_link

@@ -8,7 +8,7 @@ from visualizer.drawing.sketch import BODY, Sketch, box
 from visualizer.moments.batch import MarkChange, Marked, MarkPaid
 from visualizer.moments.context import Context
 from visualizer.moments.cycles import Choosing, CycleMoment
-from visualizer.moments.moment import Moment
+from visualizer.moments.moment import Moment, Still
 from visualizer.moments.nodes import LinkedToX, NodeAdded
 from visualizer.panes import cards
 from visualizer.panes.cards import PathCard
@@ -49,7 +49,7 @@ class BatchPicture:
     def __call__(self, moment: Moment) -> Sketch:
         if (x := moment.state.x) is None:
             return self._without_x(moment)
-        if isinstance(moment, NodeAdded | LinkedToX):
+        if isinstance(moment, NodeAdded | LinkedToX | Still):
             self._mark_keys = {}
         sketch, in_use = StructureSketch(self._graph, moment), cards.cards_in_use(moment)
         place = "at its top" if isinstance(moment, LinkedToX) else "under it"

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from math import dist
 
-from flowcore.events import Item, NodeName
+from flowcore.events import NodeName
 from flowcore.tracing.preferred_path import PreferredPath
 from visualizer.drawing.folding import nearest_first
 from visualizer.drawing.sketch import BODY, Area, Sketch

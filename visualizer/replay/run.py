@@ -5,7 +5,9 @@ from functools import cached_property
 from itertools import islice
 from pathlib import PurePath
 
-from flowcore import Trace, events
+from typing import Unpack
+from flowcore import Network, Result, Trace, events, replay
+from flowcore.rounding.options import Keywords, Options
 from flowcore.reporting.progress import tracked
 from flowcore.rounding.replay import result_of
 from visualizer.drawing.graph import NARROW, draw
@@ -128,3 +130,7 @@ def _until_vote(moments: Iterator[Moment], decided: int | None) -> Iterator[Mome
             yield Vote.instead_of(moment)
             return
         yield moment
+
+
+def round_to_play(network: Network, detail: bool, **keywords: Unpack[Keywords]) -> Result:
+    return replay(view_of(Options(**keywords).algorithm).record(network, keywords, detail))

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 from flowcore import events
 from flowcore.reporting.progress import tracked
 from flowcore.tracing.sandbox import MadeCall, Sandbox
+from visualizer.charts.rotation_plot import RotationPlot
 from visualizer.drawing.sketch import WHOLE, Area, Sketch
 from visualizer.moments.context import Context
 from visualizer.moments.moment import Moment, Part
@@ -13,7 +14,6 @@ from visualizer.narration import sandbox as narration
 from visualizer.narration.step_text import StepText
 from visualizer.panes.graph import GraphPainter
 from visualizer.panes.link_cut import draw_link_cut_trees
-from visualizer.charts.rotation_plot import RotationPlot
 from visualizer.panes.structure import StructureSketch
 from visualizer.replay.storyboard import Storyboard
 from visualizer.scene.document import Scene

@@ -35,9 +35,14 @@ def ask(position: Position) -> Iterator[Question]:
     accessing = (at for at, each in inside if any(call.operation == "Access" for call in calls_of(each)))
     end = max(accessing, default=position.at)
 
-    def question(topic: str, prompt: str, right: frozenset[int], why: str, slips: dict[Answer, str]) -> Question:
+    def question(
+        topic: str, prompt: str, right: frozenset[int], why: str, slips: dict[Answer, str]
+    ) -> Question:
         solution = listed([words for edge, words in names.items() if edge in right], len(right))
-        text, after = "Solid edges are preferred, and dashed ones are not.", end if topic == "leaves" else position.at
+        text, after = (
+            "Solid edges are preferred, and dashed ones are not.",
+            end if topic == "leaves" else position.at,
+        )
         return Question(
             topic=topic,
             prompt=f"We access {node}. {prompt}",
@@ -53,10 +58,14 @@ def ask(position: Position) -> Iterator[Question]:
     if joined:
         whole: Answer = frozenset(edges[ends] for ends in pairwise(way))
         slips = {whole: "Some of those are solid already, so they do not change."}
-        yield question("joins", "Which dashed edges turn solid?", joined, "These of its edges were dashed", slips)
+        yield question(
+            "joins", "Which dashed edges turn solid?", joined, "These of its edges were dashed", slips
+        )
     if left:
         slips = {
             left - below: f"The new path ends at {node}, so {node} gives up its own preferred child too.",
             below: "A node prefers one child only, so a node that takes a new one gives up its old one.",
         }
-        yield question("leaves", "Which solid edges turn dashed?", left, "These solid edges lead down off it", slips)
+        yield question(
+            "leaves", "Which solid edges turn dashed?", left, "These solid edges lead down off it", slips
+        )

@@ -33,7 +33,9 @@ def ask(position: Position) -> Iterator[Question]:
 def _availabilities(moment: HandedUp, position: Position) -> Iterator[Question]:
     edge, start = position.context.names[moment.edge], f"Cancel({name(moment.child)}) hands its one path up"
     for way, measure, arrow in (("down", "forward", moment.arrow_down), ("up", "backward", moment.arrow_up)):
-        before, room, after = (getattr(each, measure) for each in (moment.before, moment.of_edge, moment.after))
+        before, room, after = (
+            getattr(each, measure) for each in (moment.before, moment.of_edge, moment.after)
+        )
         slips: dict[Answer, str] = {
             before + room: "Availabilities do not add up: the least one stops the push.",
             max(before, room): "Keep the lesser of the card's number and the new edge's.",
@@ -53,14 +55,20 @@ def _cost(moment: HandedUp, position: Position) -> Question:
         context.cost(cost, is_exact=True)
         for cost in (context.trace.edges[moment.edge].cost, moment.before.cost, moment.after.cost)
     )
-    arrow = {"along": "along its arrow, which adds", "against": "against its arrow, which subtracts"}[moment.arrow_down]
+    arrow = {"along": "along its arrow, which adds", "against": "against its arrow, which subtracts"}[
+        moment.arrow_down
+    ]
     prompt = (
         f"Cancel({name(moment.child)}) hands its one path up across {edge}, whose cost is "
         f"{own.lstrip('+')}. What will its card's cost down be?"
     )
     reason = f"The card had {before}. Down that edge is {arrow} its cost: {after}."
-    slips: dict[Answer, str] = {moment.before.cost - moment.of_edge.cost: f"Going down, we walk {edge} {arrow} its cost."}
-    return numeric("price", prompt, moment.after.cost, reason, slips, position.on_structure(position.at, moment.child))
+    slips: dict[Answer, str] = {
+        moment.before.cost - moment.of_edge.cost: f"Going down, we walk {edge} {arrow} its cost."
+    }
+    return numeric(
+        "price", prompt, moment.after.cost, reason, slips, position.on_structure(position.at, moment.child)
+    )
 
 
 def _payment(paid: MarkPaid, position: Position) -> Question:

@@ -41,7 +41,9 @@ def _meet(position: Position) -> Iterator[Question]:
     options |= dict.fromkeys(shared, "Both would get there, but they meet lower down.")
     if len(options) > 1:
         u, v = map(name, ends)
-        prompt = f"Phase 2: paths to {name(str(state.x))} start at {u} and {v}. In which cluster do they meet?"
+        prompt = (
+            f"Phase 2: paths to {name(str(state.x))} start at {u} and {v}. In which cluster do they meet?"
+        )
         reason = f"From {u} the clusters up to the root are {listed(first, 9)}. From {v} they are {listed(second, 9)}."
         pairing = next(at for at, moment in position.onwards() if isinstance(moment, Paired))
         yield choice("meet", prompt, options, shared[0], reason, position.on_structure(pairing, *ends))
@@ -53,13 +55,19 @@ def _payment(moment: PathPaid, position: Position) -> Question:
         f"handed up across {pointer}" if action == "crossed" else f"pushed {exact(amount)} {action}"
         for action, amount in moment.history
     )
-    prompt = f"A finished path was {', then '.join(deeds)}. How much flow is {pointer} owed, whether up or down?"
+    prompt = (
+        f"A finished path was {', then '.join(deeds)}. How much flow is {pointer} owed, whether up or down?"
+    )
     reason = (
         f"Only the pushes after the path crossed {pointer} went along it. "
         f"They come to {exact(moment.amount)} {moment.direction}."
     )
-    all_pushes = sum((amount if action == "down" else -amount for action, amount in moment.history), Fraction(0))
-    slips: dict[Answer, str] = {abs(all_pushes): f"A push before that hand-up was on a cycle below {pointer}."}
+    all_pushes = sum(
+        (amount if action == "down" else -amount for action, amount in moment.history), Fraction(0)
+    )
+    slips: dict[Answer, str] = {
+        abs(all_pushes): f"A push before that hand-up was on a cycle below {pointer}."
+    }
     return numeric("payment", prompt, moment.amount, reason, slips, position.on_structure(position.at))
 
 
@@ -67,7 +75,9 @@ def _turn(position: Position) -> Question:
     state = position.earlier.state
     until, link = next((at, moment) for at, moment in position.onwards() if isinstance(moment, LinkedToX))
     child, x = name(link.child), name(str(state.x))
-    turned = frozenset(each.edge for each in position.moments[position.at : until] if isinstance(each, Reversed))
+    turned = frozenset(
+        each.edge for each in position.moments[position.at : until] if isinstance(each, Reversed)
+    )
     pointers = {
         edge: f"{_cluster(lower, position)} to {_cluster(state.other_end(edge, lower), position)}"
         for edge in sorted(state.pointers)

@@ -72,9 +72,15 @@ def _chance(cycle: Cycle, position: Position) -> Question:
 def _amount(cycle: Cycle, position: Position) -> Question:
     context, edges, amount, way = position.context, cycle.pushed_edges, cycle.amount, cycle.taken.name
     least = next(each for each in edges if each.room == amount)
-    bound = f"rise to {exact(ceil(least.before))}" if least.arrow == "along" else f"fall to {exact(floor(least.before))}"
+    bound = (
+        f"rise to {exact(ceil(least.before))}"
+        if least.arrow == "along"
+        else f"fall to {exact(floor(least.before))}"
+    )
     reason = f"{context.names[least.edge]} has the least room: {exact(least.before)} can {bound}, which is {exact(amount)}."
-    slips: dict[Answer, str] = {each.room: "One edge has that much room, but another stops us sooner." for each in edges}
+    slips: dict[Answer, str] = {
+        each.room: "One edge has that much room, but another stops us sooner." for each in edges
+    }
     slips[cycle.other.room] = "That is the availability the other way round."
     against = [each.edge for each in edges if each.arrow == "against"]
     if 0 < len(against) < len(edges):

@@ -1,39 +1,36 @@
 """What a screen can show: a scene, with the questions to ask of it and the facts to cite."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from math import log2
 from typing import NamedTuple
 
-from flowcore import InputError, Network, Trace, events, round_flow
+from flowcore import InputError, Network, Trace, round_flow
 from flowcore.analysis.branches import branches
 from flowcore.errors import quoted
 from flowcore.generators.families import generate
 from flowcore.rounding.options import Options
 from flowcore.tracing.sandbox import Sandbox
-from flowcore.tracing.state import RunState
 from visualizer.charts import outcomes
 from visualizer.charts.choice_of_k import bound_scene
-from visualizer.methods import ALGORITHM_TITLES
-from visualizer.replay.forest_example import ForestExample
-from visualizer.replay.run import build_scene, drawing_of
+from visualizer.methods import clustered, naive
+from visualizer.moments.cycles import Pushed
+from visualizer.moments.moment import Part
+from visualizer.replay.run import Replay
+from visualizer.replay.sandbox import Calls, plotted_calls, stepped_calls
 from visualizer.scene.document import Channels, Scene, overlaid
 from visualizer.scene.schema import Cue
 from visualizer.scene.words import exact, number, signed
-from visualizer.teaching.batch_questions import BatchExaminer
-from visualizer.teaching.cluster_questions import ClusterExaminer
+from visualizer.teaching import access_questions, tree_questions
 from visualizer.teaching.facts import Fact, Facts, nearest
 from visualizer.teaching.question import Answer, Placement, Question, numeric, plain_cue
-from visualizer.teaching.questions import questions_of
-from visualizer.teaching.tree_questions import TreeExaminer
+from visualizer.teaching.questions import ON_THE_STRUCTURE, asked, questions_of, with_pictures
 
 _MOST_OUTCOMES, _MOST_NODES_MEASURED, _MOST_EDGES_MEASURED = 12, 512, 4096
-_EXAMINERS: dict[str, type[BatchExaminer | ClusterExaminer]] = {
-    "batch": BatchExaminer,
-    "clustered": ClusterExaminer,
-}
+_PARTS: tuple[Part, ...] = ("numbers", "path", "forest", "headings")
+CAN_HIDE = (*_PARTS, "stack", "calls")
+"""What a lesson may hide of link-cut trees. "calls" is the first step of each call, which announces it."""
 
 
 class Example(NamedTuple):
@@ -46,24 +43,33 @@ class Example(NamedTuple):
 
 
 def run_example(trace: Trace) -> Example:
-    drawing = drawing_of(trace)
-    # No lesson explains the counted work, so its scene leaves that out.
-    scene, facts = build_scene(replace(trace, work=None), drawing), Facts(trace)
-    questions = questions_of(trace, scene) if trace.algorithm in ALGORITHM_TITLES else []
-    if scene.structure and (examiner := _EXAMINERS.get(trace.algorithm)):
-        questions += examiner(trace, scene, drawing).questions()
-    return Example(scene, questions, facts.fact, facts)
+    replay = Replay(trace)
+    board, facts = replay.storyboard(with_structure=True), Facts(replay)
+    questions = questions_of(replay) if replay.view.method.is_in_paper else []
+    if board.painter:
+        questions += with_pictures(asked(replay.moments(), replay.graph, ON_THE_STRUCTURE), board)
+    return Example(replay.scene_of(board), questions, facts.fact, facts)
 
 
 def forest_example(
     sandbox: Sandbox, first: int, hidden: Collection[str] = (), plot: Sandbox | None = None
 ) -> Example:
-    example = ForestExample(sandbox, first, hidden, plot)
-    questions = [] if plot else list(TreeExaminer(example).questions())
-    rotations, moments = [call.rotations for call in sandbox.calls[first:]], example.script.moments
+    """The calls before `first` have no steps. `plot` is the same calls under the other rule, to plot both."""
+    if plot:
+        return _calls_example(plotted_calls(sandbox, first, plot), first, [])
+    calls = stepped_calls(sandbox, first, [part for part in _PARTS if part in hidden], "calls" not in hidden)
+    if "stack" in hidden:
+        for step in calls.board.steps:
+            step.stack = ()
+    questions = asked(calls.moments, calls.board.graph, (tree_questions.ask, access_questions.ask))
+    return _calls_example(calls, first, with_pictures(questions, calls.board))
+
+
+def _calls_example(calls: Calls, first: int, questions: Sequence[Question]) -> Example:
+    sandbox, rotations = calls.sandbox, [call.rotations for call in calls.sandbox.calls[first:]]
     before, after = (
-        max(path.stored[item].depth for item, path in moment.paths.items())
-        for moment in (moments[0], moments[-1])
+        max(path.stored[item].depth for item, path in tree_questions.paths_of(moment).items())
+        for moment in (calls.moments[0], calls.moments[-1])
     )
     facts: dict[str, Fact] = {
         "n": len(sandbox.nodes),
@@ -75,24 +81,22 @@ def forest_example(
         "depth-before": before,
         "depth-after": after,
     }
-    return Example(example.scene(), questions, one_of(facts))
+    return Example(calls.scene(), questions, one_of(facts))
 
 
 def outcome_tree(network: Network, edge: int) -> dict[outcomes.Script, outcomes.Outcome]:
     """Each branch is run for real, so a fork's flow is the edge's own at that moment, and not a mean."""
-    options, tree = Options(algorithm="naive", mode="random"), {}
+    options = Options(algorithm=naive.VIEW.method.name, mode="random")
+    tree: dict[outcomes.Script, outcomes.Outcome] = {}
     for count, branch in enumerate(branches(options.circulation_of(network), options)):
         if count == _MOST_OUTCOMES:
             raise InputError(f"this flow has over {_MOST_OUTCOMES} outcomes to draw. Use a smaller graph.")
-        trace = round_flow(network, algorithm="naive", script=branch.script, trace=True).recorded
-        state = RunState(trace)
-        tree[()] = outcomes.Outcome(Fraction(1), state.flows[edge])
-        for event in trace:
-            state.apply(event)
-            if isinstance(event, events.Push):
-                outcome = outcomes.Outcome(branch.chances[state.cycles - 1], state.flows[edge])
-                tree[branch.script[: state.cycles]] = outcome  # type: ignore[index]
-    return tree  # type: ignore[return-value]
+        moments = Replay(naive.VIEW.record(network, {}, script=branch.script)).moments()
+        tree[()] = outcomes.Outcome(Fraction(1), moments[0].state.flow(edge))
+        for push in (moment for moment in moments if isinstance(moment, Pushed)):
+            outcome = outcomes.Outcome(push.cycle.taken.chance, push.state.flow(edge))
+            tree[branch.script[: push.cycle.number]] = outcome
+    return tree
 
 
 def outcome_example(facts: Facts, edge: int) -> Example:
@@ -131,7 +135,7 @@ def _measured_work(nodes: int, edges: int) -> dict[int, int]:
             f"on up to {_MOST_NODES_MEASURED} nodes and {_MOST_EDGES_MEASURED:,} edges."
         )
     network, ks = generate("deep", nodes, edges), (2**power for power in range(nodes.bit_length()))
-    return {k: round_flow(network, algorithm="clustered", k=k).work.total for k in ks}
+    return {k: round_flow(network, algorithm=clustered.VIEW.method.name, k=k).work.total for k in ks}
 
 
 def nearest_cue(network: Network, temporary: Channels) -> Cue:

@@ -35,7 +35,9 @@ class Facts:
     def __init__(self, replay: Replay) -> None:
         moments, self._context = replay.moments(), replay.graph.context
         self.trace, self.result, self.names = replay.trace, result_of(moments[-1].state), self._context.names
-        self.cycles = [each.cycle for each in moments if isinstance(each, CycleMoment) and each.kind == "choice"]
+        self.cycles = [
+            each.cycle for each in moments if isinstance(each, CycleMoment) and each.kind == "choice"
+        ]
 
     def edge(self, name: str) -> int:
         if (wanted := name.replace("->", "→")) not in self.names:

@@ -28,13 +28,17 @@ def ask(position: Position) -> Iterator[Question]:
 
 def _edge_closes(moment: Closed | Linked, position: Position) -> Question:
     edge, closes = position.context.names[moment.edge], isinstance(moment, Closed)
-    reason = f"No path of forest edges joins {name(moment.u)} and {name(moment.v)}, so the edge joins two trees."
+    reason = (
+        f"No path of forest edges joins {name(moment.u)} and {name(moment.v)}, so the edge joins two trees."
+    )
     if isinstance(moment, Closed) and moment.path:
         reason = f"The forest already has the path {position.context.route(moment.path)}."
     elif closes:
         reason = "A loop is a cycle by itself."
     while isinstance(position.earlier, TreeMoment) and position.earlier.purpose == "link":
-        position = position._replace(at=position.at - 1)  # The rotations of a Link would give the answer away.
+        position = position._replace(
+            at=position.at - 1
+        )  # The rotations of a Link would give the answer away.
     text = "Edges in the forest, if there are any yet, are solid blue."
     return Question(
         topic="link",
@@ -52,7 +56,11 @@ def _edge_closes(moment: Closed | Linked, position: Position) -> Question:
 
 def _node_closes(moment: NodeAdded, position: Position) -> Question:
     x, closes = name(moment.x), moment.has_loop or bool(moment.into_one_tree)
-    reason = "Each edge reaches a different tree." if moment.edges[1:] else "A cycle through it would need two edges."
+    reason = (
+        "Each edge reaches a different tree."
+        if moment.edges[1:]
+        else "A cycle through it would need two edges."
+    )
     if moment.has_loop:
         reason = "A loop is a cycle by itself."
     elif moment.into_one_tree:

@@ -12,7 +12,7 @@ from flowcore.methods.acyclic import acyclic_trace
 from flowcore.rounding.options import Keywords, Options
 from flowcore.tracing.sandbox import Sandbox
 from visualizer.bundled.samples import CHIP, chip, samples
-from visualizer.replay.forest_example import PARTS
+from visualizer.replay.run import Replay
 from visualizer.teaching import examples, field
 from visualizer.teaching.examples import Example
 from visualizer.teaching.facts import Facts
@@ -96,13 +96,13 @@ def example_of(keys: ExampleKeys, folder: Path) -> Example:
     trace = round_flow(network, trace=True, detail=keys.detail, **options).recorded
     if keys.outcomes is None:
         return examples.run_example(trace)
-    facts = Facts(trace)
+    facts = Facts(Replay(trace))
     return examples.outcome_example(facts, facts.edge(keys.outcomes))
 
 
 def _forest(keys: ExampleKeys) -> Example:
     for part in keys.hide:
-        require_one_of("hide", part, PARTS)
+        require_one_of("hide", part, examples.CAN_HIDE)
     parents: dict[str, str] = {}
     for parent, child in (pair for path in keys.forest for pair in pairwise(path.split("-"))):
         if child in {*parents, *parents.values(), parent}:

@@ -57,10 +57,14 @@ def _survivor(moment: Paired, place: Placement) -> Question:
     answers = {(True, False): "The first path", (False, True): "The second path"}
     answers |= {(True, True): "Both"} if pair.middle else {}
     answers[False, False] = "Neither"
-    options = dict.fromkeys(answers.values(), "A path lives on just if it has room left the way that it was pushed.")
+    options = dict.fromkeys(
+        answers.values(), "A path lives on just if it has room left the way that it was pushed."
+    )
     reason = (
         f"After the push, the first has {exact(first.room_left)} left that way, "
         f"and the second {exact(second.room_left)}."
     )
     prompt = f"We push {exact(moment.cycle.amount)} {way_round(pair)}. Which path is still fractional, and lives on?"
-    return choice("survivor", prompt, options, answers[first.room_left > 0, second.room_left > 0], reason, place)
+    return choice(
+        "survivor", prompt, options, answers[first.room_left > 0, second.room_left > 0], reason, place
+    )

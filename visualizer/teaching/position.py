@@ -41,7 +41,12 @@ class Position(NamedTuple):
         """Ask just before this moment, on a plain picture of the structure with some nodes picked out."""
         still = Still(node_roles=dict.fromkeys(called, "called"), hidden=tuple(hidden)).after(self.earlier)
         still.trees = None  # A question's clusters do not open.
-        return {"before": self.at - 1, "after": after, "cue": plain_cue("", "") | {"legend": None}, "still": still}
+        return {
+            "before": self.at - 1,
+            "after": after,
+            "cue": plain_cue("", "") | {"legend": None},
+            "still": still,
+        }
 
 
 Asker = Callable[[Position], Iterable[Question]]

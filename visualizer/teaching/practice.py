@@ -6,7 +6,6 @@ from visualizer.teaching.exercise import Exercise, Screen, digest_of
 from visualizer.teaching.questions import questions_of
 
 
-
 class Practice:
     def __init__(self, trace: Trace) -> None:
         self.trace, self._replay = trace, Replay(trace)
@@ -17,8 +16,7 @@ class Practice:
         title = f"{self.scene.title}: {self._replay.view.title}, {self.trace.mode} mode"
         name = digest_of(title, *(f"{each.on_paper} {each.reason}" for each in self.questions))
         screens = [
-            Screen([], self.scene, (0, each.before), each, each.cue, each.after)
-            for each in self.questions
+            Screen([], self.scene, (0, each.before), each, each.cue, each.after) for each in self.questions
         ]
         ending = Screen([], self.scene, (0, len(self.scene.steps) - 1))
         return Exercise(f"run-{name}", title, [*screens, ending])

@@ -55,7 +55,8 @@ def ideas(trace: Trace) -> set[str]:
                 ways.add(cycle.forward.cost < 0 if cycle.forward.cost else None)
                 holds = {
                     "uneven chances": cycle.forward.room != cycle.backward.room,
-                    "against the arrow": cycle.amount != min(availability(each.before, 1) for each in cycle.edges),
+                    "against the arrow": cycle.amount
+                    != min(availability(each.before, 1) for each in cycle.edges),
                     "tie": len(cycle.stops) > 1,
                     "both directions": ways >= {True, False},
                     "several cycles at a node": cycles_at_x > 0,

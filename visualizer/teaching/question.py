@@ -84,7 +84,13 @@ def _text(answer: Answer) -> str:
 
 
 def numeric(
-    topic: str, prompt: str, right: Fraction | int, reason: str, slips: Mapping[Answer, str], place: Placement, on_paper: str = ""
+    topic: str,
+    prompt: str,
+    right: Fraction | int,
+    reason: str,
+    slips: Mapping[Answer, str],
+    place: Placement,
+    on_paper: str = "",
 ) -> Question:
     return Question(
         topic=topic,

@@ -36,6 +36,8 @@ def with_pictures(questions: Iterable[Question], board: Storyboard) -> list[Ques
     def with_picture(question: Question) -> Question:
         if not (question.still and question.cue and board.painter):
             return question
-        return replace(question, cue=question.cue | {"shapes": board.recording.placed(board.painter(question.still))})
+        return replace(
+            question, cue=question.cue | {"shapes": board.recording.placed(board.painter(question.still))}
+        )
 
     return list(map(with_picture, questions))

@@ -52,9 +52,17 @@ def on_trees(
     hidden_numbers: Collection[Item] = (),
 ) -> Placement:
     """Ask on the trees as step `before` left them, with only these items lit."""
-    still = Still(hidden=hidden, hidden_numbers=hidden_numbers, **lit_items(*lit)).after(position.moments[before], lit)
+    still = Still(hidden=hidden, hidden_numbers=hidden_numbers, **lit_items(*lit)).after(
+        position.moments[before], lit
+    )
     uncovers = bool(hidden or hidden_numbers)
-    return {"before": before, "after": after, "cue": plain_cue("", text), "still": still, "uncovers": uncovers}
+    return {
+        "before": before,
+        "after": after,
+        "cue": plain_cue("", text),
+        "still": still,
+        "uncovers": uncovers,
+    }
 
 
 def _room(path: PreferredPath, item: Item) -> Fraction:
@@ -141,7 +149,11 @@ def _aggregate(
 
 
 def _case(moment: Rotated, position: Position) -> Iterator[Question]:
-    splayed, name, is_straight = calls_of(moment)[-1].items[0], position.context.item, moment.case == "zig-zig"
+    splayed, name, is_straight = (
+        calls_of(moment)[-1].items[0],
+        position.context.item,
+        moment.case == "zig-zig",
+    )
     # A zig-zig starts one level higher than the other cases, by lifting the parent.
     line = (moment.lifted, moment.lowered) if is_straight else (moment.lowered, moment.grandparent)
     item, parent, grandparent = name(splayed), name(line[0]), "" if line[1] is None else name(line[1])
@@ -150,7 +162,14 @@ def _case(moment: Rotated, position: Position) -> Iterator[Question]:
         above = moment.side if is_straight else moment.parent_side
         shape = f"{item} is the {moment.side} child of {parent}, which is the {above} child of {grandparent}"
     place = on_trees(position, position.at - 1, position.at - 1, [splayed])
-    yield choice("case", f"We splay {item}. Which case comes next?", _CASES, moment.case, f"{shape}: a {moment.case}.", place)
+    yield choice(
+        "case",
+        f"We splay {item}. Which case comes next?",
+        _CASES,
+        moment.case,
+        f"{shape}: a {moment.case}.",
+        place,
+    )
     if grandparent:
         own, parents = f"{item} above {parent}", f"{parent} above {grandparent}"
         options = {
@@ -168,7 +187,9 @@ def _moved(moment: Rotated, position: Position) -> Iterator[Question]:
     if not (children := paths_of(position.earlier)[moment.lifted].children(moment.lifted)):
         return
     right = "Neither" if len(children) == 2 else "None"
-    options = {name(child): f"{name(child)} is on the far side of {up}, and stays with it." for child in children}
+    options = {
+        name(child): f"{name(child)} is on the far side of {up}, and stays with it." for child in children
+    }
     options[right] = f"{down} takes the place of a child of {up}, so that child needs a new parent."
     reason = f"No child of {up} lies between it and {down}, so none has to move."
     if moment.moved is not None:
@@ -192,11 +213,19 @@ def _new_aggregates(moment: Rotated, position: Position) -> Iterator[Question]:
 
 
 def _handed_down(moment: HandedDown, position: Position) -> Iterator[Question]:
-    old, new, name = paths_of(position.earlier)[moment.item], paths_of(moment)[moment.item], position.context.item
+    old, new, name = (
+        paths_of(position.earlier)[moment.item],
+        paths_of(moment)[moment.item],
+        position.context.item,
+    )
     if (child := next((child for child in moment.children if old.stored[child].total), None)) is not None:
         prompt = f"{name(moment.item)} hands its note down. What will the number of {name(child)} be?"
-        place = on_trees(position, position.at - 1, position.at, [moment.item, child], hidden=("path", "caption"))
-        yield _pushed("owed", prompt, moment.amount, moment.direction, _room(old, child), _room(new, child), place)
+        place = on_trees(
+            position, position.at - 1, position.at, [moment.item, child], hidden=("path", "caption")
+        )
+        yield _pushed(
+            "owed", prompt, moment.amount, moment.direction, _room(old, child), _room(new, child), place
+        )
 
 
 def _added(moment: Returned, position: Position) -> Question:

@@ -5,9 +5,9 @@ from typing import Annotated
 
 from msgspec import Meta
 
-from flowcore.methods import ALGORITHMS
 from flowcore.errors import require_one_of
 from flowcore.generators.families import FAMILIES
+from flowcore.methods import ALGORITHMS
 from flowcore.rounding.options import Keywords, Options
 from visualizer.teaching.problems import DIFFICULTIES
 

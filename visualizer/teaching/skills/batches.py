@@ -41,7 +41,7 @@ def _trees_with_x(random: Random) -> Iterator[Network]:
 def cancel(random: Random) -> list[Screen]:
     for network in _trees_with_x(random):
         trace = round_flow(network, algorithm="batch", trace=True).recorded
-        end = max(at for at, event in enumerate(trace) if isinstance(event, events.AddNode))
+        end = max(at for at, event in enumerate(trace.log) if isinstance(event, events.AddNode))
         choices = [event for event in trace[:end] if isinstance(event, events.Choice)]
         payments = sum(isinstance(event, events.Pay) for event in trace[:end])
         if len(choices) == 2 and all(each.cost for each in choices) and payments > 3:
@@ -64,7 +64,7 @@ def cancel(random: Random) -> list[Screen]:
 
 def _node_with_all_phases(trace: Trace) -> range | None:
     """The events of the first node with two edges that merges, keeps apart, hands up, pairs and reverses."""
-    starts = [at for at, event in enumerate(trace) if isinstance(event, events.AddNode)]
+    starts = [at for at, event in enumerate(trace.log) if isinstance(event, events.AddNode)]
     wanted = {events.Merge, events.KeepApart, events.Extend, events.Pair, events.Reverse}
     for start, end in pairwise([*starts, len(trace)]):
         added = trace[start]

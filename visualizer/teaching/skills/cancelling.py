@@ -7,7 +7,7 @@ from random import Random
 
 from flowcore import Network, round_flow
 from visualizer.charts import outcomes
-from visualizer.replay.run import build_scene
+from visualizer.replay.run import Replay, build_scene
 from visualizer.scene.document import overlaid
 from visualizer.scene.words import exact
 from visualizer.teaching.examples import nearest_cue, outcome_example, outcome_tree
@@ -71,7 +71,7 @@ def mean(random: Random) -> list[Screen]:
         if len(forks := outcomes.forks_of(tree := outcome_tree(network, edge))) == 3
         and sum(tree[*fork, True].flow != tree[*fork, False].flow for fork in forks) > 1
     )
-    example = outcome_example(Facts(round_flow(network, trace=True).recorded), edge)
+    example = outcome_example(Facts(Replay(round_flow(network, trace=True).recorded)), edge)
     return screens_of(
         example.scene, example.questions, "Fold this tree of outcomes, from its ends to its start."
     )

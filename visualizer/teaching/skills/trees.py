@@ -9,13 +9,15 @@ from random import Random
 from string import ascii_uppercase
 
 from flowcore import events
-from flowcore.tracing.sandbox import SWEEP, UNIT, Sandbox
-from flowcore.tracing.tree_replay import TreeReplay
+from flowcore.tracing.sandbox import SWEEP, Sandbox
+from visualizer.moments.sandbox import SandboxObserver
+from visualizer.moments.trees import Rotated
 from visualizer.scene.words import exact
 from visualizer.teaching.examples import forest_example
 from visualizer.teaching.exercise import Screen
 from visualizer.teaching.question import Placement, choice, numeric, plain_cue
 from visualizer.teaching.skills.screens import screens_of
+from visualizer.teaching.tree_questions import paths_of
 
 _NUMBERS = "The number beside an item is the least availability rightwards in its subtree."
 
@@ -58,15 +60,13 @@ def rotation(random: Random) -> list[Screen]:
 
 def _first_rotation_tells(sandbox: Sandbox, case: str) -> bool:
     """The last call starts with this case, and the two new numbers differ, so copying one will not do."""
-    *earlier, last = sandbox.calls
-    changes = (at for at, each in enumerate(last.log) if not isinstance(each, events.Call | events.Return))
-    first = last.log[at := next(changes, 0)]
-    if not isinstance(first, events.Rotate) or first.case != case:
+    observer = SandboxObserver(sandbox)
+    for call in sandbox.calls[:-1]:
+        observer.skip(call)
+    _, first, *_ = observer.moments(sandbox.calls[-1])
+    if not isinstance(first, Rotated) or first.case != case:
         return False
-    replay = TreeReplay(sandbox.nodes, sandbox.edges, [edge.flow for edge in sandbox.edges], least_unit=UNIT)
-    for event in (*sandbox.setup, *(each for call in earlier for each in call.log), *last.log[: at + 1]):
-        replay.apply(event)
-    upper, lower = (replay.paths[item].stored[item].total for item in (first.item, first.over))
+    upper, lower = (paths_of(first)[item].stored[item].total for item in (first.lifted, first.lowered))
     return bool(upper and lower and upper.forward != lower.forward)
 
 

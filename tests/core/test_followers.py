@@ -1,5 +1,6 @@
-"""The run state refuses a trace that its algorithm cannot have written, and tracing changes nothing."""
+"""A follower refuses a trace that its algorithm cannot have written, and tracing changes nothing."""
 
+import json
 from dataclasses import replace
 from fractions import Fraction
 
@@ -8,10 +9,13 @@ import pytest
 
 import flowcore
 from flowcore import events
-from flowcore.methods import ALGORITHMS
 from flowcore.generators.families import generate
-from flowcore.tracing.state import RunState
-from tests.support import multigraph, network
+from flowcore.methods import ALGORITHMS
+from flowcore.rounding.replay import follow, follower_of
+from flowcore.model.fractional import Hop
+from flowcore.tracing.trace_edge import own_edges
+from visualizer.replay.run import build_scene
+from tests.support import SAVED, multigraph, network
 
 NAMES_AN_EVENT = r"event \d+ \([a-z_]+\)"
 
@@ -23,7 +27,12 @@ def traced(seed, algorithm, **options):
 
 
 def with_events(trace, at, *instead):
-    return replace(trace, events=(*trace.events[:at], *instead, *trace.events[at + 1 :]))
+    return replace(trace, events=(*trace.log[:at], *instead, *trace.log[at + 1 :]))
+
+
+def states(trace):
+    """Each event, with the state as it leaves it."""
+    return ((event, follower.state) for event, follower in follow(follower_of(trace)))
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
@@ -49,14 +58,29 @@ def test_any_missing_event_is_refused(algorithm):
                 flowcore.replay(with_events(trace, at))
 
 
-def test_a_missing_splay_is_refused():
+def test_snapshots_are_derived_when_read_and_never_recorded_or_saved(tmp_path):
     trace = traced(4, "linkcut", detail=True)
-    splays = [at for at, event in enumerate(trace) if isinstance(event, events.Splay)]
-    assert len(splays) > 20
-    for at in splays[::3]:
-        missing = "rotation" if trace[at].rotation else "splay"
-        with pytest.raises(flowcore.InputError, match=f"a {missing} is missing"):
-            flowcore.replay(with_events(trace, at))
+    assert not any(isinstance(event, events.Splay) for event in trace.log)
+    rotations = [event for event in trace if isinstance(event, events.Splay) and event.rotation]
+    assert len(rotations) == sum(isinstance(event, events.Rotate) for event in trace.log) > 20
+    flowcore.save_trace(trace, tmp_path / "trace.json")
+    assert '"splay"' not in (tmp_path / "trace.json").read_text()
+    assert flowcore.load_trace(tmp_path / "trace.json").events == trace.events
+
+
+@pytest.mark.parametrize("name", ["traces-1/linkcut-splay-trees.json", "trace-2.json"])
+def test_an_old_trace_gets_tree_events_and_keeps_the_rotations_that_it_showed(name):
+    def rotations(records):
+        return [record for record in records if record["type"] == "splay" and "rotation" in record]
+
+    trace = flowcore.load_trace(SAVED / name)
+    assert any(isinstance(event, events.Rotate) for event in trace.log)
+    saved = rotations(json.loads((SAVED / name).read_bytes())["events"])
+    derived = [event for event in trace if isinstance(event, events.Splay) and event.rotation]
+    assert len(saved) > 5
+    assert [(list(each.rotation), [item.depth for item in each.items]) for each in derived] == [
+        (each["rotation"], [item["depth"] for item in each["items"]]) for each in saved
+    ]
 
 
 def test_a_missing_strip_or_route_is_refused():
@@ -96,10 +120,9 @@ def test_a_tree_edge_is_owed_a_push_until_it_is_paid():
     # Adding c closes the triangle, and 0.3 goes round against the arrows. Only a→b is a tree edge.
     graph = network("a b 0.3 1; b c 0.3 1; c a 0.3 1")
     trace = flowcore.round_flow(graph, algorithm="batch", trace=True).trace
-    state, seen = RunState(trace), {}
-    for event in trace:
-        state.apply(event)
-        seen[type(event)] = (state.stored[0], state.owed(0), state.fractional_count(True), dict(state.marks))
+    seen = {}
+    for event, state in states(trace):
+        seen[type(event)] = (state.stored(0), state.owed(0), state.fractional_count(), dict(state.marks))
     third = Fraction(3, 10)
     assert seen[events.Mark] == (third, -third, 1, {"a": -third, "b": third})
     assert seen[events.Pay] == (0, 0, 0, {"b": 0})
@@ -108,9 +131,8 @@ def test_a_tree_edge_is_owed_a_push_until_it_is_paid():
 def test_clusters_are_the_components_of_the_merged_edges():
     for seed in range(1, 24):
         trace = traced(seed, "clustered")
-        state, merged = RunState(trace), set()
-        for event in trace:
-            state.apply(event)
+        merged = set()
+        for event, state in states(trace):
             if isinstance(event, events.Merge | events.Cut):
                 merged = merged | {event.edge} if isinstance(event, events.Merge) else merged - {event.edge}
                 groups = {node: {node} for node in trace.nodes}
@@ -118,7 +140,7 @@ def test_clusters_are_the_components_of_the_merged_edges():
                     union = groups[source] | groups[target]
                     groups.update(dict.fromkeys(union, union))
                 for node, group in groups.items():
-                    assert set(state.cluster_of(node)) == group
+                    assert state.clusters[node] == group
                     assert {state.cluster_root(member) for member in group} == {state.cluster_root(node)}
 
 
@@ -135,16 +157,54 @@ def test_the_preferred_edges_are_paths_and_the_splay_tree_shown_is_one_of_them(s
             assert networkx.node_connected_component(paths, shown[0]) == set(shown)
 
 
-@pytest.mark.parametrize("algorithm", ["batch", "clustered"])
-def test_the_cycles_at_a_node_are_the_pushes_since_it_was_added(algorithm):
-    for seed in range(8):
-        trace = traced(seed, algorithm)
-        state, pushes = RunState(trace), 0
-        for event in trace:
-            state.apply(event)
-            if isinstance(event, events.AddNode | events.Push):
-                pushes = pushes + 1 if isinstance(event, events.Push) else 0
-                assert state.cycles_at_x == pushes
+def pushes(*listed):
+    """A trace of nothing but pushes, on two parallel routes. Each is a cycle and an amount."""
+    given = network("a b 0.25; b a 0.25; a b 0.5; b a 0.5; a a 1")
+    log = tuple(events.Push(Fraction(amount), tuple(Hop(*hop) for hop in cycle)) for cycle, amount in listed)
+    return flowcore.Trace(given, own_edges(given), log, "a student's")
+
+
+def test_any_legal_pushes_replay_even_if_they_stop_short(tmp_path):
+    trace = pushes(([(0, 1), (2, -1)], "1/3"), ([(0, 1), (1, 1)], "5/12"), ([(1, 1), (3, -1)], "1/3"), ([(2, -1), (3, -1)], "1/6"))
+    flowcore.save_trace(trace, tmp_path / "trace.json")
+    assert flowcore.replay(flowcore.load_trace(tmp_path / "trace.json")).rounded == [1, 1, 0, 0, 1]
+    steps = build_scene(trace).steps
+    assert [step.kind for step in steps] == ["problem", "push", "push", "push", "push", "end"]
+    assert "No edge has become integral." in steps[1].text and "Now a→b (1) is integral." in steps[2].text
+
+
+@pytest.mark.parametrize(
+    ("cycle", "amount", "fault"),
+    [
+        ([(0, 1), (1, -1)], "0.25", "it is not a cycle"),
+        ([(0, 1), (0, -1)], "0.25", "it is not a cycle"),
+        ([], "0.25", "it is not a cycle"),
+        ([(4, 1)], "0.25", "an edge of its cycle is integral"),
+        ([(0, 1), (1, 1)], "0.76", "more than the cycle's availability"),
+        ([(0, 1), (1, 1)], "0", "not positive"),
+        ([(0, 1), (1, 1)], "-0.25", "not positive"),
+        ([(0, 1), (1, 1)], "0.75", "the end, .*edges are still fractional"),
+    ],
+)
+def test_an_illegal_push_is_refused(cycle, amount, fault):
+    with pytest.raises(flowcore.InputError, match=fault):
+        flowcore.replay(pushes((cycle, amount)))
+
+
+@pytest.mark.parametrize(
+    ("flow", "role", "end"),
+    [("s t 1", "return", "source"), ("s t 0.5", "return", "target")]
+    + [("a t 0.5; b t 0.75", role, end) for role in ("source", "sink", "return") for end in ("source", "target")],
+)
+def test_an_added_edge_that_names_an_unknown_node_is_refused_on_loading(flow, role, end, tmp_path):
+    given = network(flow)
+    trace = flowcore.round_flow(given, algorithm="naive", allow_imbalance=True, trace=True).trace
+    flowcore.save_trace(trace, path := tmp_path / "trace.json")
+    document = json.loads(path.read_bytes())
+    next(edge for edge in document["edges"] if edge.get("role") == role)[end] = "nowhere"
+    path.write_text(json.dumps(document))
+    with pytest.raises(flowcore.InputError, match="damaged: its .*(cannot join the node|not two new nodes)"):
+        flowcore.load_trace(path)
 
 
 def test_a_trace_that_ends_early_names_its_last_event_if_it_has_one():
