@@ -11,11 +11,11 @@ import flowcore
 from flowcore import events
 from flowcore.generators.families import generate
 from flowcore.methods import ALGORITHMS
-from flowcore.rounding.replay import follow, follower_of
 from flowcore.model.fractional import Hop
+from flowcore.rounding.replay import follow, follower_of
 from flowcore.tracing.trace_edge import own_edges
-from visualizer.replay.run import build_scene
 from tests.support import SAVED, multigraph, network
+from visualizer.replay.run import build_scene
 
 NAMES_AN_EVENT = r"event \d+ \([a-z_]+\)"
 
@@ -165,7 +165,12 @@ def pushes(*listed):
 
 
 def test_any_legal_pushes_replay_even_if_they_stop_short(tmp_path):
-    trace = pushes(([(0, 1), (2, -1)], "1/3"), ([(0, 1), (1, 1)], "5/12"), ([(1, 1), (3, -1)], "1/3"), ([(2, -1), (3, -1)], "1/6"))
+    trace = pushes(
+        ([(0, 1), (2, -1)], "1/3"),
+        ([(0, 1), (1, 1)], "5/12"),
+        ([(1, 1), (3, -1)], "1/3"),
+        ([(2, -1), (3, -1)], "1/6"),
+    )
     flowcore.save_trace(trace, tmp_path / "trace.json")
     assert flowcore.replay(flowcore.load_trace(tmp_path / "trace.json")).rounded == [1, 1, 0, 0, 1]
     steps = build_scene(trace).steps
@@ -194,7 +199,11 @@ def test_an_illegal_push_is_refused(cycle, amount, fault):
 @pytest.mark.parametrize(
     ("flow", "role", "end"),
     [("s t 1", "return", "source"), ("s t 0.5", "return", "target")]
-    + [("a t 0.5; b t 0.75", role, end) for role in ("source", "sink", "return") for end in ("source", "target")],
+    + [
+        ("a t 0.5; b t 0.75", role, end)
+        for role in ("source", "sink", "return")
+        for end in ("source", "target")
+    ],
 )
 def test_an_added_edge_that_names_an_unknown_node_is_refused_on_loading(flow, role, end, tmp_path):
     given = network(flow)

@@ -26,8 +26,8 @@ from tests.scene.model import (
 )
 from tests.support import net_flows, network
 from visualizer.bundled.samples import samples
-from visualizer.panes.limits import TooLargeToPlay
 from visualizer.methods import METHODS
+from visualizer.panes.limits import TooLargeToPlay
 from visualizer.replay.run import build_scene
 
 
@@ -39,7 +39,6 @@ def check_labels(model, step, picture):
         assert (value(note[5:]) if note.startswith("owed") else 0) == model.flows[edge] - stored
     figures = dict(step.figures)
     assert figures["fractional"] == f"{sum(is_fractional(model.stored[edge]) for edge in own)} of {len(own)}"
-
 
 
 def check_problem(model, step, picture):

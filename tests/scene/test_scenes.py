@@ -14,8 +14,8 @@ from flowcore.tracing.state import RunState
 from tests.support import INPUTS, multigraph, network
 from visualizer.bundled.samples import samples, suggested_k
 from visualizer.drawing.geometry import along, distances
-from visualizer.panes.limits import TooLargeToPlay, require_room
 from visualizer.panes.graph import GraphPainter
+from visualizer.panes.limits import TooLargeToPlay, require_room
 from visualizer.replay.run import build_scene
 from visualizer.replay.side_by_side import paired_scene
 from visualizer.replay.table import table_scene

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 from pathlib import PurePath
-
 from typing import Unpack
+
 from flowcore import Network, Result, Trace, events, replay
-from flowcore.rounding.options import Keywords, Options
 from flowcore.reporting.progress import tracked
+from flowcore.rounding.options import Keywords, Options
 from flowcore.rounding.replay import result_of
 from visualizer.drawing.graph import NARROW, draw
 from visualizer.methods import view_of
