@@ -44,7 +44,7 @@ player: node_modules/.ready
 	$(BUNDLE) --outdir=visualizer/player/bundle
 
 bench: .venv/bench.ready .venv/core.built
-	for name in rounding_speed other_methods deep_family reading_growth key_to_paint start_up classroom; do $(BIN)/python -m benchmarks.$$name || exit; done
+	for name in rounding_speed other_methods deep_family reading_growth key_to_paint large_graphs start_up classroom; do $(BIN)/python -m benchmarks.$$name || exit; done
 
 soak: .venv/test.ready .venv/core.built
 	$(BIN)/python -m pytest -n 2 --dist worksteal --ignore tests/browser -m hypothesis --hypothesis-profile soak

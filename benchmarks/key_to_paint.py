@@ -18,7 +18,7 @@ from flowcore.formats.results import network_json
 from flowcore.generators.families import generate
 from scripts.driving import PROJECTOR, ROOT, STREAMLIT, launch, serving, wait_for_step
 
-CASES = (  # Nodes, edges, and what is clicked to put a data structure on the stage.
+CASES = (  # Nodes, edges, and what is chosen to show a data structure.
     (12, 24, ""), (50, 150, ""), (200, 800, ""),
     (12, 24, "Splay trees"), (50, 150, "Node batches"), (50, 150, "Clusters"), (200, 800, "Both"),
 )  # fmt: skip
@@ -57,8 +57,14 @@ def time_player(page: Page, url: str, graph: Path, control: str) -> tuple[float,
     steps = page.get_attribute("[data-player]", "data-steps")
     page.get_by_role("button", name="Open it").click()
     page.wait_for_selector(f'[data-player][data-step="0"]:not([data-steps="{steps}"])', timeout=60_000)
+    if control == "Splay trees":
+        page.get_by_label("Step size").select_option(label="Step by rotation (splay trees)")
+    elif control == "Both":
+        page.get_by_role("button", name="Both").click()
+    elif control:
+        page.get_by_role("combobox", name="Method").click()
+        page.get_by_role("option", name=control).click()
     if control:
-        page.get_by_text(control, exact=True).click()
         page.wait_for_selector('[data-player][data-step="0"][data-view="both"]', timeout=120_000)
     page.wait_for_selector(".shape-group", state="attached")  # So that Plotly's share is in the time.
     page.wait_for_timeout(1000)

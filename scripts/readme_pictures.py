@@ -6,6 +6,8 @@ from PIL import Image
 from playwright.sync_api import Page, sync_playwright
 
 from scripts.driving import PROJECTOR, ROOT, launch, serving, wait_for_step
+from visualizer.export.link import link_query
+from visualizer.views.requests import Explore
 
 STEPS = range(42, 65)
 """The first cycle, from the edge that closes it to the cut."""
@@ -17,7 +19,7 @@ def screenshot(page: Page) -> Image.Image:
 
 
 def frames_of_step(page: Page) -> list[tuple[Image.Image, int]]:
-    """Each with its milliseconds. The shapes' glide is wound on by hand, so that no frame is missed."""
+    """Each frame with its milliseconds. The animation is set to each point in turn, so no frame is missed."""
     frames, kind = [], page.get_attribute("[data-player]", "data-kind")
     page.wait_for_timeout(1200)
     for share in (*GLIDE, 1) if kind == "rotation" else (1,):
@@ -34,7 +36,7 @@ def main() -> None:
         browser = launch(playwright)
         page = browser.new_page(viewport=PROJECTOR)
         page.goto(server.url)
-        page.get_by_text("Splay trees").click()
+        page.get_by_label("Step size").select_option(label="Step by rotation (splay trees)")
         page.wait_for_selector("[data-view=both]")
         page.get_by_label("Timeline").fill(str(STEPS[0]))
         page.mouse.click(1200, 20)
@@ -44,13 +46,10 @@ def main() -> None:
             page.keyboard.press("ArrowRight")
 
         page = browser.new_page(viewport=PROJECTOR, color_scheme="dark")
-        page.goto(server.url)
-        page.get_by_role("combobox", name="Graph").click()
-        page.keyboard.type("Clusters")
-        page.get_by_role("option", name="Clusters at work").click()
-        page.get_by_role("radio", name="Clusters").click()
-        page.get_by_text("each box is a cluster, and k = 3").wait_for(state="attached")
-        page.get_by_label("Timeline").fill("51")
+        page.goto(
+            f"{server.url}/?{link_query(Explore(graph='clusters', algorithm='clustered', k=3))}&step=51"
+        )
+        wait_for_step(page, 51)
         page.mouse.click(1200, 20)
         page.wait_for_timeout(1500)
         page.screenshot(path=ROOT / "docs" / "clusters.png")

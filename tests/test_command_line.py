@@ -6,7 +6,8 @@ import flowcore
 from flowcore.generators.families import FAMILIES
 from flowcore.reporting import progress
 from tests.formats import examples
-from tests.support import INPUTS, ROOT
+from tests.support import INPUTS, ROOT, view_in
+from visualizer.replay.run import Replay
 
 SAMPLE = ROOT / "sample_graphs" / "two-routes.json"
 
@@ -109,3 +110,52 @@ def test_route_reads_a_csv_and_writes_each_format(command, tmp_path):
     assert rounded in ([1, 0, 0, 1], [0, 1, 1, 1]) and routed["congestion"]["before"] == "1.5"
     assert flowcore.replay(flowcore.load_trace(tmp_path / "t.json")).rounded == rounded
     assert "use flowround route" in command("round", wires, "--allow-imbalance")[2]
+
+
+def exported_view(command, tmp_path, *arguments):
+    code, _, error = command("export", *arguments, "-o", tmp_path / "a.html")
+    assert code == 0, error
+    view = view_in((tmp_path / "a.html").read_text(encoding="utf-8"))
+    return view, json.loads(view["scene"])
+
+
+def test_export_builds_only_the_steps_that_it_is_asked_for(command, tmp_path):
+    view, scene = exported_view(command, tmp_path, SAMPLE, "--steps", "2-3")
+    assert view["hold"] == [2, 3] and len(scene["steps"]) == 4
+
+
+@pytest.mark.parametrize(
+    ("more", "message"),
+    [([], "slides, and the limit is 400"), (["--steps", "5-99999"], "no steps 5 to 99999")],
+)
+def test_export_refuses_before_it_builds_any_step(command, tmp_path, monkeypatch, more, message):
+    command("generate", "sparse", "--nodes=100", "--edges=300", "-o", tmp_path / "a.json")
+    monkeypatch.delattr(Replay, "scene")
+    code, _, error = command("export", tmp_path / "a.json", *more, "-o", tmp_path / "a.tex")
+    assert code == 2 and message in error
+
+
+@pytest.mark.parametrize("view", ["graph", "both", "structure"])
+def test_export_opens_in_the_view_that_is_asked_for(command, tmp_path, view):
+    assert exported_view(command, tmp_path, SAMPLE, "--view", view)[1]["view"] == view
+
+
+def test_export_draws_a_long_runs_structure_only_on_request(command, tmp_path):
+    command("generate", "sparse", "--nodes=150", "--edges=400", "-o", tmp_path / "a.json")
+    panes = [
+        [pane["kind"] for pane in exported_view(command, tmp_path, tmp_path / "a.json", *more)[1]["panes"]]
+        for more in ([], ["--view=both", "--steps=0-9"])
+    ]
+    assert panes == [["graph"], ["graph", "shapes"]]
+
+
+@pytest.mark.parametrize(
+    ("more", "message"),
+    [
+        (["--algorithm=walks", "--mode=cost"], "no cost mode"),
+        (["--algorithm=walks", "--view=both"], "no data"),
+    ],
+)
+def test_export_refuses_an_option_that_the_method_lacks(command, tmp_path, more, message):
+    code, _, error = command("export", SAMPLE, *more, "-o", tmp_path / "a.html")
+    assert code == 2 and message in error

@@ -12,15 +12,15 @@ def show(
 ) -> Shown:
     """The player for a notebook: make it a cell's last value. The result must have a trace."""
     # These import numpy and networkx, which most commands do without.
-    from visualizer.export.formats import held
+    from visualizer.export.formats import played, scene_of_steps
     from visualizer.export.page import page
     from visualizer.export.svg import still
-    from visualizer.replay.run import build_scene
     from visualizer.replay.table import table_scene
+    from visualizer.views.kinds import Played
 
     if isinstance(result, TableResult):
-        scene = table_scene(result)
+        view = Played(table_scene(result))
     else:
-        scene = build_scene(require_trace(result.trace if isinstance(result, Result | Routing) else result))
-    hold = held(scene, steps)
+        view = played(require_trace(result.trace if isinstance(result, Result | Routing) else result))
+    scene, hold = scene_of_steps(view, steps)
     return Shown(page(scene, hold), height, still(scene, hold[0]))

@@ -42,7 +42,7 @@ def _is_label(table: Table, row: int, column: int) -> bool:
 
 def table_source(table: Table) -> str:
     """The unrounded cells as CSV, always with labels and never with totals."""
-    rows, columns = table.names()
+    rows, columns = table.row_labels or table.names()[0], table.column_labels or table.names()[1]
     body = [[name, *map(exact_text, cells)] for name, cells in zip(rows, table.cells, strict=True)]
     return write_csv([[table.corner or "Table", *columns], *body], lambda row, column: not row or not column)
 

@@ -4,6 +4,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from visualizer.export.link import link_query
+
 INSPECT_STEPS = (Path(__file__).parent / "inspect_steps.js").read_text(encoding="utf-8")
 
 
@@ -19,6 +21,18 @@ def choose(page, menu, option):
     page.get_by_role("combobox", name=menu).click()
     page.keyboard.type(option)
     page.get_by_role("option", name=option).click()
+
+
+def step_by(page, size):
+    page.get_by_label("Step size").select_option(str(["cycle", "operation", "rotation"].index(size)))
+
+
+def toolbar_is_one_row(page):
+    return page.locator(".st-key-toolbar").bounding_box()["height"] < 60
+
+
+def address(app, request, step=0):
+    return f"{app}/{'' if request.page == 'explore' else request.page}?{link_query(request)}&step={step}"
 
 
 def headline(page):

@@ -17,7 +17,7 @@ from tests.support import SAVED
 from tests.teaching.answers import right_answer, wrong_answer
 from visualizer.bundled.samples import samples
 from visualizer.export import site as site_module
-from visualizer.teaching.course import contents, document
+from visualizer.export.course import contents, document
 from visualizer.teaching.skills import SKILLS
 
 pytestmark = pytest.mark.browser
@@ -25,6 +25,8 @@ pytestmark = pytest.mark.browser
 LESSONS = contents()["lessons"]
 PARTS = list(dict.fromkeys(lesson["part"] for lesson in LESSONS))
 PHONE = {"viewport": {"width": 375, "height": 667}, "is_mobile": True, "has_touch": True}
+AS_IN_THE_APP = {"width": 1346, "height": 713}
+"""The projector's window, less the app's frame. The site is much quicker to drive than the app."""
 STORAGE = "flow-rounding-progress"
 
 
@@ -66,24 +68,43 @@ def fits(page, selector):
     return page.locator(selector).evaluate("(part) => part.scrollHeight <= part.clientHeight + 1")
 
 
+def player_size(page):
+    box = page.locator("[data-player][data-step]").bounding_box()
+    return round(box["width"]), round(box["height"])
+
+
+def finish(page, lesson):
+    """Answers each question wrongly and then rightly. No screen's words may need scrolling."""
+    screens = screens_of(f"lesson-{lesson['name']}")
+    for at, screen in enumerate(screens, start=1):
+        expect(head(page)).to_have_text(f"{lesson['title']}{at} of {len(screens)}")
+        if asked := screen["question"]:
+            answer(page, asked, wrong_answer(asked))
+            verdict_is(page, "wrong")
+            expect(page.locator(".coach .primary")).to_have_count(0)
+            answer(page, asked, right_answer(asked))
+            verdict_is(page, "right")
+        wait_for_step(page, screen["closed"]["start"])
+        assert fits(page, ".coach") and fits(page, ".narration"), (lesson["title"], at)
+        page.locator(".coach .primary").click()
+
+
 @pytest.mark.parametrize("part", PARTS)
-def test_a_student_finishes_every_lesson_with_wrong_answers_and_right(home, visit, part):
+def test_a_student_finishes_every_lesson_with_wrong_answers_and_right(site, visit, part):
     lessons = [lesson for lesson in LESSONS if lesson["part"] == part]
-    page = visit(f"{home}#lesson={lessons[0]['name']}", reduced_motion="reduce")
+    page = visit(f"{site}#lesson={lessons[0]['name']}", reduced_motion="reduce", viewport=AS_IN_THE_APP)
     for lesson in lessons:
-        screens = screens_of(f"lesson-{lesson['name']}")
-        for at, screen in enumerate(screens, start=1):
-            expect(head(page)).to_have_text(f"{lesson['title']}{at} of {len(screens)}")
-            if asked := screen["question"]:
-                answer(page, asked, wrong_answer(asked))
-                verdict_is(page, "wrong")
-                expect(page.locator(".coach .primary")).to_have_count(0)
-                answer(page, asked, right_answer(asked))
-                verdict_is(page, "right")
-            wait_for_step(page, screen["closed"]["start"])
-            assert fits(page, ".coach") and fits(page, ".narration"), (lesson["title"], at)
-            page.locator(".coach .primary").click()
+        finish(page, lesson)
     expect(page.get_by_text(f"{len(lessons)} of {len(LESSONS)} done")).to_be_visible()
+
+
+def test_the_app_gives_a_lesson_as_much_room_as_the_site_was_tested_with(app, site, visit):
+    route = f"#lesson={LESSONS[-1]['name']}"
+    page = visit(f"{app}/lessons{route}", reduced_motion="reduce")
+    (width, height), on_site = player_size(page), player_size(visit(site + route, viewport=AS_IN_THE_APP))
+    assert width >= on_site[0] and height >= on_site[1], (width, height, on_site)
+    finish(page, LESSONS[-1])
+    expect(page.get_by_text(f"1 of {len(LESSONS)} done")).to_be_visible()
 
 
 def test_a_problem_of_each_skill_on_a_phone(site, visit):

@@ -12,25 +12,29 @@ from flowcore.generators.families import generate
 from scripts.driving import wait_for_step
 from tests.browser.acting import (
     INSPECT_STEPS,
+    address,
     choose,
     downloaded,
     headline,
     point_of,
     press,
     shared_link,
+    step_by,
     switch,
+    toolbar_is_one_row,
     words,
 )
 from tests.formats import examples
 from tests.support import INPUTS, SAVED
 from visualizer.bundled.samples import samples
+from visualizer.views.requests import Explore
 
 pytestmark = pytest.mark.browser
 
 
 @pytest.fixture
 def page(app, visit):
-    opened = visit(app)
+    opened = visit(app, reduced_motion="reduce")
     wait_for_step(opened, 0)
     return opened
 
@@ -48,9 +52,21 @@ def shows(page, word):
     expect(page.locator(".lettering text").get_by_text(word, exact=True).first).to_be_attached()
 
 
-def test_it_opens_ready_to_step_on_one_screen(page):
+def test_it_opens_ready_to_step_on_one_screen_and_stays_in_place(page):
     assert page.evaluate(INSPECT_STEPS) == []
     assert page.get_by_test_id("stMain").evaluate("(main) => main.scrollHeight <= main.clientHeight")
+
+    press(page, "First step")
+    page.keyboard.press("ArrowRight")
+    page.emulate_media(color_scheme="dark")
+    expect(page.locator("[data-player]")).to_have_css("color-scheme", "dark")
+    wait_for_step(page, 1)
+
+    before = page.locator("[data-player]").bounding_box()
+    page.get_by_role("link", name="Explore").focus()
+    for _ in range(12):
+        page.keyboard.press("Tab")
+        assert page.locator("[data-player]").bounding_box()["x"] == before["x"]
 
 
 def test_the_fullest_toolbar_is_one_row_and_keys_work_after_a_click(page):
@@ -58,30 +74,46 @@ def test_the_fullest_toolbar_is_one_row_and_keys_work_after_a_click(page):
     shows(page, "L")
     page.keyboard.press("ArrowRight")
     wait_for_step(page, 1)
-    switch(page, "Random")
-    for algorithm, control in (("Link-cut trees", "Splay trees"), ("Clusters", "k = 3")):
-        switch(page, algorithm)
+    choose(page, "Method", "Clusters")
+    for mode, control in (("Cost", "On to the best"), ("Random", "Seed")):
+        switch(page, mode)
         expect(page.locator(".st-key-toolbar")).to_contain_text(
-            re.compile(f"Seed.*{control}.*More", re.DOTALL)
+            re.compile(f"{control}.*k = 3.*More", re.DOTALL)
         )
-        assert page.locator(".st-key-toolbar").bounding_box()["height"] < 60
+        assert toolbar_is_one_row(page)
     expect(page.locator("[data-view=both]")).to_be_visible()
     page.keyboard.press("ArrowRight")
     expect(headline(page)).to_have_text("Add node B")
 
-
-def test_a_theme_change_keeps_the_step(page):
-    page.keyboard.press("ArrowRight")
-    page.emulate_media(color_scheme="dark")
-    expect(page.locator("[data-player]")).to_have_css("color-scheme", "dark")
+    # A slider that was clicked keeps the arrow keys.
+    label = page.get_by_test_id("stSlider").get_by_text("k = 3").first.bounding_box()
+    page.mouse.click(label["x"] + label["width"] / 2, label["y"] + label["height"] + 6)  # On the thumb.
+    page.keyboard.press("ArrowLeft")
+    expect(page.locator("[data-structure]")).to_contain_text("k = 2")
+    page.keyboard.press("PageDown")
     wait_for_step(page, 1)
+
+
+def test_the_user_chooses_each_way_and_can_change_their_mind(app, visit):
+    page = visit(address(app, Explore(graph="tie", algorithm="naive", mode="scripted"), 99))
+    player, ways = page.locator("[data-player]"), page.get_by_role("group", name="Which way to push")
+    expect(player).to_have_attribute("data-kind", "vote")
+    expect(page.locator(".way.chosen")).to_have_count(0)
+    at = int(player.get_attribute("data-step"))
+    for way, cost in (("backward", "12.1"), ("forward", "13.1")):
+        ways.get_by_role("button", name=way).click()
+        expect(ways.locator(".chosen")).to_contain_text(way)
+        wait_for_step(page, at)
+        press(page, "Step forward")
+        expect(page.locator(".figures")).to_contain_text(f"total cost{cost}")
+        press(page, "Step back")
 
 
 def test_a_link_restores_graph_options_and_step_and_others_see_nothing(page, app, visit):
     upload(page, INPUTS / "names.csv")
     press(page, "Open it")
     shows(page, "<b>x</b>")
-    switch(page, "Node batches")
+    choose(page, "Method", "Node batches")
     expect(page.locator("[data-view=both]")).to_be_visible()
     page.get_by_label("Timeline").fill("9")
     wait_for_step(page, 9)
@@ -135,14 +167,11 @@ def test_a_network_without_flow_gets_one(page):
 
 def test_a_saved_trace_plays_as_saved_though_splay_trees_were_on(page, tmp_path):
     save_trace(round_by_stripping(samples()["two-routes"], seed=1).trace, tmp_path / "stripped.json")
-    page.get_by_text("Splay trees").click()
+    step_by(page, "rotation")
     expect(page.locator("[data-view=both]")).to_be_visible()
     upload(page, tmp_path / "stripped.json")
     press(page, "Open it")
     expect(headline(page)).to_have_text("Path stripping")
-
-
-def test_a_saved_trace_plays(page):
     upload(page, SAVED / "trace-1.json")
     press(page, "Open it")
     expect(page.locator("[data-structure]")).to_contain_text("k = 2")
@@ -236,18 +265,6 @@ def test_the_keyboard_moves_a_node_in_the_editor(page):
     expect(handle).to_be_focused()
 
 
-def test_a_clicked_k_slider_keeps_the_arrows(page):
-    switch(page, "Clusters")
-    slider = page.get_by_test_id("stSlider")
-    before = int(re.search(r"k = (\d+)", slider.inner_text())[1])
-    label = slider.get_by_text(f"k = {before}").first.bounding_box()
-    page.mouse.click(label["x"] + label["width"] / 2, label["y"] + label["height"] + 6)  # On the thumb.
-    page.keyboard.press("ArrowLeft")
-    expect(page.locator("[data-structure]")).to_contain_text(f"k = {before - 1}")
-    page.keyboard.press("PageDown")
-    wait_for_step(page, 1)
-
-
 def test_the_first_picture_does_not_wait_for_plotly(app, visit):
     page, held = visit("about:blank"), []
     page.route("**/flow-rounding/plotly-*", lambda route: held.append(route))
@@ -262,10 +279,3 @@ def test_the_first_picture_does_not_wait_for_plotly(app, visit):
     held[0].continue_()
     expect(page.locator(".plot .shape-group")).to_have_count(shapes)
     expect(page.locator(".backdrop path")).to_have_count(0)
-
-
-def test_tabbing_through_the_top_bar_moves_nothing(page):
-    before = page.locator("[data-player]").bounding_box()
-    for _ in range(12):
-        page.keyboard.press("Tab")
-        assert page.locator("[data-player]").bounding_box()["x"] == before["x"]

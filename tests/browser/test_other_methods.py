@@ -1,74 +1,62 @@
+import json
+
 import pytest
 from playwright.sync_api import expect
 
-from flowcore import round_flow, route
-from flowcore.methods.acyclic import acyclic_trace
 from scripts.driving import wait_for_step
-from tests.browser.acting import INSPECT_STEPS, choose, headline, shared_link, switch
-from visualizer.bundled.samples import chip, samples
-from visualizer.export.link import link_query
-from visualizer.replay.run import build_scene
-from visualizer.views.settings import Settings
+from tests.browser.acting import INSPECT_STEPS, choose, headline, press, shared_link, toolbar_is_one_row
+from tests.support import SAVED
+from visualizer.views import view_for
+from visualizer.views.requests import Explore
 
 pytestmark = pytest.mark.browser
 
-TRACES = {
-    "scaling": lambda: round_flow(samples()["eighths"], algorithm="scaling", trace=True).trace,
-    "walks": lambda: round_flow(samples()["roundabout"], algorithm="walks", seed=9, trace=True).trace,
-    "stripping": lambda: round_flow(samples()["roundabout"], algorithm="stripping", seed=4, trace=True).trace,
-    "optimal": lambda: (
-        round_flow(samples()["far-from-best"], algorithm="naive", optimal=True, trace=True).trace
-    ),
-    "acyclic": lambda: acyclic_trace(samples()["roundabout"]),
-    "routing": lambda: route(chip(), seed=3, trace=True).trace,
+RUNS = {
+    "scaling": Explore(graph="eighths", algorithm="scaling"),
+    "walks": Explore(graph="roundabout", algorithm="walks", seed=9),
+    "stripping": Explore(graph="roundabout", algorithm="stripping", seed=4),
+    "optimal": Explore(graph="far-from-best", algorithm="naive", optimal=True),
+    "acyclic": Explore(graph="roundabout", algorithm="acyclic"),
+    "routing": Explore(graph="chip", algorithm="routing", seed=3),
 }
+LINKS = {each["name"]: each["link"] for each in json.loads((SAVED / "links-1-to-3.json").read_bytes())}
 
 
-@pytest.mark.parametrize("method", TRACES)
+@pytest.mark.parametrize("method", RUNS)
 def test_every_step_is_legible(stage, method):
-    assert stage(build_scene(TRACES[method]())).evaluate(INSPECT_STEPS) == []
+    assert stage(view_for(RUNS[method]).scene).evaluate(INSPECT_STEPS) == []
 
 
-def test_each_view_opens_with_its_controls_on_one_row(app, visit):
+def test_each_is_chosen_on_explore_and_offers_its_sample(app, visit):
     page = visit(f"{app}/methods")
 
     def shows(words):
-        expect(headline(page).first).to_contain_text(words)
-        assert page.locator(".st-key-toolbar").bounding_box()["height"] < 60
+        expect(headline(page)).to_contain_text(words)
+        assert toolbar_is_one_row(page)
 
     shows("stripping")
-    choose(page, "Method", "Scaling")
-    shows("Scaling, after Cohen")
-    choose(page, "Graph", "Two routes")
-    expect(page.get_by_text("binary digits never end")).to_be_visible()
-    page.get_by_role("button", name="Try the sample").click()
-    shows("Scaling, after Cohen")
-    for method, words in (
-        ("Random walks", "Random walks"),
-        ("On to the best", "the best"),
-        ("Making it acyclic", "acyclic"),
+    expect(page.get_by_role("link", name="methods")).to_have_count(0)
+    for method, refusal, words in (
+        ("Scaling", "binary digits never end", "Scaling, after Cohen"),
+        ("Routing", "commodity", "each commodity"),
     ):
         choose(page, "Method", method)
+        expect(page.get_by_role("alert")).to_contain_text(refusal)
+        page.get_by_role("button", name="Try the sample").click()
         shows(words)
-    page.get_by_text("Beside link-cut trees").click()
-    expect(headline(page)).to_have_count(2)
-    for view, words in (
-        ("Promises", "promise"),
-        ("Best bound", "node batches?"),
-        ("Routing", "each commodity"),
-    ):
-        switch(page, view)
-        shows(words)
-    page.keyboard.press("ArrowRight")
+    press(page, "Step forward")
     wait_for_step(page, 1)
-    wait_for_step(visit(shared_link(page)), 1)
-    switch(page, "Many runs")
-    shows("Many runs")
+    page.goto(shared_link(page))
+    wait_for_step(page, 1)
+    expect(page.get_by_role("combobox", name="Graph")).to_have_value("Wires on a chip")
 
 
-def test_a_released_link_to_path_stripping_still_opens_at_its_step(app, visit):
-    settings = Settings(graph="two-routes", algorithm="naive", mode="random", seed=3, view="stripping")
-    page = visit(f"{app}/chance?{link_query(settings, None)}&step=2")
+def test_released_links_open_on_other_pages_at_their_steps(app, visit):
+    page = visit(app + LINKS["chance stripping"])
     wait_for_step(page, 2)
     expect(page.get_by_role("combobox", name="Method")).to_have_value("Path stripping")
     expect(page.get_by_role("spinbutton", name="Seed")).to_have_value("3")
+    page.goto(app + LINKS["routing loads own"])
+    wait_for_step(page, 1)
+    expect(page).to_have_url(f"{app}/chance")
+    expect(page.get_by_role("combobox", name="Graph")).to_have_value("Yours: My chip")

@@ -4,10 +4,9 @@ import pytest
 from playwright.sync_api import expect
 
 from scripts.driving import wait_for_step
-from tests.browser.acting import choose, headline, press, shared_link
+from tests.browser.acting import address, choose, headline, press, shared_link
 from tests.browser.test_structure import INSPECT
-from visualizer.export.link import link_query
-from visualizer.views.settings import Settings
+from visualizer.views.requests import Sandbox
 
 pytestmark = pytest.mark.browser
 
@@ -29,10 +28,10 @@ def test_calls_are_picked_refused_shared_and_undone(app, visit):
     page.locator("[data-key=n3]").press("Enter")
     finish("Cut(C→D)", "C→D is cut")
 
-    before = shared_link(page).partition("&step")[0]
     press(page, "Call")
     expect(page.locator(".narration")).to_contain_text("No edge joins C and D")
-    assert shared_link(page).partition("&step")[0] == before
+    press(page, "Undo")  # It takes back only the refused call.
+    expect(headline(page)).to_have_text("C→D is cut")
 
     choose(page, "Operation", "Evert")
     expect(player).to_have_attribute("data-picks", "1")
@@ -51,7 +50,7 @@ def test_calls_are_picked_refused_shared_and_undone(app, visit):
 
 
 def test_the_switch_keeps_the_call_and_a_bad_link_is_explained(app, visit):
-    page = visit(f"{app}/sandbox?{link_query(Settings(calls=('FindRoots',)), None)}&step=0")
+    page = visit(address(app, Sandbox(calls=("FindRoots",))))
     wait_for_step(page, 0)
     for _ in range(3):
         press(page, "Step forward")
@@ -59,6 +58,6 @@ def test_the_switch_keeps_the_call_and_a_bad_link_is_explained(app, visit):
     expect(page.locator("[data-key='key 0 words']")).to_contain_text("single rotations")
     expect(headline(page)).to_have_text("FindRoot(F) is A")
 
-    page.goto(f"{app}/sandbox?{link_query(Settings(calls=('Link A B',)), None)}")
+    page.goto(address(app, Sandbox(calls=("Link A B",))))
     expect(page.get_by_role("alert")).to_contain_text("A and B are in one tree")
     expect(headline(page)).to_have_text("A chain of 8 nodes")

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from flowcore.methods import ALGORITHMS
 from scripts.driving import wait_for_step
 from tests.browser.acting import (
+    address,
     answer,
     choose,
     downloaded,
@@ -12,41 +13,45 @@ from tests.browser.acting import (
     point_of,
     press,
     shared_link,
+    step_by,
     switch,
+    toolbar_is_one_row,
     verdict_is,
 )
 from tests.teaching.answers import right_answer, wrong_answer
-from visualizer.export.link import link_query
 from visualizer.teaching.practice import Practice
 from visualizer.teaching.problems import problem
-from visualizer.views.settings import GENERATED, Settings
+from visualizer.views import requests
 
 pytestmark = pytest.mark.browser
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
-@pytest.mark.parametrize("is_right", [True, False])
-def test_a_practice_problem_to_its_summary(app, visit, algorithm, is_right):
+def test_a_practice_problem_to_its_summary(app, visit, algorithm):
     mode = "random" if algorithm == "linkcut" else "cost"
-    page = visit(
-        f"{app}/practice?{link_query(Settings(graph=GENERATED, algorithm=algorithm, mode=mode), None)}"
-    )
+    request = requests.Practice(view="questions", algorithm=algorithm, mode=mode)
+    page = visit(address(app, request), reduced_motion="reduce")
     *screens, _ = Practice(problem(1, "easy", algorithm, mode)).exercise().document()["screens"]
+    seen, score = set(), 0
     for at, screen in enumerate(screens, start=1):
         if at == 4:  # A new visit, which knows nothing of the link.
             page.goto(f"{app}/practice")
         expect(page.locator(".coach-head")).to_contain_text(f"question {at} of")
+        # The first question on each topic is answered wrongly, and the others rightly.
+        is_right = screen["question"]["topic"] in seen
+        seen.add(screen["question"]["topic"])
+        score += is_right
         answer(page, screen["question"], (right_answer if is_right else wrong_answer)(screen["question"]))
         verdict_is(page, "right" if is_right else "wrong")
         press(page, "Next")
-    assert f"Score: {len(screens) * is_right} of {len(screens)}" in downloaded(page, "↓ Summary").decode()
+    assert f"Score: {score} of {len(screens)}" in downloaded(page, "↓ Summary").decode()
     press(page, "Another problem")
     expect(page.get_by_role("spinbutton", name="Seed")).to_have_value("2")
     expect(page.locator(".coach-head")).to_contain_text("question 1 of")
 
 
 def test_edges_are_picked_on_the_picture_and_the_keyboard_goes_on(app, visit):
-    page = visit(f"{app}/lessons?{link_query(Settings(lesson=2, screen=3), None)}")
+    page = visit(address(app, requests.Lessons(route="lesson=3&screen=4")))
     wait_for_step(page, 6)
     page.mouse.click(*point_of(page, "drawing.edges[2].curve[1]"))
     expect(page.get_by_role("button", name="C→F")).to_have_attribute("aria-pressed", "true")
@@ -56,29 +61,22 @@ def test_edges_are_picked_on_the_picture_and_the_keyboard_goes_on(app, visit):
     expect(page.locator(".coach-head")).to_contain_text("5 of 6")
 
 
-def test_free_play(app, visit):
-    page = visit(f"{app}/practice")
-    switch(page, "Free play")
-    page.get_by_role("button", name="Backward by").click()
-    expect(page.locator(".coach")).to_contain_text("→")
-    expect(headline(page)).to_contain_text("Cycle 1: push")
-
-
 def test_chance(app, visit):
     page = visit(f"{app}/chance")
-    expect(page.get_by_role("row", name="s→a")).to_contain_text("= 1.4")
-    page.wait_for_timeout(1500)  # The chart is sized again after it first shows.
-    leaf = page.locator(".scatterlayer .trace").last.locator(".point").nth(2).bounding_box()
-    page.mouse.move(leaf["x"] + 5, leaf["y"] + 8)
-    page.wait_for_timeout(300)  # Plotly takes a click only on a point that it has seen hovered.
-    page.mouse.down()
-    page.mouse.up()
+    page.get_by_role("button", name="branch 3").click()
     expect(page.get_by_role("combobox", name="Branch")).to_have_value("Branch 3: probability 1/10")
-    wait_for_step(page, 0)
+    expect(headline(page)).to_have_text("Round this flow")
+    assert toolbar_is_one_row(page)
     switch(page, "Many runs")
-    expect(page.locator(".broken")).to_have_count(3)
+    expect(page.locator("[data-structure]").get_by_text("✗")).to_have_count(3)
     choose(page, "Graph", "A tie")
-    expect(page.get_by_text("this is a circulation")).to_be_visible()
+    expect(page.locator("[data-structure]")).to_contain_text("does not apply")
+    page.goto(shared_link(page))
+    expect(headline(page)).to_contain_text("four ways to round")
+    expect(page.get_by_role("combobox", name="Graph")).to_have_value("A tie")
+    switch(page, "Routing's loads")
+    expect(page.get_by_role("combobox", name="Edge")).to_be_visible()
+    assert toolbar_is_one_row(page)
 
 
 def test_compare(app, visit):
@@ -86,32 +84,18 @@ def test_compare(app, visit):
     wait_for_step(page, 0)
     page.keyboard.press("End")
     expect(headline(page).nth(1)).to_contain_text("Node batches: work")
-    wait_for_step(visit(shared_link(page)), int(page.get_attribute("[data-player]", "data-steps")))
-    switch(page, "Best cost")
-    expect(page.get_by_text("miss the best")).to_be_visible()
-    switch(page, "Growth")
-    expect(page.locator(".js-plotly-plot")).to_have_count(3, timeout=120_000)
-    switch(page, "Sparse to dense")
-    expect(page.get_by_text("The fastest in seconds")).to_be_visible(timeout=180_000)
-    expect(page.locator(".scatterlayer .trace")).to_have_count(2 * 3, timeout=60_000)
-    switch(page, "Side by side")
-    wait_for_step(page, 0)
-
-
-@pytest.mark.parametrize(
-    ("name", "view", "words"),
-    [("compare", "Best cost", "is not “optimal”"), ("chance", "Many runs", "four ways to round")],
-)
-def test_a_view_with_only_charts_has_a_link(app, visit, name, view, words):
-    page = visit(f"{app}/{name}")
-    switch(page, view)
-    choose(page, "Graph", "A tie")
-    expect(page.get_by_text(words)).to_be_visible()
-    page.get_by_role("button", name="Share").click()
-    expect(page.locator("code")).to_contain_text(f"{app}/{name}?v=3&s=")
-    friend = visit(page.locator("code").inner_text())
-    expect(friend.get_by_text(words)).to_be_visible()
-    expect(friend.get_by_role("combobox", name="Graph")).to_have_value("A tie")
+    last = int(page.get_attribute("[data-player]", "data-steps"))
+    page.goto(shared_link(page))
+    wait_for_step(page, last)
+    switch(page, "Random")
+    choose(page, "Left", "Making it acyclic")
+    expect(headline(page).first).to_contain_text("Making it acyclic")
+    assert toolbar_is_one_row(page)
+    for view, words in (("Best cost", "optimal"), ("Promises", "promise"), ("Best bound", "node batches?")):
+        choose(page, "View", view)
+        expect(headline(page)).to_contain_text([words])
+    press(page, "Share")
+    assert downloaded(page, "Web page").startswith(b"<!doctype")
 
 
 def test_tables(app, visit):
@@ -126,9 +110,12 @@ def test_tables(app, visit):
     press(page, "Round it")
     expect(page.get_by_role("columnheader", name="<i>x</i>").first).to_be_visible()
     assert downloaded(page, "Rounded table as CSV").decode().splitlines()[0].endswith(",y,Total")
+    page.get_by_role("button", name="Share").click()
+    page.goto(page.locator("code").inner_text())
+    expect(page.get_by_role("columnheader", name="<i>x</i>").first).to_be_visible()
     switch(page, "Round it as a flow")
     wait_for_step(page, 0)
-    page.get_by_label("Step size").select_option("0")
+    step_by(page, "cycle")
     page.keyboard.press("ArrowRight")
     page.keyboard.press("ArrowRight")
     expect(page.locator(".cells .stops")).to_have_count(4)
@@ -137,7 +124,7 @@ def test_tables(app, visit):
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_axe_finds_nothing_serious_in_our_markup(app, visit, scheme):
     page, ours = visit(app, color_scheme=scheme), "[data-step], .flow-table, .flow-text"
-    for name in ("Lessons", "Practice", "Sandbox", "Chance", "Compare", "Other methods", "Tables"):
+    for name in ("Lessons", "Practice", "Sandbox", "Chance", "Compare", "Tables"):
         page.wait_for_selector("[data-step], .flow-table").evaluate(
             "(old) => old.setAttribute('data-old', '')"
         )

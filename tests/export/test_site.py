@@ -3,8 +3,7 @@ import pytest
 from flowcore import InputError
 from tests.support import unpacked
 from visualizer.cli import main
-from visualizer.export import site
-from visualizer.teaching import course
+from visualizer.export import course, site
 
 LESSON = 'graph = "tie"\n[[screen]]\ntext = "Hello"\n'
 

@@ -34,7 +34,9 @@ def test_the_trace_replays_to_the_saved_result():
 
 
 def test_the_link_opens():
-    settings, network, step = read_link(dict(parse_qsl((SAVED / "link-1.txt").read_text().strip())))
+    settings, network, step = read_link(
+        "explore", dict(parse_qsl((SAVED / "link-1.txt").read_text().strip()))
+    )
     assert (settings.algorithm, settings.mode, settings.seed, step, flows(network)) == (
         "batch",
         "random",
@@ -45,8 +47,10 @@ def test_the_link_opens():
 
 
 def test_the_link_into_splay_trees_opens():
-    settings, network, step = read_link(dict(parse_qsl((SAVED / "link-2.txt").read_text().strip())))
-    assert (settings.algorithm, settings.detail, step, len(network.edges)) == ("linkcut", True, 40, 5)
+    settings, network, step = read_link(
+        "explore", dict(parse_qsl((SAVED / "link-2.txt").read_text().strip()))
+    )
+    assert (settings.algorithm, settings.rotations, step, len(network.edges)) == ("linkcut", True, 40, 5)
 
 
 def test_the_lesson_opens():

@@ -5,27 +5,27 @@ import pytest
 
 from flowcore import InputError, Network
 from tests.support import network
-from visualizer.views.editing import Row, Sketch, live_picture
+from visualizer.views.editing import Draft, Row, live_picture
 
 
 def test_a_bad_row_is_reported_and_kept():
-    sketch = Sketch.of(network("a b 1"))
-    sketch = replace(sketch, rows=(*sketch.rows, Row("b", "a", "one"), Row("c", ""), Row("", "")))
-    read, faults = sketch.read()
+    draft = Draft.of(network("a b 1"))
+    draft = replace(draft, rows=(*draft.rows, Row("b", "a", "one"), Row("c", ""), Row("", "")))
+    read, faults = draft.read()
     assert len(read.edges) == 1 and [fault[:5] for fault in faults] == ["Row 2", "Row 3"]
-    assert sketch.with_node_at("a", (0, 0)).rows == sketch.rows
+    assert draft.with_node_at("a", (0, 0)).rows == draft.rows
 
 
 def test_flow_round_a_cycle_raises_lowers_and_adds_edges():
-    sketch = Sketch.of(network("a b 1; c b 1")).with_flow_along(["a", "b", "c", "a"], "1/4")
-    assert [row[:3] for row in sketch.rows] == [("a", "b", "1.25"), ("c", "b", "0.75"), ("c", "a", "0.25")]
+    draft = Draft.of(network("a b 1; c b 1")).with_flow_along(["a", "b", "c", "a"], "1/4")
+    assert [row[:3] for row in draft.rows] == [("a", "b", "1.25"), ("c", "b", "0.75"), ("c", "a", "0.25")]
 
 
 def test_a_cycle_of_two_does_not_undo_itself():
-    sketch = Sketch.of(Network([])).with_flow_along(["a", "b", "a"], "0,5")
-    assert [row[:3] for row in sketch.rows] == [("a", "b", "0.5"), ("b", "a", "0.5")]
+    draft = Draft.of(Network([])).with_flow_along(["a", "b", "a"], "0,5")
+    assert [row[:3] for row in draft.rows] == [("a", "b", "0.5"), ("b", "a", "0.5")]
     with pytest.raises(InputError, match="two nodes"):
-        sketch.with_flow_along(["a"], "1")
+        draft.with_flow_along(["a"], "1")
 
 
 def test_the_picture_shows_each_imbalance():
@@ -34,7 +34,7 @@ def test_the_picture_shows_each_imbalance():
 
 
 def typed(*flows):
-    return replace(Sketch.of(Network([])), rows=tuple(Row("s", "t", flow) for flow in flows))
+    return replace(Draft.of(Network([])), rows=tuple(Row("s", "t", flow) for flow in flows))
 
 
 def test_typed_numbers_may_have_a_decimal_comma_or_groups_of_thousands():

@@ -13,7 +13,7 @@ from flowcore import InputError, events
 from flowcore.tracing.sandbox import OPERATIONS, STARTS, SWEEP, Sandbox
 from visualizer.export.link import link_query, read_link
 from visualizer.replay.sandbox import sandbox_scene
-from visualizer.views.settings import Settings
+from visualizer.views import requests, view_for
 
 
 class Walker:
@@ -151,6 +151,6 @@ def test_checking_a_push_adds_nothing_to_its_call():
     ],
 )
 def test_a_bad_link_is_explained(fields, message):
-    linked = read_link(dict(parse_qsl(link_query(Settings(**fields), None)))).settings
+    linked, _, _ = read_link("sandbox", dict(parse_qsl(link_query(requests.Sandbox(**fields)))))
     with pytest.raises(InputError, match=message):
-        Sandbox(linked.start, linked.size, linked.seed, linked.calls)
+        view_for(linked)

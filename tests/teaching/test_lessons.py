@@ -8,8 +8,8 @@ from flowcore.rounding.options import Options
 from tests.support import SAVED
 from tests.teaching.built_in import lesson_named
 from visualizer.bundled.samples import samples
-from visualizer.experiments.chance import METHODS, tally
-from visualizer.teaching.course import contents
+from visualizer.experiments.chance import SAMPLERS, tally
+from visualizer.export.course import contents
 from visualizer.teaching.lesson_files import lesson_paths, read_lesson
 
 each_lesson = pytest.mark.parametrize("name", lesson_paths())
@@ -176,10 +176,10 @@ def test_a_saving_leaves_out_the_return_edge(tmp_path):
 
 
 def test_each_other_way_to_round_breaks_its_own_promise():
-    options = Options(algorithm="naive", mode="random")
+    options = Options(algorithm="naive", mode="random", seed=3)
     circulation = options.circulation_of(samples()["two-routes"])
     holds = [
-        [found.startswith("✓") for found in tally(method, circulation, options, 3, 1500).findings()]
-        for method in METHODS
+        [check.holds for check in tally(sampler, circulation, options, 1500).checks()]
+        for sampler in SAMPLERS.values()
     ]
     assert holds == [[True, True, True], [False, True, True], [True, False, True], [True, True, False]]

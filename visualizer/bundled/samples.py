@@ -14,39 +14,37 @@ _FIRST = (
 """From simple to large. A file added to the folder comes after these."""
 
 CHIP = "chip"
-SUITED = {
-    "stripping": "two-routes",
-    "scaling": "eighths",
-    "walks": "roundabout",
-    "acyclic": "roundabout",
-    "optimal": "far-from-best",
-    "promises": "eighths",
-}
-"""A sample that shows each of the other methods well, and one to which they all apply."""
+"""The sample for routing. It has commodities, so only routing's menus offer it."""
 
 
 @cache
 def _paths() -> dict[str, Path]:
-    found = {path.stem: path for path in sorted(bundled("sample_graphs").glob("*.json"))}
-    return {key: found[key] for key in (*_FIRST, *found) if key in found}
+    folder = bundled("sample_graphs")
+    found = {path.stem: path for path in sorted(folder.glob("*.json"))}
+    ordered = {key: found[key] for key in (*_FIRST, *found) if key in found}
+    return ordered | {CHIP: folder / "routing" / f"{CHIP}.json"}
+
+
+@cache
+def every_sample() -> dict[str, Network]:
+    return {key: load(path) for key, path in _paths().items()}
 
 
 @cache
 def samples() -> dict[str, Network]:
-    return {key: load(path) for key, path in _paths().items()}
+    """The flows to round: every sample but the chip."""
+    return {key: network for key, network in every_sample().items() if key != CHIP}
+
+
+def chip() -> Network:
+    return every_sample()[CHIP]
 
 
 def sample_path(key: str) -> Path:
     return _paths()[key]
 
 
-@cache
-def chip() -> Network:
-    """The sample for routing. It has commodities, so it stays out of the other menus."""
-    return load(bundled("sample_graphs") / "routing" / f"{CHIP}.json")
-
-
 def suggested_k(key: str) -> int | None:
     """A sample may name the k at which its clusters are worth watching."""
-    k = json.loads(_paths()[key].read_bytes())["graph"].get("k") if key in _paths() else None
+    k = json.loads(_paths()[key].read_bytes()).get("graph", {}).get("k") if key in _paths() else None
     return k if isinstance(k, int) else None

@@ -10,17 +10,12 @@ from visualizer.scene.schema import Box, Step, Words
 _NODES = [4**power for power in range(2, 11)]
 _SPARSITIES = [4**power for power in range(11)]
 """n²/m, from the densest graph down."""
-_COLOURS = {"linkcut": "blue", "batch": "orange"}
 _LEFT, _TOP, _WIDTH, _HEIGHT = 130, 58, 82, 31
 
 
-def bounds(nodes: int, edges: int) -> dict[str, float]:
-    """With no constant factors, and log x read as 1 + log₂ x."""
-    return {
-        "linkcut": edges * (1 + log2(nodes)),
-        "batch": nodes * nodes,
-        "clustered": edges * (1 + log2(nodes * nodes / edges)),
-    }
+def bounds(nodes: int, edges: int) -> tuple[float, float, float]:
+    """For link-cut trees, node batches and clusters. There are no constants, and log x is 1 + log₂ x."""
+    return edges * (1 + log2(nodes)), nodes * nodes, edges * (1 + log2(nodes * nodes / edges))
 
 
 def best_bound_scene() -> Scene:
@@ -48,12 +43,10 @@ def _picture(with_clusters: bool) -> Sketch:
         x = _LEFT + _WIDTH * (column + 0.5)
         sketch.put(f"n {nodes}", Words(f"{nodes:,}", "ink"), x, _TOP - 14)
         for row, sparsity in enumerate(each for each in _SPARSITIES if each <= nodes):
-            found = bounds(nodes, nodes * nodes // sparsity)
-            best = min(_COLOURS, key=found.__getitem__)
-            text = "m log n" if best == "linkcut" else "n²"
+            trees, batches, clusters = bounds(nodes, nodes * nodes // sparsity)
+            text, colour = ("m log n", "blue") if trees <= batches else ("n²", "orange")
             if with_clusters:
-                text = f"{found[best] / found['clustered']:.1f}"
-            colour = _COLOURS[best]
+                text = f"{min(trees, batches) / clusters:.1f}"
             cell = Box(text, _WIDTH - 4, _HEIGHT - 3, 4, 15, "", fill=f"{colour}Tint", ink=colour)
             sketch.put(f"{nodes} {sparsity}", cell, x, _TOP + _HEIGHT * (row + 0.5))
     sketch.put("n", Words("n =", "ink", anchor="end"), _LEFT - 8, _TOP - 14)

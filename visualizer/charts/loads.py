@@ -45,8 +45,8 @@ def loads_scene(found: Loads) -> Scene:
         "probabilities are the commodities' shares of this edge: "
         f"{listed(map(number, found.coins), 5) or 'none has any'}. That gives the exact distribution.",
         "For independent coins with mean μ, a load of (1 + δ)μ or more has probability at most "
-        f"exp(μδ − μ(1 + δ) ln(1 + δ)). For {high} or more, that is {_share(chernoff(mean, high))}, and the "
-        f"truth is {_share(float(sum(exact[high:])))}. Summed over the edges, such bounds limit the "
+        f"exp(μδ − μ(1 + δ) ln(1 + δ)). For {high} or more, that is {_per_cent(chernoff(mean, high))}, and the "
+        f"truth is {_per_cent(float(sum(exact[high:])))}. Summed over the edges, such bounds limit the "
         "congestion.",
     )
     title = f"The probability of each load on {edge}"
@@ -63,7 +63,7 @@ def loads_scene(found: Loads) -> Scene:
     )
 
 
-def _share(probability: float) -> str:
+def _per_cent(probability: float) -> str:
     return "<0.1%" if 0 < probability < 0.001 else f"{probability:.{0 if probability > 0.0995 else 1}%}"
 
 
@@ -77,7 +77,7 @@ def _bars(title: str, loads: range, series: list[Series], prefix: str) -> Sketch
     for place, (_, colour, values) in enumerate(series):
         offset = width * (place - (len(series) - 1) / 2)
         for load, value in zip(loads, values, strict=True):
-            label = Words(_share(value), colour, size, True)
+            label = Words(_per_cent(value), colour, size, True)
             axes.bar(f"{colour} {load}", load + offset, 0.92 * width, value, colour, label)
     legend(sketch, _FRAME.right - 170, 12, {label: Pen(colour, 8) for label, colour, _ in series})
     return sketch

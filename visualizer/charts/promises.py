@@ -2,24 +2,30 @@
 
 from collections.abc import Sequence
 
+from flowcore import Network
+from flowcore.rounding.options import Options
 from visualizer.charts.scene import figure_scene
 from visualizer.drawing.sketch import Sketch
-from visualizer.experiments.promises import Finding, Trial
+from visualizer.experiments.chance import run_count
+from visualizer.experiments.promises import Finding, Trial, trials
+from visualizer.methods import METHODS
 from visualizer.scene.document import Scene
 from visualizer.scene.schema import Box, Step, Words
+from visualizer.scene.words import name
 
-_HEADINGS = ("floor or ceiling", "no dearer", "unbiased")
+_HEADINGS = ("floor or ceiling", "cost does not rise", "unbiased")
 _LEFT, _TOP, _WIDTH, _HEIGHT = 232, 62, 215, 86
 
 
-def promises_scene(trials: Sequence[Trial], flow: str, runs: int) -> Scene:
+def promises_scene(network: Network, options: Options) -> Scene:
+    found, flow = list(trials(network, options)), f"“{name(network.name or network.origin or 'your flow')}”"
     text = (
-        f"Each method rounds the same flow {runs:,} times at random, and once by cost if it can. "
-        "Step on to check the three promises on what came out."
+        f"Each method rounds the same flow {run_count(len(network.edges)):,} times at random, and once by "
+        "cost if it can. Step on to check the three promises on what came out."
     )
-    pictures = [(Step("table", "What can each method promise?", text), _picture(trials, 0, flow))]
-    for shown, trial in enumerate(trials, 1):
-        pictures.append((Step(trial.algorithm, trial.title, trial.verdict), _picture(trials, shown, flow)))
+    pictures = [(Step("table", "What can each method promise?", text), _picture(found, 0, flow))]
+    for shown, trial in enumerate(found, 1):
+        pictures.append((Step(trial.algorithm, trial.title, trial.verdict), _picture(found, shown, flow)))
     return figure_scene("Promises", pictures)
 
 
@@ -31,18 +37,13 @@ def _picture(trials: Sequence[Trial], shown: int, flow: str) -> Sketch:
     for row, trial in enumerate(trials):
         y, colour = _TOP + _HEIGHT * (row + 0.5), "orange" if row == shown - 1 else "ink"
         sketch.put(trial.title, Words(trial.title, colour, 18, True, "start"), 2, y - 20)
-        sketch.put(f"{row} scope", Words(f"{trial.scope}\n{trial.bound}", anchor="start", size=15), 2, y + 13)
+        method = METHODS[trial.algorithm]
+        sketch.put(
+            f"{row} scope", Words(f"{method.scope}\n{method.bound}", anchor="start", size=15), 2, y + 13
+        )
         if row < shown and not trial.findings:
-            cell = Box(
-                "does not apply to this flow",
-                3 * _WIDTH - 8,
-                _HEIGHT - 8,
-                8,
-                16,
-                "",
-                fill="mutedTint",
-                ink="muted",
-            )
+            cell = Box("does not apply to this flow", 3 * _WIDTH - 8, _HEIGHT - 8, 8, 16, stroke="")
+            cell = cell._replace(fill="mutedTint", ink="muted")
             sketch.put(f"{row} refused", cell, _LEFT + 1.5 * _WIDTH, y)
             continue
         for column in range(len(_HEADINGS)):

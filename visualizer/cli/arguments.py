@@ -1,4 +1,4 @@
-"""The command line's grammar."""
+"""The commands and options of `flowround`."""
 
 from argparse import SUPPRESS, Action, ArgumentParser, BooleanOptionalAction
 from collections.abc import Callable
@@ -79,6 +79,11 @@ def parser() -> ArgumentParser:
     export.add_argument("--steps", metavar="FIRST-LAST", help="only these steps, such as 3-9")
     export.add_argument("--step-by", choices=STEP_SIZES, default="operation", help="rotation is for linkcut")
     export.add_argument(
+        "--view",
+        choices=("graph", "both", "structure"),
+        help="what shows at first; the last two draw the data structure however long the run",
+    )
+    export.add_argument(
         "--worksheet", action="store_true", help="in place of slides: questions, and their key"
     )
 
@@ -92,7 +97,7 @@ def parser() -> ArgumentParser:
 
 
 def _add_flow_options(command: ArgumentParser) -> None:
-    """Options left out stay out of the namespace, so that `flowcore` alone holds their defaults."""
+    """These have no defaults here. An option that is not given is not passed on, so `flowcore` decides."""
     command.add_argument("file", metavar="FILE")
     add: Callable[..., object] = command.add_argument_group(
         "rounding", argument_default=SUPPRESS

@@ -1,4 +1,4 @@
-"""The `flowround` command."""
+"""What each command of `flowround` does."""
 
 import io
 import os
@@ -25,7 +25,7 @@ from flowcore.generators.families import generate
 from flowcore.reporting.progress import reporting_to
 from flowcore.rounding.options import Keywords, Options
 from visualizer.bundled import bundled
-from visualizer.bundled.samples import SUITED, sample_path
+from visualizer.bundled.samples import sample_path
 from visualizer.cli.arguments import STEP_SIZES, parser
 
 _PROGRESS_WIDTH = 24
@@ -59,14 +59,14 @@ def _round(arguments: Namespace) -> None:
         "csv": results.result_csv,
         "xlsx": results.result_workbook,
     }
-    _deliver(arguments, writers[_format(arguments, writers)](result), result.notes, result.trace)
+    _write(arguments, writers[_format(arguments, writers)](result), result.notes, result.trace)
 
 
 def _route(arguments: Namespace) -> None:
     network = network_in(_open(arguments))
     routing = flowcore.route(network, trace=bool(arguments.trace), **_given(arguments, Keywords))
     writers = {"text": results.routing_text, "json": results.routing_json, "csv": results.routing_csv}
-    _deliver(arguments, writers[_format(arguments, writers)](routing), routing.notes, routing.trace)
+    _write(arguments, writers[_format(arguments, writers)](routing), routing.notes, routing.trace)
 
 
 def _outcomes(arguments: Namespace) -> None:
@@ -75,9 +75,9 @@ def _outcomes(arguments: Namespace) -> None:
     found = merged(branches(circulation, options))
     notes = [*circulation.network.notes, *circulation.notes]
     if _format(arguments, ("text", "json")) == "json":
-        _deliver(arguments, results.outcomes_json(found, notes), notes)
+        _write(arguments, results.outcomes_json(found, notes), notes)
     else:
-        _deliver(arguments, results.outcomes_text(circulation.network, found), notes)
+        _write(arguments, results.outcomes_text(circulation.network, found), notes)
 
 
 def _table(arguments: Namespace) -> None:
@@ -90,19 +90,23 @@ def _table(arguments: Namespace) -> None:
         "csv": table_csv,
         "xlsx": table_workbook,
     }
-    _deliver(arguments, writers[_format(arguments, writers)](result), result.flow.notes)
+    _write(arguments, writers[_format(arguments, writers)](result), result.flow.notes)
 
 
 def _generate(arguments: Namespace) -> None:
     network = generate(arguments.family, arguments.nodes, arguments.edges, arguments.seed)
     writers = {"json": results.network_json, "csv": results.network_csv}
-    _deliver(arguments, writers[_format(arguments, writers)](network))
+    _write(arguments, writers[_format(arguments, writers)](network))
 
 
 def _export(arguments: Namespace) -> None:
     # These import numpy, which the other commands do without.
     from visualizer.export.formats import exported
-    from visualizer.replay.run import round_to_play
+    from visualizer.replay.request import OWN
+    from visualizer.views import view_for
+    from visualizer.views.explore import as_saved
+    from visualizer.views.kinds import Played
+    from visualizer.views.requests import Explore
 
     kind = {".html": "page", ".htm": "page", ".tex": "slides"}.get(Path(arguments.output).suffix.lower())
     if kind is None or (arguments.worksheet and kind != "slides"):
@@ -116,15 +120,19 @@ def _export(arguments: Namespace) -> None:
                 f"--steps cannot be {quoted(arguments.steps)}. Write the first and the last, like 3-9."
             )
         steps = int(ends[1]), int(ends[2])
-    level = STEP_SIZES.index(arguments.step_by)
-    keywords = _given(arguments, Keywords)
-    opened = _open(arguments)
-    if not isinstance(opened, Trace) or keywords:
-        network = network_in(opened)
-        opened = round_to_play(network, arguments.step_by == "rotation", **keywords).recorded
+    opened, keywords = _open(arguments), _given(arguments, Keywords)
+    if isinstance(opened, Trace) and not keywords:
+        request = as_saved(opened)
+    else:
+        opened, options = network_in(opened), Options(**keywords)
+        keywords |= {"algorithm": options.algorithm, "mode": options.mode_used, "seed": options.seed}
+        request = Explore(graph=OWN, rotations=arguments.step_by == "rotation", **keywords)
+    view = view_for(request.changed(opens=arguments.view), opened)
+    assert isinstance(view, Played) and view.trace is not None
     with located(arguments.file):
-        output = exported(opened, "worksheet" if arguments.worksheet else kind, steps, level)
-    _deliver(arguments, output, opened.notes)
+        level = STEP_SIZES.index(arguments.step_by)
+        output = exported(view, "worksheet" if arguments.worksheet else kind, steps, level)
+    _write(arguments, output, view.trace.notes)
 
 
 def _app(arguments: Namespace) -> None:
@@ -173,10 +181,13 @@ def _open(arguments: Namespace) -> Network | Trace:
 
 
 def _sample_to_try(error: InputError, arguments: Namespace) -> str:
-    """For a method that does not apply to the given flow."""
+    """If the method does not apply to the given flow, a sentence that names a sample to which it does."""
     if not any("algorithm" in remedy for remedy in error.remedies):
         return ""
-    return f" To see {arguments.algorithm} at work, try {sample_path(SUITED[arguments.algorithm])}"
+    from visualizer.methods import METHODS
+
+    sample = METHODS[arguments.algorithm].sample
+    return f" To see {arguments.algorithm} at work, try {sample_path(sample)}" if sample else ""
 
 
 def _show_progress(what: str, share: float) -> None:
@@ -198,12 +209,13 @@ def _format(arguments: Namespace, formats: Iterable[str]) -> str:
     return str(arguments.format or (ending if ending in formats else next(iter(formats))))
 
 
-def _deliver(
+def _write(
     arguments: Namespace,
     output: str | bytes,
     notes: Iterable[str] = (),
     trace: Trace | None = None,
 ) -> None:
+    """Write the output and any trace, both or neither. The notes go to standard error."""
     files: dict[Path, str | bytes] = {}
     if trace is not None:
         files[Path(arguments.trace)] = write_json(trace_document(trace))

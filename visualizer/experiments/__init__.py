@@ -1,1 +1,1 @@
-"""Measurements that the app makes on request: growth, and many random runs."""
+"""Measurements that the app makes on request: growth, many random runs, promises and loads."""

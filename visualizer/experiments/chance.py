@@ -6,6 +6,7 @@ from fractions import Fraction
 from math import ceil, floor
 from random import Random
 from statistics import NormalDist
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,7 +21,8 @@ from flowcore.rounding.options import Options
 CONFIDENCE = 0.99
 _MOST_RUNS, _LEAST_RUNS, _EDGE_RUNS = 2000, 20, 80_000
 
-METHODS: dict[str, Callable[[Circulation, Options, Random], sampling.Sampler]] = {
+MakeSampler = Callable[[Circulation, Options, Random], sampling.Sampler]
+SAMPLERS: dict[str, MakeSampler] = {
     "Cycle cancelling": sampling.by_cycles,
     "A fair coin at each cycle": sampling.by_fair_coin,
     "Each edge by itself": sampling.each_edge_alone,
@@ -28,16 +30,23 @@ METHODS: dict[str, Callable[[Circulation, Options, Random], sampling.Sampler]] =
 }
 
 
+class Check(NamedTuple):
+    holds: bool
+    label: str
+    sentence: str
+
+
 @dataclass(frozen=True)
 class Tally:
     errors: NDArray[np.float64]
-    """For each run and each edge, the mean so far less the edge's flow."""
+    """For each run and each edge, the mean so far minus the edge's flow."""
     bands: NDArray[np.float64]
-    """In the same shape: an unbiased method keeps all its edges within these at once, nearly always."""
+    """In the same shape. With no bias, every error ends inside its band with probability CONFIDENCE."""
     unbalanced: int
+    """Runs in which some node lost its balance, or the value passed its floor or ceiling."""
     strays: int
     """Runs in which some edge ended beyond its floor or ceiling."""
-    dearer: int
+    costlier: int
     """Runs that cost more than the fractional flow."""
     overshoot: tuple[int, Fraction] | None = None
     """For path stripping, the edge that passed its ceiling most often, and the exact chance of that."""
@@ -46,35 +55,32 @@ class Tally:
     def biased_edges(self) -> list[int]:
         return [int(edge) for edge in np.flatnonzero(np.abs(self.errors[-1]) > self.bands[-1])]
 
-    def findings(self) -> list[str]:
+    def checks(self) -> list[Check]:
         outside, runs = len(self.biased_edges), f"of {len(self.errors):,} runs"
-        checks = [
-            (outside, "Every mean is inside its band", f"Biased: {outside} of the means are outside"),
-            (
-                self.unbalanced,
-                "Balanced in every run",
-                f"Balance or value broken in {self.unbalanced:,} {runs}",
-            ),
-            (
-                self.strays,
-                "Always a floor or a ceiling",
-                f"Past a floor or ceiling in {self.strays:,} {runs}",
-            ),
+        return [
+            Check(False, "✗ biased", f"✗ Biased: {outside} of the means are outside their bands")
+            if outside
+            else Check(True, "✓ no bias seen", "✓ Every mean is inside its band"),
+            Check(False, "✗ unbalanced", f"✗ Balance or value broken in {self.unbalanced:,} {runs}")
+            if self.unbalanced
+            else Check(True, "✓ balanced", "✓ Balanced in every run"),
+            Check(False, "✗ past a floor or ceiling", f"✗ Past a floor or ceiling in {self.strays:,} {runs}")
+            if self.strays
+            else Check(True, "✓ floor or ceiling", "✓ Always a floor or a ceiling"),
         ]
-        return [f"✗ {broken}" if failures else f"✓ {kept}" for failures, kept, broken in checks]
 
 
 def run_count(edges: int) -> int:
     return max(_LEAST_RUNS, min(_MOST_RUNS, _EDGE_RUNS // max(1, edges)))
 
 
-def tally(method: str, circulation: Circulation, options: Options, seed: int, runs: int) -> Tally:
+def tally(sampler: MakeSampler, circulation: Circulation, options: Options, runs: int) -> Tally:
     network, flows = circulation.network, circulation.repaired()
-    sample = METHODS[method](circulation, options, Random(seed))
+    sample = sampler(circulation, options, Random(options.seed))
     floors, parts = [floor(flow) for flow in flows], np.array([float(flow % 1) for flow in flows])
     # Counted from each edge's floor, so that a huge flow loses nothing as a float.
     rounded = [sample() for _ in tracked(range(runs), "Rounding many times", runs)]
-    dearer = sum(after > before for before, after in map(circulation.costs, rounded))
+    costlier = sum(after > before for before, after in map(circulation.costs, rounded))
     ups = np.array(
         [[flow - low for flow, low in zip(each, floors, strict=True)] for each in rounded], dtype=float
     )
@@ -93,7 +99,7 @@ def tally(method: str, circulation: Circulation, options: Options, seed: int, ru
     # The second term allows for the rare outcomes of an edge that is nearly integral.
     bands = z * spread / np.sqrt(counts) + z * z / 3 / counts * (spread > 0)
     overshoot = None
-    if METHODS[method] is sampling.by_stripping and (times := (ups > np.ceil(parts)).sum(axis=0)).any():
+    if sampler is sampling.by_stripping and (times := (ups > np.ceil(parts)).sum(axis=0)).any():
         edge = int(times.argmax())
         overshoot = edge, acyclic_paths(circulation, Work(), [])[0].overshoot_chance(edge, flows[edge])
     return Tally(
@@ -101,6 +107,6 @@ def tally(method: str, circulation: Circulation, options: Options, seed: int, ru
         bands,
         int(unbalanced.sum()),
         int(strays.sum()),
-        dearer,
+        costlier,
         overshoot,
     )

@@ -1,14 +1,16 @@
 """How work and time grow, measured on generated graphs. The Compare page draws it."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
 from itertools import groupby
-from math import log2
+from threading import Lock
 from time import perf_counter, thread_time
 from typing import NamedTuple
 
 from flowcore import Network, round_flow
 from flowcore.generators.families import generate
-from flowcore.methods import ALGORITHMS
+from flowcore.methods import ALGORITHMS, METHODS
+from flowcore.reporting.progress import tracked
 
 SIZES: dict[str, list[tuple[int, int]]] = {
     "sparse": [(n, 4 * n) for n in (50, 100, 200, 400, 800, 1600)],
@@ -17,20 +19,16 @@ SIZES: dict[str, list[tuple[int, int]]] = {
     "long-cycles": [(n, 2 * n) for n in (50, 100, 200, 400, 800, 1600)],
     "deep": [(n, 16 * n) for n in (30, 60, 120, 240, 480)],
 }
-"""Nodes and edges. They keep a whole family to a few seconds."""
+"""Each is a number of nodes and of edges, small enough that a family is measured in a few seconds."""
 _SIZE_FOR_K = 3
 
 SWEEP_NODES = 800
 SWEEP_EDGES = (1_600, 3_200, 6_400, 12_800, 25_600, 51_200)
 SWEEP_ALGORITHMS = ("linkcut", "batch", "clustered")
-"""Walking every cycle would take longer than these three together."""
+"""`naive` is left out, because it would take longer than these three together."""
 
-BOUNDS: dict[str, Callable[[int, int], float]] = {
-    "naive": lambda n, m: n * m,
-    "linkcut": lambda n, m: m * log2(n),
-    "batch": lambda n, m: n * n,
-    "clustered": lambda n, m: m * log2(2 + n * n / m),
-}
+_measuring = Lock()
+"""Two measurements at once would slow each other's clocks."""
 
 
 class Measure(NamedTuple):
@@ -51,58 +49,65 @@ def measured(
     return Measure(algorithm, len(network.nodes), len(network.edges), result.k, result.work.total, seconds)
 
 
-def by_size(family: str) -> Iterator[Measure]:
-    for nodes, edges in SIZES[family]:
-        network = generate(family, nodes, edges)
-        yield from (measured(network, algorithm) for algorithm in ALGORITHMS)
+def of_family(family: str) -> tuple[list[Measure], list[Measure]]:
+    """Every algorithm at every size, and clusters at many values of k. They are measured only once."""
+    with _measuring:
+        return _by_size(family), _by_k(family)
 
 
-def values_of_k(family: str) -> list[int | None]:
-    """The paper's choice first, then powers of two up to n."""
-    return [None, *(2**power for power in range(SIZES[family][_SIZE_FOR_K][0].bit_length() + 1))]
+def sweep() -> list[Measure]:
+    """More and more edges on a fixed number of nodes. It is measured only once."""
+    with _measuring:
+        return _by_density()
 
 
-def by_k(family: str) -> Iterator[Measure]:
+@cache
+def _by_size(family: str) -> list[Measure]:
+    sizes = tracked(SIZES[family], "Measuring each size, once", len(SIZES[family]))
+    networks = (generate(family, nodes, edges) for nodes, edges in sizes)
+    return [measured(network, algorithm) for network in networks for algorithm in ALGORITHMS]
+
+
+@cache
+def _by_k(family: str) -> list[Measure]:
+    """The paper's k first, and then powers of two up to n."""
     network = generate(family, *SIZES[family][_SIZE_FOR_K])
-    yield from (measured(network, "clustered", k) for k in values_of_k(family))
+    ks = [None, *(2**power for power in range(len(network.nodes).bit_length() + 1))]
+    algorithm = next(name for name in ALGORITHMS if METHODS[name].takes_k)
+    return [measured(network, algorithm, k) for k in tracked(ks, "Measuring each k, once", len(ks))]
 
 
-def edges_to_round(family: str) -> int:
-    """In all the runs of `by_size` and `by_k`, as a measure of progress."""
-    edges = [edges for _, edges in SIZES[family]]
-    return len(ALGORITHMS) * sum(edges) + len(values_of_k(family)) * edges[_SIZE_FOR_K]
+@cache
+def _by_density() -> list[Measure]:
+    """These runs are long enough to be timed in processor time, whose clock may tick coarsely."""
+    sizes = tracked(SWEEP_EDGES, "Measuring each size, once", len(SWEEP_EDGES))
+    networks = (generate("deep", SWEEP_NODES, edges) for edges in sizes)
+    return [measured(each, name, clock=thread_time) for each in networks for name in SWEEP_ALGORITHMS]
 
 
-def by_density() -> Iterator[Measure]:
-    """The sweep of m at a fixed n. Its runs are long enough for processor time, which may tick coarsely."""
-    for edges in SWEEP_EDGES:
-        network = generate("deep", SWEEP_NODES, edges)
-        yield from (measured(network, algorithm, clock=thread_time) for algorithm in SWEEP_ALGORITHMS)
-
-
-def _races(sweep: Sequence[Measure]) -> list[list[Measure]]:
+def _by_graph(sweep: Sequence[Measure]) -> list[list[Measure]]:
     """The runs on each graph."""
-    return [list(race) for _, race in groupby(sweep, key=lambda run: run.edges)]
+    return [list(runs) for _, runs in groupby(sweep, key=lambda run: run.edges)]
 
 
 def worst_ratio(sweep: Sequence[Measure], algorithm: str) -> tuple[float, int]:
     """The largest ratio of its work to that of the best other algorithm, and at how many edges."""
     return max(
-        (own.work / min(run.work for run in race if run is not own), own.edges)
-        for race in _races(sweep)
-        for own in race
+        (own.work / min(run.work for run in runs if run is not own), own.edges)
+        for runs in _by_graph(sweep)
+        for own in runs
         if own.algorithm == algorithm
     )
 
 
 def fastest_runs(sweep: Sequence[Measure]) -> list[Measure]:
-    return [min(race, key=lambda run: run.seconds) for race in _races(sweep)]
+    return [min(runs, key=lambda run: run.seconds) for runs in _by_graph(sweep)]
 
 
 def disagreements(sweep: Sequence[Measure]) -> list[int]:
     """The numbers of edges at which the fastest algorithm did more work than another."""
     return [
         fastest.edges
-        for fastest, race in zip(fastest_runs(sweep), _races(sweep), strict=True)
-        if any(run.work < fastest.work for run in race)
+        for fastest, runs in zip(fastest_runs(sweep), _by_graph(sweep), strict=True)
+        if any(run.work < fastest.work for run in runs)
     ]

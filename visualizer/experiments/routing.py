@@ -1,4 +1,4 @@
-"""Many routings of one network, seen from one edge."""
+"""The load on one edge, over many random routings of a network."""
 
 from collections import Counter
 from fractions import Fraction

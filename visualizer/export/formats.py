@@ -1,4 +1,4 @@
-"""The files that a run can be carried away as. The Share menu and `flowround export` both come here."""
+"""The files that a view can be saved as. The Share menu and `flowround export` both come here."""
 
 from typing import NamedTuple
 
@@ -6,11 +6,15 @@ from flowcore import InputError, Trace, replay
 from flowcore.formats.json_text import write_json
 from flowcore.formats.results import result_workbook
 from flowcore.formats.trace_json import trace_document
+from flowcore.tracing.trace import require_trace
 from visualizer.export.page import page
-from visualizer.export.slides import slides
+from visualizer.export.slides import slides, steps_with_slides
 from visualizer.export.worksheet import worksheet
-from visualizer.replay.run import build_scene
 from visualizer.scene.document import Level, Scene
+from visualizer.scene.schema.steps import ViewName
+from visualizer.views import view_for
+from visualizer.views.explore import as_saved
+from visualizer.views.kinds import Played
 
 
 class Format(NamedTuple):
@@ -29,26 +33,38 @@ FORMATS = {
 
 
 def exported(
-    trace: Trace,
-    kind: str,
-    steps: tuple[int, int] | None = None,
-    level: int = Level.OPERATION,
-    scene: Scene | None = None,
+    run: Played | Trace, kind: str, steps: tuple[int, int] | None = None, level: int = Level.OPERATION
 ) -> str | bytes:
+    """`steps` has the first and the last. A bad range, or too many slides, is refused before any is built."""
+    view = played(run) if isinstance(run, Trace) else run
     if kind == "workbook":
-        return result_workbook(replay(trace))
+        return result_workbook(replay(require_trace(view.trace)))
     if kind == "trace":
-        return write_json(trace_document(trace))
-    scene = scene or build_scene(trace)
+        return write_json(trace_document(require_trace(view.trace)))
     if kind == "worksheet":
-        return worksheet(trace, scene)
-    hold = held(scene, steps)
+        return worksheet(require_trace(view.trace), view.scene)
+    scene, hold = scene_of_steps(view, steps, level if kind == "slides" else None)
     return page(scene, hold, level) if kind == "page" else slides(scene, hold, level)
 
 
-def held(scene: Scene, steps: tuple[int, int] | None) -> tuple[int, int]:
-    most = len(scene.steps) - 1
-    first, last = steps or (0, most)
-    if not 0 <= first <= last <= most:
+def played(trace: Trace, opens: ViewName | None = None) -> Played:
+    """The view of a trace as it was saved."""
+    view = view_for(as_saved(trace).changed(opens=opens), trace)
+    assert isinstance(view, Played)
+    return view
+
+
+def scene_of_steps(
+    view: Played, steps: tuple[int, int] | None, slide_level: int | None = None
+) -> tuple[Scene, tuple[int, int]]:
+    """The scene, and its first and last steps. With `slide_level`, they must fit in a deck of slides."""
+    if steps is None and slide_level is None:
+        return view.scene, (0, len(view.scene.steps) - 1)
+    levels = view.levels(steps[1] if steps else None)
+    first, last = steps or (0, len(levels) - 1)
+    if not 0 <= first <= last < len(levels):
+        most = len(view.levels(None)) - 1
         raise InputError(f"there are no steps {first} to {last}. Choose a range from 0 to {most}.")
-    return first, last
+    if slide_level is not None:
+        steps_with_slides(levels, (first, last), slide_level)
+    return view.part(steps), (first, last)

@@ -1,108 +1,122 @@
-"""Links: `?v=1&s=STATE&step=N`, where STATE is JSON, compressed by zlib, in URL-safe base 64.
+"""Links: `/PAGE?v=3&s=STATE&step=N`. STATE is JSON, compressed by zlib, in URL-safe base 64.
 
-Format 2 differs only in how it numbers the steps of a run with splay trees. Format 3 also names a sample in
-place of holding it. A link has the earliest format that serves.
+The JSON has the request's fields under "settings", and the user's own graph under "network".
+`old_links` brings the links of earlier releases up to date.
 """
 
 import base64
 import json
 import zlib
 from collections.abc import Mapping
-from dataclasses import replace
-from typing import NamedTuple
+from typing import Any
 
 import msgspec
 
-from flowcore import InputError, Network
+from flowcore import InputError
+from flowcore.errors import require_one_of
 from flowcore.formats.json_text import parse_json
 from flowcore.formats.node_link import node_link_document, read_node_link
 from flowcore.formats.reading import Reading
-from visualizer.bundled.samples import samples
-from visualizer.replay.run import build_scene, round_to_play
-from visualizer.scene.document import Level
-from visualizer.views.settings import Settings
+from flowcore.generators.families import FAMILIES
+from visualizer.bundled.samples import every_sample
+from visualizer.export.old_links import Link, migrated, plain_address
+from visualizer.methods import ALGORITHM_TITLES
+from visualizer.replay.request import OWN, Own
+from visualizer.views.requests import PAGES, Compare, GraphRequest, Request
 
 MOST_CHARACTERS = 8000
 """Servers and mail programs commonly cut longer links."""
-_MOST_BYTES = 1_000_000
-_MOST_NODES_WITH_SPLAY_TREES_IN_FORMAT_1 = 38
+_MOST_BYTES, _MOST_STEPS = 1_000_000, 10**9
 _DAMAGED = "this link is damaged; perhaps it was cut short. Copy all of it, or ask for it again."
+_DAMAGE = (
+    ValueError,
+    TypeError,
+    LookupError,
+    AttributeError,
+    RecursionError,
+    zlib.error,
+    msgspec.MsgspecError,
+)
+
+_LEFT_OUT = {
+    "graph": "overlapping",
+    "algorithm": "linkcut",
+    "seed": 1,
+    "rival": "clustered",
+    "family": "sparse",
+    "view": "",
+}
+"""What these fields mean when a link leaves them out, on every page. Any other has its request's default."""
 
 
-class Linked(NamedTuple):
-    settings: Settings
-    network: Network | None
-    step: int
-
-
-def link_query(settings: Settings, network: Network | None) -> str:
-    """The player adds the step. A link leaves out defaults and samples, so neither may ever change."""
-    changed = {key: value for key, value in vars(settings).items() if value != getattr(Settings, key)}
-    state: dict[str, object] = {"settings": changed}
-    version = 3
-    if network is None or network != samples().get(settings.graph):
-        state["network"] = network and node_link_document(network)
-        version = 2 if _has_splay_trees(settings) else 1
+def link_query(request: Request, own: Own = None) -> str:
+    """The player adds the step. A link names a sample without holding it, so no sample may ever change."""
+    left_out = msgspec.to_builtins(type(request)()) | _LEFT_OUT
+    settings = {
+        name: value for name, value in msgspec.to_builtins(request).items() if value != left_out[name]
+    }
+    state: dict[str, object] = {"settings": settings}
+    if isinstance(request, GraphRequest) and request.graph == OWN:
+        state["network"] = node_link_document(request.network(own))
     text = json.dumps(state, separators=(",", ":")).encode()
     packed = base64.urlsafe_b64encode(zlib.compress(text, 9)).decode().rstrip("=")
     if len(packed) > MOST_CHARACTERS or len(text) > _MOST_BYTES:
         raise InputError(
-            f"A link holds {MOST_CHARACTERS:,} characters, and this needs more. Share it as a web page."
+            f"A link holds {MOST_CHARACTERS:,} characters, and this needs more. Share it as a file."
         )
-    return f"v={version}&s={packed}"
+    return f"v=3&s={packed}"
 
 
-def read_link(query: Mapping[str, str]) -> Linked:
+def read_link(page: str, query: Mapping[str, str]) -> tuple[Request, Own, int] | None:
+    """The request, the user's own graph and the step, or None if the address asks for nothing.
+
+    The request may be for another page, if the view has moved since the link was made.
+    """
+    if "s" not in query and "v" not in query:
+        link = plain_address(page, query)
+        return link and (_request(link), None, 0)
     if (version := query.get("v", "1")) not in ("1", "2", "3"):
         raise InputError("this link has a format that is newer than we read. Upgrade flow-rounding.")
-    packed, unpacker = query.get("s", ""), zlib.decompressobj()
-    oversized = InputError("this link is larger than any that we make. Ask for the graph as a file.")
-    if len(packed) > MOST_CHARACTERS:
-        raise oversized
+    text = _unpacked(query.get("s", ""))
     try:
-        text = unpacker.decompress(base64.urlsafe_b64decode(f"{packed}=="), _MOST_BYTES + 1)
-        if len(text) <= _MOST_BYTES:
-            linked = _linked(text.decode() if unpacker.eof else "", query.get("step", "0"))
-            return _migrated(linked) if version == "1" and _has_splay_trees(linked.settings) else linked
-    except (
-        ValueError,
-        TypeError,
-        LookupError,
-        AttributeError,
-        RecursionError,
-        zlib.error,
-        msgspec.MsgspecError,
-    ):
+        step = min(max(0, int(query.get("step", "0"))), _MOST_STEPS)
+        link = Link(page, _LEFT_OUT | json.loads(text)["settings"], None, step)
+        link = migrated(_with_graph(link, parse_json(text).get("network")), int(version))
+        return _request(link), link.network, link.step
+    except _DAMAGE:
         raise InputError(_DAMAGED) from None
-    raise oversized
 
 
-def _linked(text: str, step: str) -> Linked:
-    settings, state = msgspec.convert(json.loads(text)["settings"], Settings), parse_json(text)
-    settings.check()
-    network = None
-    if "network" not in state:
-        network = samples()[settings.graph]
-    elif state["network"] is not None:
-        network = read_node_link(state["network"], Reading(links="id")).network
-    return Linked(settings, network, min(max(0, int(step)), 10**9))
+def _unpacked(packed: str) -> str:
+    unpacker = zlib.decompressobj()
+    if len(packed) <= MOST_CHARACTERS:
+        try:
+            text = unpacker.decompress(base64.urlsafe_b64decode(f"{packed}=="), _MOST_BYTES + 1)
+            if len(text) <= _MOST_BYTES:
+                return text.decode() if unpacker.eof else ""
+        except _DAMAGE:
+            raise InputError(_DAMAGED) from None
+    raise InputError("this link is larger than any that we make. Ask for the graph as a file.")
 
 
-def _has_splay_trees(settings: Settings) -> bool:
-    return settings.detail and settings.algorithm == "linkcut"
+def _with_graph(link: Link, document: Any) -> Link:
+    """Links of formats 1 and 2 hold even a sample. It counts as the user's own only if it differs."""
+    network = None if document is None else read_node_link(document, Reading(links="id")).network
+    if network is None or network == every_sample().get(link.settings["graph"]):
+        return link
+    return link._replace(settings=link.settings | {"graph": OWN}, network=network)
 
 
-def _migrated(linked: Linked) -> Linked:
-    """Of the steps inside the splay trees, format 1 counted only the rotations."""
-    settings, network, step = linked
-    if network is None or not step:
-        return linked
-    if len(network.nodes) > _MOST_NODES_WITH_SPLAY_TREES_IN_FORMAT_1:
-        return Linked(replace(settings, detail=False), network, step)
-    try:
-        trace = round_to_play(network, True, **settings.keywords()).recorded
-    except InputError:
-        return linked  # The page says what is wrong.
-    steps = build_scene(trace, with_structure=False).steps
-    counted = [at for at, each in enumerate(steps) if each.level < Level.ROTATION or each.kind == "rotation"]
-    return Linked(settings, network, counted[min(step, len(counted) - 1)])
+def _request(link: Link) -> Request:
+    settings = dict(link.settings)
+    if settings.get("view") == "":  # It means the page's first view.
+        del settings["view"]
+    request = msgspec.convert(settings, PAGES[link.page])
+    if isinstance(request, GraphRequest):
+        require_one_of("algorithm", request.algorithm, request.methods)
+        graphs = [*every_sample(), type(request)().graph] if link.network is None else [OWN]
+        require_one_of("graph", request.graph, graphs)
+    if isinstance(request, Compare):
+        require_one_of("rival", request.rival, ALGORITHM_TITLES)
+        require_one_of("family", request.family, FAMILIES)
+    return request

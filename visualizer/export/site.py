@@ -9,14 +9,14 @@ from flowcore import InputError
 from flowcore.formats.storage import write_atomically
 from flowcore.reporting.progress import tracked
 from visualizer import player
+from visualizer.export.course import contents, course_file
 from visualizer.export.page import html_page
 from visualizer.scene import theme
 from visualizer.scene.schema import CourseView
 from visualizer.scene.words import counted
-from visualizer.teaching.course import contents, course_file
 
 BANK = 20
-"""Problems for each skill."""
+"""How many ready-made problems each skill gets."""
 MANIFEST = "flowround-site.json"
 """Lists what we wrote, with each file's hash, so that we never touch anything else."""
 _FILES, _PLOTLY, _INDEX = "course/", "plotly.min.js", "index.html"
@@ -37,14 +37,14 @@ def write_site(folder: Path, lessons: Path | None, report: Callable[[str], None]
         f"{_FILES}contents.js": course_file("contents", lessons),
     }
     wanted = [*files, *(f"{_FILES}{name}.js" for names in groups.values() for name in names)]
-    _require_room(folder, wanted)  # Before the slow part, and again after it.
+    _replaceable_files(folder, wanted)  # Refuse now, and not only after the slow part.
     for what, names in groups.items():
         report(f"Making {counted(len(names), what)}")
         files |= {
             f"{_FILES}{name}.js": course_file(name, lessons)
             for name in tracked(names, f"{what}s", len(names))
         }
-    stale = _require_room(folder, wanted) - files.keys()
+    stale = _replaceable_files(folder, wanted) - files.keys()
 
     files[MANIFEST] = json.dumps(
         {"format": 1, "files": {n: _hash(t.encode()) for n, t in files.items()}}, indent=0
@@ -65,8 +65,8 @@ def _index() -> str:
     return html_page("Flow Rounding", "", view, "in_site.js", scripts="'self' file:")
 
 
-def _require_room(folder: Path, names: Iterable[str]) -> set[str]:
-    """Returns the files that we wrote before and that nobody has changed. Only those may be replaced."""
+def _replaceable_files(folder: Path, names: Iterable[str]) -> set[str]:
+    """The files that we wrote and nobody has changed. Raises InputError if another has one of these names."""
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder}: this is a file. Name a folder.")
     ours, hashes = set(), _written_before(folder / MANIFEST)

@@ -31,14 +31,19 @@ OPENING = rf"""\documentclass[aspectratio=169, 10pt]{{beamer}}
 """
 
 
-def slides(scene: Scene, hold: tuple[int, int], level: int) -> str:
-    first, last = hold
-    wanted = {at for at in range(first, last + 1) if scene.steps[at].level <= level or at in hold}
+def steps_with_slides(levels: Sequence[int], hold: tuple[int, int], level: int) -> set[int]:
+    """`levels` has each step's level. Raises InputError if there would be too many slides."""
+    wanted = {at for at in range(hold[0], hold[1] + 1) if levels[at] <= level or at in hold}
     if len(wanted) > MOST_SLIDES:
         raise InputError(
             f"that would be {len(wanted):,} slides, and the limit is {MOST_SLIDES}. Step by cycle, "
             "or choose fewer steps."
         )
+    return wanted
+
+
+def slides(scene: Scene, hold: tuple[int, int], level: int) -> str:
+    wanted, last = steps_with_slides([step.level for step in scene.steps], hold, level), hold[1]
     structure = scene.structure if scene.view != "graph" else None
     moments = zip(scene.steps[: last + 1], scene.pictures(), scene.structure_pictures(), strict=False)
     frames = []

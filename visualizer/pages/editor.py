@@ -8,37 +8,37 @@ import streamlit as st
 
 from flowcore import InputError, Network
 from flowcore.formats.results import network_json
-from visualizer.pages import controls, playing, texts
+from visualizer.pages import controls, showing, texts
 from visualizer.pages.visit import visit
-from visualizer.panes.limits import MOST_EDGES
 from visualizer.player import view
-from visualizer.views.editing import Row, Sketch, live_picture
-from visualizer.views.settings import Settings
+from visualizer.panes.limits import MOST_EDGES
+from visualizer.views.editing import Draft, Row, live_picture
 
 _MOST_UNDONE = 100
 
 
 @dataclass
 class EditorState:
-    history: list[Sketch]
-    in_grid: Sketch
-    """What the grid was filled with. It keeps the visitor's changes on top of that by itself."""
+    history: list[Draft]
+    in_grid: Draft
+    """What the grid was filled with. Streamlit keeps the visitor's changes on top of that."""
     grid_number: int = 0
+    """Part of the grid's key. Raising it makes Streamlit start a new grid."""
     is_open: bool = True
     error: str = ""
 
     @property
-    def sketch(self) -> Sketch:
+    def draft(self) -> Draft:
         return self.history[-1]
 
-    def record(self, sketch: Sketch) -> None:
-        if sketch != self.sketch:
-            self.history = [*self.history[-_MOST_UNDONE:], sketch]
+    def record(self, draft: Draft) -> None:
+        if draft != self.draft:
+            self.history = [*self.history[-_MOST_UNDONE:], draft]
 
-    def change(self, make: Callable[[Sketch], Sketch]) -> None:
+    def change(self, make: Callable[[Draft], Draft]) -> None:
         """A change from outside the grid."""
         try:
-            self.record(make(self.sketch))
+            self.record(make(self.draft))
         except InputError as error:
             self.error = error.in_app
         self.refill_grid()
@@ -48,7 +48,7 @@ class EditorState:
         self.refill_grid()
 
     def refill_grid(self) -> None:
-        self.in_grid, self.grid_number = self.sketch, self.grid_number + 1
+        self.in_grid, self.grid_number = self.draft, self.grid_number + 1
 
 
 def has_edits() -> bool:
@@ -60,23 +60,23 @@ def is_open() -> bool:
 
 
 def edit_button(title: str, network: Network | None) -> None:
-    """None goes back to the last edits. A network is added to their history, so Undo can reach them."""
+    """Opens the editor on a network, or with None on the last edits. Undo can still reach earlier edits."""
     if st.button(title, disabled=network is not None and len(network.edges) > MOST_EDGES):
         if network is not None:
-            sketch = Sketch.of(network)
-            st.session_state.setdefault("editor", EditorState([sketch], sketch)).record(sketch)
+            draft = Draft.of(network)
+            st.session_state.setdefault("editor", EditorState([draft], draft)).record(draft)
         st.session_state["editor"].refill_grid()
         st.session_state["editor"].is_open = True
         st.rerun()
 
 
-def show(settings: Settings) -> None:
+def show() -> None:
     state: EditorState = st.session_state["editor"]
     toolbar = controls.toolbar()
     left, right = st.columns([5, 7])
     with left:
         _grid(state)
-        network, faults = state.sketch.read()
+        network, faults = state.draft.read()
         _flow_adder(state, network)
         for fault in [*faults[:3], *filter(None, [state.error])]:
             texts.warn(fault)
@@ -85,7 +85,7 @@ def show(settings: Settings) -> None:
         _picture(state, network, len(faults))
     with toolbar:
         if st.button("Round it", type="primary", disabled=bool(faults) or not network.edges):
-            visit().adopt(network, settings)
+            visit().explore(network)
             state.is_open = False
             st.rerun()
         st.button("Undo", on_click=state.undo, disabled=len(state.history) < 2)
@@ -115,14 +115,14 @@ def _grid(state: EditorState) -> None:
     rows = tuple(
         Row(*(cell.strip() if isinstance(cell, str) else "" for cell in row)) for row in edited.to_numpy()
     )
-    state.record(replace(state.sketch, rows=rows))
+    state.record(replace(state.draft, rows=rows))
 
 
 def _flow_adder(state: EditorState, network: Network) -> None:
     def add(is_cycle: bool) -> None:
         nodes = st.session_state["adder-nodes"]
         walk = [*nodes, *nodes[:1]] if is_cycle else nodes
-        state.change(lambda sketch: sketch.with_flow_along(walk, st.session_state["adder-amount"]))
+        state.change(lambda draft: draft.with_flow_along(walk, st.session_state["adder-amount"]))
 
     with st.container(horizontal=True):
         st.text_input("Flow to add", "0.5", key="adder-amount", width=110)
@@ -145,7 +145,7 @@ def _terminal_menu(state: EditorState, network: Network, role: str) -> None:
     st.session_state[key] = getattr(network, role)
 
     def declare() -> None:
-        state.change(lambda sketch: replace(sketch, **{role: st.session_state[key]}))
+        state.change(lambda draft: replace(draft, **{role: st.session_state[key]}))
 
     st.text(role.title())
     st.selectbox(
@@ -161,10 +161,8 @@ def _terminal_menu(state: EditorState, network: Network, role: str) -> None:
 
 
 def _picture(state: EditorState, network: Network, unread: int) -> None:
-    def move(request: Mapping[str, Any]) -> None:
-        state.change(
-            lambda sketch: sketch.with_node_at(str(request["node"]), [float(c) for c in request["to"]])
-        )
+    def move(action: Mapping[str, Any]) -> None:
+        state.change(lambda draft: draft.with_node_at(str(action["node"]), [float(c) for c in action["to"]]))
 
     if not network.edges:
         texts.inform(
@@ -172,6 +170,6 @@ def _picture(state: EditorState, network: Network, unread: int) -> None:
         )
         return
     try:
-        playing.mount(view(live_picture(network, unread), still=True, editable=True), move, key="picture")
+        showing.mount(view(live_picture(network, unread), still=True, editable=True), move, key="picture")
     except InputError as error:
         texts.warn(error.in_app)

@@ -1,94 +1,109 @@
-"""Explore: any graph, any algorithm, step by step."""
-
-from typing import NamedTuple
+"""Explore: any graph, any method, step by step."""
 
 import streamlit as st
 
-from flowcore import InputError, Network, Result, replay, round_flow
-from flowcore.formats.results import result_csv, result_json, result_workbook
-from flowcore.formats.workbook_writer import MOST_ROWS
-from visualizer.pages import controls, editor, opening, playing, texts
-from visualizer.pages.visit import computed, page_settings, visit
-from visualizer.panes.limits import TooLargeToPlay, require_drawable
-from visualizer.player import view
-from visualizer.replay.run import build_scene, round_to_play
-from visualizer.scene.document import Scene
-from visualizer.scene.words import number
-from visualizer.views.settings import OWN, Settings
+from flowcore import InputError, Network
+from visualizer.methods import METHODS
+from visualizer.pages import controls, editor, opening, showing, texts
+from visualizer.pages.visit import visit
+from visualizer.panes.limits import TooLargeToPlay
+from visualizer.views.explore import answer, result_only
+from visualizer.views.kinds import Played, View
+from visualizer.views.requests import Explore
 
 _HINT = "Press → to step, or ? for all keys. New to this? Start with Lessons."
-
-
-class Run(NamedTuple):
-    result: Result
-    scene: Scene | TooLargeToPlay
+_HINT_TO_CHOOSE = "Press → to step. The run stops at each cycle, until you choose which way to push."
+_PREFERENCES = {
+    "value": "Round the value up (the cost may rise)",
+    "cost": "Never raise the cost (the value may fall)",
+}
+_MOST_NODES_LISTED = 2000
 
 
 def show() -> None:
-    settings = page_settings("explore")
     if editor.is_open():
-        editor.show(settings)
+        editor.show()
         return
-    toolbar, messages = controls.toolbar(), playing.messages()
+    request = visit().request(Explore)
+    network, method = request.network(visit().own), METHODS[request.algorithm]
+    toolbar = controls.toolbar()
     with toolbar:
-        controls.graph_menu(settings)
-        network = visit().network_of(settings)
-        opening.open_button(settings, network)
-        controls.buttons(settings, "algorithm", "Algorithm", controls.ALGORITHM_TITLES)
-        controls.mode_buttons(settings)
-        if settings.mode == "random":
-            controls.seed_field(settings)
-    run = None
-    with messages:
+        controls.graph_menu(request)
+        opening.open_button(network)
+        controls.menu(request, "algorithm", "Method", request.methods, 180)
+        if len(method.modes) > 1:
+            controls.mode_buttons(request, method.modes)
+        if request.mode_used == "random":
+            controls.seed_field(request)
+        elif request.mode_used == "cost":
+            st.toggle("On to the best", **controls.bound(request, "optimal"))
+    with showing.messages():
         try:
-            run = computed("run", settings, lambda: _run(network, settings))
+            view = _view(request)
         except InputError as error:
-            controls.refuse_options(error, settings)
-            editor.edit_button("Fix it in the editor", network)
+            view = None
+            _refuse(error, request, network)
     with toolbar:
-        if run and run.result.k and settings.algorithm == "clustered":
-            controls.k_slider(settings, run.result.k, len(network.nodes))
-        if settings.algorithm == "linkcut":
-            st.toggle("Splay trees", **controls.bound(settings, "detail"))
-        controls.more_options(settings, network)
-
-    if run and isinstance(run.scene, Scene):
-        playing.play(view(run.scene, hint=_HINT), settings, network, (run.result.recorded, run.scene))
-    elif run and isinstance(run.scene, TooLargeToPlay):
-        _offer_result(run.result, run.scene)
+        if isinstance(view, Played) and view.trace is not None and view.trace.k:
+            k, most = view.trace.k, max(2, view.trace.k, len(network.nodes))
+            slider = controls.bound(request, "k", k)
+            st.slider("k", 1, most, format="k = %d", label_visibility="collapsed", width=110, **slider)
+        _more_options(request, network)
+    hint = _HINT_TO_CHOOSE if request.mode_used == "scripted" else _HINT
+    showing.show(request, view, lambda action: visit().go(*answer(request, action)), hint=hint)
 
 
-def _run(network: Network, settings: Settings) -> Run:
-    own, result = visit().own, None
+def _view(request: Explore) -> View:
+    """A run that is too large loses its splay trees. If it is still too large, only its result is shown."""
     try:
-        require_drawable(network)
-        if (
-            settings.graph == OWN
-            and own
-            and own.trace
-            and own.trace_keywords == settings.keywords()
-            and not settings.detail
-        ):
-            result = replay(own.trace)
-        else:
-            result = round_to_play(network, settings.detail, **settings.keywords())
-        return Run(result, build_scene(result.recorded))
+        return showing.prepared(request)
     except TooLargeToPlay as error:
-        return Run(result or round_flow(network, **settings.keywords()), error)
-
-
-def _offer_result(result: Result, error: TooLargeToPlay) -> None:
-    texts.inform(f"It is rounded, but cannot be played: {error.in_app}")
-    costs = f"The cost went from {number(result.cost_before)} to {number(result.cost_after)}."
-    texts.say(
-        f"{costs} {result.work.cycles:,} cycles were cancelled.",
-        *texts.notes(result.notes),
-        heading="The flow is integral",
-    )
-    with st.container(horizontal=True):
-        st.download_button("Result as CSV", lambda: result_csv(result), "rounded.csv", on_click="ignore")
-        st.download_button("Result as JSON", lambda: result_json(result), "rounded.json", on_click="ignore")
-        if len(result.rounded) < MOST_ROWS:
-            st.download_button(
-                "As a workbook", lambda: result_workbook(result), "rounded.xlsx", on_click="ignore"
+        if request.rotations and METHODS[request.algorithm].has_rotations:
+            visit().go(request.changed(rotations=False), visit().arrival[1])
+            visit().warning = error.in_app
+            st.rerun()
+        if not METHODS[request.algorithm].method.rounds:
+            raise
+        with texts.progress_bar():
+            report = visit().remembered(
+                "result", (request, visit().own), lambda: result_only(request, visit().own)
             )
+        texts.inform(f"It is rounded, but cannot be played: {error.in_app}")
+        return report
+
+
+def _refuse(error: InputError, request: Explore, network: Network) -> None:
+    controls.refuse(error, lambda remedy: visit().change(request, **remedy))
+    with st.container(horizontal=True):
+        if (sample := METHODS[request.algorithm].sample) and sample != request.graph:
+            title = f"Try the sample “{controls.sample_titles(sample)[sample]}”"
+            st.button(title, type="primary", on_click=lambda: visit().change(request, graph=sample))
+        editor.edit_button("Fix it in the editor", network)
+
+
+def _more_options(request: Explore, network: Network) -> None:
+    with st.popover("More"):
+        question = "If the value is fractional, in cost mode"
+        st.radio(
+            question, _PREFERENCES, format_func=_PREFERENCES.__getitem__, **controls.bound(request, "prefer")
+        )
+        for role in ("source", "sink"):
+            nodes = dict.fromkeys(
+                [*network.nodes[:_MOST_NODES_LISTED], *filter(None, [getattr(request, role)])]
+            )
+            st.selectbox(
+                role.title(),
+                list(nodes),
+                None,
+                placeholder="As in the graph",
+                accept_new_options=True,
+                **controls.bound(request, role),
+            )
+        st.checkbox(
+            "Treat unbalanced nodes as sources and sinks", **controls.bound(request, "allow_imbalance")
+        )
+        st.text_input(
+            "Tolerance: how wrong each given flow may be",
+            placeholder="From the flows' digits",
+            **controls.bound(request, "tolerance"),
+        )

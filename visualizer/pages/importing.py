@@ -10,4 +10,5 @@ ONE_AT_A_TIME = RLock()
 
 def page_module(name: str) -> ModuleType:
     with ONE_AT_A_TIME:
+        import_module(f"visualizer.views.{name}")
         return import_module(f"visualizer.pages.{name}")

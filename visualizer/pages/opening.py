@@ -18,27 +18,29 @@ from flowcore.reporting.notes import Kind, as_note
 from visualizer.pages import controls, editor, texts
 from visualizer.pages.visit import visit
 from visualizer.panes.limits import MOST_EDGES, MOST_NODES
-from visualizer.views.settings import LARGEST_NUMBER, Settings
+from visualizer.replay.request import LARGEST_NUMBER
+from visualizer.views.requests import Explore
 
 _FORMATS = (
     "An edge table (CSV, text or xlsx), JSON, GraphML, GML, Graphviz, DIMACS, TNTP or a saved trace. "
     "Files that belong together, such as an instance and its solution, go in together."
 )
 _DOUBTS = (Kind.UNUSED, Kind.TWO_SIDED, Kind.SLASH, Kind.COUNTS)
+"""The notes which suggest that a file may have been misread."""
 _ENCODINGS = ("cp1250", "cp1251", "cp1252", "cp1253", "mac_roman", "shift_jis", "gb18030", "euc_kr")
 
 
-def open_button(settings: Settings, network: Network) -> None:
+def open_button(network: Network) -> None:
     if st.button("Open or edit…"):
-        _dialog(settings, network)
+        _dialog(network)
 
 
 @st.dialog("Your own graph", width="medium")
-def _dialog(settings: Settings, network: Network) -> None:
+def _dialog(network: Network) -> None:
     file_tab, paste_tab, random_tab, edit_tab = st.tabs(["Open a file", "Paste", "Random", "Edit"])
     with file_tab:
         uploads = st.file_uploader(_FORMATS, accept_multiple_files=True, key="uploads")
-        _offer("file", tuple(File(upload.name, upload.getvalue()) for upload in uploads), settings)
+        _offer("file", tuple(File(upload.name, upload.getvalue()) for upload in uploads))
     with paste_tab:
         example = "source,target,flow,cost\na,b,0.5,1\nb,a,1/2,2"
         pasted = st.text_area(
@@ -49,7 +51,7 @@ def _dialog(settings: Settings, network: Network) -> None:
         if st.button("Read it", type="primary"):
             choices["columns"] = choices.get("columns", {})
         if choices:
-            _offer("paste", files, settings)
+            _offer("paste", files)
     with random_tab, st.form("random", border=False):
         family = st.radio("Family", list(FAMILIES), horizontal=True, index=2)
         with st.container(horizontal=True):
@@ -58,7 +60,8 @@ def _dialog(settings: Settings, network: Network) -> None:
             seed = st.number_input("Seed", 0, LARGEST_NUMBER, 1)
         if st.form_submit_button("Draw it", type="primary"):
             try:
-                _adopt(generate(family, nodes, edges, seed, denominator=10), settings)
+                visit().explore(generate(family, nodes, edges, seed, denominator=10))
+                st.rerun()
             except InputError as error:
                 controls.refuse(error)
     with edit_tab:
@@ -77,7 +80,8 @@ def _choices(slot: str, files: tuple[File, ...]) -> dict[str, Any]:
     return visit().remembered(f"{slot} choices", hash(files), dict)
 
 
-def _offer(slot: str, files: tuple[File, ...], settings: Settings) -> None:
+def _offer(slot: str, files: tuple[File, ...]) -> None:
+    """Say how the files were read, let the visitor correct that, and open them."""
     if not files:
         return
     choices = _choices(slot, files)
@@ -86,10 +90,9 @@ def _offer(slot: str, files: tuple[File, ...], settings: Settings) -> None:
             "Encoding", _ENCODINGS, None, placeholder="Unicode, or else Windows-1252"
         )
     keywords = {key: value for key, value in choices.items() if key != "tolerance"}
+    keywords["seed"] = visit().request(Explore).seed
     with texts.progress_bar():
-        opened, reading = visit().remembered(
-            slot, (hash(files), keywords), lambda: _read(files, seed=settings.seed, **keywords)
-        )
+        opened, reading = visit().remembered(slot, (hash(files), keywords), lambda: _read(files, **keywords))
     if isinstance(opened, InputError):
         controls.refuse(opened, choices.update)
         for role in ("source", "sink") if choices.get("make_flow") else ():
@@ -101,8 +104,8 @@ def _offer(slot: str, files: tuple[File, ...], settings: Settings) -> None:
         return
     network, tolerance = network_in(opened), choices.get("tolerance", "").strip()
     try:
-        texts.inform(_understanding(network, reading, tolerance))
-    except InputError as error:  # Its flows have no common denominator that we take.
+        texts.inform(_how_it_was_read(network, reading, tolerance))
+    except InputError as error:  # The flows' common denominator is too large.
         controls.refuse(error)
         return
     button = st.container()  # The corrections are tall, and would push it off the screen.
@@ -114,8 +117,7 @@ def _offer(slot: str, files: tuple[File, ...], settings: Settings) -> None:
     is_corrected = choices.get("columns") or choices.keys() & {"two_sided", "tolerance"}
     is_plain = slot == "paste" and not is_corrected and kinds.isdisjoint(_DOUBTS)
     if is_plain or button.button("Open it", key=f"open {slot}", type="primary"):
-        visit().adopt(opened, settings)
-        settings.tolerance = tolerance or settings.tolerance
+        visit().explore(opened, tolerance)
         choices.clear()
         st.rerun()
 
@@ -130,7 +132,7 @@ def _read(
         return error, reading
 
 
-def _understanding(network: Network, reading: Reading, tolerance: str) -> str:
+def _how_it_was_read(network: Network, reading: Reading, tolerance: str) -> str:
     size = f"{len(network.nodes):,} nodes and {len(network.edges):,} edges."
     columns = listed(f"{quoted(name)} is the {field}" for field, name in reading.used.items())
     tolerance = tolerance or exact_text(tolerance_of(network, ScaledFlow.of(network)))
@@ -177,8 +179,3 @@ def _corrections(key: str, reading: Reading, choices: dict[str, Any], is_open: b
 
 def _name_terminal(choices: dict[str, Any], slot: str, role: str) -> None:
     choices[role] = st.session_state[f"{slot}-{role}"] or None
-
-
-def _adopt(opened: Network | Trace, settings: Settings) -> None:
-    visit().adopt(opened, settings)
-    st.rerun()

@@ -1,81 +1,50 @@
 """Practice: the student is the algorithm."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 from urllib.parse import parse_qsl
 
-import streamlit as st
-
-from flowcore import InputError, round_flow
-from visualizer.pages import controls, playing
-from visualizer.pages.visit import computed, page_settings, visit
-from visualizer.panes.limits import require_drawable
-from visualizer.teaching.free_play import FreePlay
-from visualizer.teaching.practice import Practice
-from visualizer.teaching.problems import DIFFICULTIES, problem
-from visualizer.views.settings import GENERATED, Settings
-
-_ACTIVITIES = {"skills": "One skill", "questions": "Questions", "free": "Free play"}
-_DEFAULTS = Settings(graph=GENERATED, algorithm="naive", view="skills")
+from flowcore import InputError
+from visualizer.bundled.samples import samples
+from visualizer.export.link import read_link
+from visualizer.pages import controls, showing
+from visualizer.pages.visit import visit
+from visualizer.teaching.problems import DIFFICULTIES
+from visualizer.views.requests import GENERATED, Practice
 
 
 def show() -> None:
-    is_linked, settings = "s" in st.query_params, page_settings("practice", **vars(_DEFAULTS))
-    settings.view = settings.view or "questions"
-    if is_linked or settings != _DEFAULTS:
-        st.session_state["practice chosen"] = True
+    request = visit().request(Practice)
     with controls.toolbar():
-        controls.buttons(settings, "view", "Activity", _ACTIVITIES)
-        if settings.view != "skills":
-            _run_controls(settings)
-    messages, course = playing.messages(), playing.course("practice")
-    if settings.view == "skills":
-        course["resumes"] = "practice chosen" not in st.session_state
-        return playing.play(course, settings, act=_resume)
-    with messages:
-        try:
-            session = computed("practice", settings, lambda: _session(settings))
-        except InputError as error:
-            return controls.refuse_options(error, settings)
+        controls.buttons(request, "view", "Activity", {"skills": "One skill", "questions": "Questions"})
+        if request.view == "questions":
+            controls.graph_menu(
+                request, {GENERATED: "A problem from a seed"} | controls.sample_titles(*samples())
+            )
+            if request.graph == GENERATED:
+                controls.menu(request, "difficulty", "Difficulty", {d: d.title() for d in DIFFICULTIES}, 125)
+            controls.menu(request, "algorithm", "Algorithm", request.methods, 175)
+            controls.mode_buttons(request)
+            if request.graph == GENERATED or request.mode == "random":
+                controls.seed_field(request)
 
-    def another(_: Mapping[str, Any]) -> None:
-        settings.choose_graph(GENERATED)
-        settings.seed += 1
+    def act(action: Mapping[str, Any]) -> None:
+        if action["type"] == "resume":
+            _resume(str(action.get("query")))
+        else:  # The student wants another problem.
+            visit().change(request, graph=GENERATED, seed=(request.seed or 0) + 1)
 
-    network = None if settings.graph == GENERATED else visit().network_of(settings)
-    if isinstance(session, FreePlay):
-        course["free"] = session.view()
-        return playing.play(course, settings, network, act=session.act)
-    course["problem"] = session.exercise().document()
-    return playing.play(course, settings, network, (session.trace, session.scene), ["worksheet"], another)
+    is_new = Practice.page not in visit().requests
+    showing.show(request, showing.view_or_refusal(request), act, resumes=is_new)
 
 
-def _run_controls(settings: Settings) -> None:
-    controls.graph_menu(settings, first={GENERATED: "A problem from a seed"})
-    if settings.graph == GENERATED:
-        controls.menu(
-            settings, "difficulty", "Difficulty", {name: name.title() for name in DIFFICULTIES}, 125
-        )
-    controls.menu(settings, "algorithm", "Algorithm", controls.ALGORITHM_TITLES, 175)
-    if settings.view == "questions":
-        controls.mode_buttons(settings)
-    if settings.graph == GENERATED or settings.mode == "random":
-        controls.seed_field(settings)
-
-
-def _resume(request: Mapping[str, Any]) -> None:
-    """The browser keeps the page's last settings, as a link, and offers them at the start of a visit."""
-    st.session_state["practice chosen"] = True
-    st.query_params.from_dict(dict(parse_qsl(str(request.get("query")))))
-
-
-def _session(settings: Settings) -> Practice | FreePlay:
-    keywords = settings.keywords()
-    if settings.graph == GENERATED:
-        trace = problem(settings.seed, settings.difficulty, settings.algorithm, settings.mode)
-        keywords["k"] = trace.k
-    else:
-        network = visit().network_of(settings)
-        require_drawable(network)
-        trace = round_flow(network, trace=True, **keywords).recorded
-    return FreePlay(trace.network, keywords) if settings.view == "free" else Practice(trace)
+def _resume(query: str) -> None:
+    """The browser keeps the page's last request as a link, and offers it at the start of a visit."""
+    visit().go(Practice())
+    with suppress(InputError):
+        request, own, _ = read_link(Practice.page, dict(parse_qsl(query))) or (None, None, 0)
+        if isinstance(request, Practice):  # A link to Free play would lead away to Explore.
+            if own is not None:
+                visit().set_own(own)
+            visit().go(request)

@@ -43,7 +43,7 @@ def _url(name: str) -> str:
 
 def _course_script(request: Request) -> Response:
     with ONE_AT_A_TIME:
-        from visualizer.teaching.course import as_script
+        from visualizer.export.course import as_script
         from visualizer.teaching.lesson_files import lesson_paths
 
     name = request.path_params["name"]
@@ -56,9 +56,9 @@ def _course_script(request: Request) -> Response:
 
 
 @lru_cache(256)
-def _course_file(name: str, _edition: object) -> str:
-    """Shared by all visitors, until a file in the lessons' folder changes."""
-    from visualizer.teaching.course import course_file
+def _course_file(name: str, _change_times: object) -> str:
+    """All visitors share it. A change to any file in the lessons' folder makes a new key for the cache."""
+    from visualizer.export.course import course_file
 
     return course_file(name)
 
@@ -92,7 +92,7 @@ def _wants_browser() -> bool:
 
 
 def _warm_up() -> None:
-    """A browser takes most of a second to load Streamlit's own page, which leaves time for this."""
+    """Import the first page early. A browser takes most of a second to load Streamlit itself."""
     page_module("explore")
     samples()
 

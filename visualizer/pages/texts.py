@@ -1,7 +1,7 @@
 """Text on a page. It may hold users' names, so it goes in as escaped HTML and never as Markdown."""
 
 import re
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from html import escape
 
@@ -9,6 +9,7 @@ import streamlit as st
 
 from flowcore.reporting.notes import as_note
 from flowcore.reporting.progress import reporting_to
+from visualizer.views.kinds import Block, Grid, Report, Text
 
 
 def _safe(text: str) -> str:
@@ -42,23 +43,40 @@ def say(*paragraphs: str, heading: str = "") -> None:
     st.html(f'<div class="flow-text">{title}{"".join(map(_paragraph, paragraphs))}</div>')
 
 
-def table(rows: Sequence[Sequence[str]], style: str = "", marked: Container[tuple[int, int]] = ()) -> None:
-    """The first row and the first column are headings."""
+def report(view: Report) -> None:
+    for place, blocks in zip(st.columns(len(view.columns), gap="medium"), view.columns, strict=True):
+        with place:
+            _blocks(blocks)
+    with st.container(width=700):
+        _blocks(view.below)
 
+
+def _blocks(blocks: Iterable[Block]) -> None:
+    for block in blocks:
+        if isinstance(block, Text):
+            say(*block.paragraphs, heading=block.heading)
+        elif isinstance(block, Grid):
+            _table(block)
+        else:
+            with st.container(horizontal=True):
+                for title, (name, write) in block.files.items():
+                    st.download_button(title, write, name, on_click="ignore")
+
+
+def _table(grid: Grid) -> None:
     def cell(row: int, column: int, text: str) -> str:
         tag = "td" if (row and column) or not text else "th"
-        return f"<{tag}>{f'<mark>{_safe(text)}</mark>' if (row, column) in marked else _safe(text)}</{tag}>"
+        content = f"<mark>{_safe(text)}</mark>" if (row, column) in grid.marked else _safe(text)
+        return f"<{tag}>{content}</{tag}>"
 
-    head, *body = ("".join(cell(r, c, text) for c, text in enumerate(row)) for r, row in enumerate(rows))
+    head, *body = ("".join(cell(r, c, text) for c, text in enumerate(row)) for r, row in enumerate(grid.rows))
     lines = "".join(f"<tr>{line}</tr>" for line in body)
-    st.html(
-        '<div class="flow-table '
-        f'{style}"><table><thead><tr>{head}</tr></thead><tbody>{lines}</tbody></table></div>'
-    )
+    table = f"<table><thead><tr>{head}</tr></thead><tbody>{lines}</tbody></table>"
+    st.html(f'<div class="flow-table {"totals" if grid.has_totals else ""}">{table}</div>')
 
 
 def label(text: str) -> str:
-    """For a widget's label, which is Markdown."""
+    """Escape text for a widget's label, which Streamlit reads as Markdown."""
     return re.sub(r"([^\w\s]|_)", lambda match: f"\\{match[0]}" if match[0].isascii() else match[0], text)
 
 

@@ -10,10 +10,9 @@ from visualizer.charts.best_bound import best_bound_scene
 from visualizer.charts.loads import loads_scene
 from visualizer.charts.promises import promises_scene
 from visualizer.experiments.chance import run_count
-from visualizer.experiments.promises import trials
 from visualizer.experiments.routing import busiest_first, loads_on
 from visualizer.replay.run import build_scene
-from visualizer.scene.words import edge_names, exact, name
+from visualizer.scene.words import edge_names, exact
 from visualizer.teaching.examples import Example, one_of
 from visualizer.teaching.facts import Fact
 
@@ -45,8 +44,9 @@ def load_example(network: Network, options: Options) -> Example:
 
 
 def promises_example(network: Network, options: Options) -> Example:
-    runs, title = run_count(len(network.edges)), f"“{name(network.name or network.origin)}”"
-    return Example(promises_scene(trials(network, options), title, runs), [], one_of({"runs": f"{runs:,}"}))
+    return Example(
+        promises_scene(network, options), [], one_of({"runs": f"{run_count(len(network.edges)):,}"})
+    )
 
 
 def best_bound_example() -> Example:

@@ -35,18 +35,18 @@ class Row(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Sketch:
-    """Each change makes a new one, so undo is a list of them."""
+class Draft:
+    """The graph as it stands in the editor. Each change makes a new draft, so Undo keeps a list of them."""
 
     rows: tuple[Row, ...]
     original: Network
-    """For what the grid does not show: the order of the nodes, and their supplies."""
+    """It keeps what the grid does not show: the order of the nodes, and their supplies."""
     source: str | None = None
     sink: str | None = None
     positions: Mapping[str, Position] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, network: Network) -> "Sketch":
+    def of(cls, network: Network) -> "Draft":
         rows = [Row(**edge_fields(edge)) for edge in network.edges]
         return cls(tuple(rows), network, network.source, network.sink, network.positions)
 
@@ -76,8 +76,8 @@ class Sketch:
         )
         return network, faults
 
-    def with_flow_along(self, nodes: Sequence[str], amount_text: str) -> "Sketch":
-        """Raise each hop's edge. Failing that, lower an edge that points back; failing that, add one."""
+    def with_flow_along(self, nodes: Sequence[str], amount_text: str) -> "Draft":
+        """For each hop, raise an edge that points that way, or lower one that points back, or add one."""
         amount = parse_number(typed_number(amount_text.strip()))
         if len(nodes) < 2:
             raise InputError("choose at least two nodes, in the order that the flow passes them.")
@@ -97,7 +97,7 @@ class Sketch:
             used.add(at)
         return replace(self, rows=tuple(rows))
 
-    def with_node_at(self, node: str, point: Sequence[float]) -> "Sketch":
+    def with_node_at(self, node: str, point: Sequence[float]) -> "Draft":
         """The point is in the picture's coordinates, so every other node is pinned where it is drawn."""
         drawing = _drawing(self.read()[0])
         points = dict(zip(drawing.nodes, drawing.points.tolist(), strict=True)) | {node: point}
@@ -111,31 +111,17 @@ def _drawing(network: Network) -> Drawing:
     )
 
 
-def _staged(network: Network) -> Timeline:
-    stage = Timeline()
+def live_picture(network: Network, unread_rows: int = 0) -> Scene:
+    """The flow as typed, with each node's imbalance beside it."""
+    drawing, stage = _drawing(network), Timeline()
     for index, edge in enumerate(network.edges):
         stage.set("edge", index, "fractional" if edge.flow.denominator > 1 else "integral")
         stage.set_flow(index, edge.flow)
-    for node in range(len(network.nodes)):
-        stage.set("node", node, "plain")
-    return stage
-
-
-def flow_picture(network: Network) -> Scene:
-    """Just the flow, with nothing said."""
-    stage = _staged(network)
-    stage.add(Step("picture", "", ""))
-    return Scene(network.name, [_drawing(network).pane()], stage.steps)
-
-
-def live_picture(network: Network, unread_rows: int = 0) -> Scene:
-    """The flow as typed, with each node's imbalance beside it."""
-    drawing, stage = _drawing(network), _staged(network)
     scaled = ScaledFlow.of(network)
     faults = {fault.node for fault in imbalances(network, scaled, tolerance_of(network, scaled))}
     for at, (node, net) in enumerate(network.net_flows().items()):
+        stage.set("node", at, "lit" if node in faults else "plain")
         if node in faults:
-            stage.set("node", at, "lit")
             stage.set("badge", at, f"{number(abs(net))} too much {'out' if net > 0 else 'in'}")
         elif abs(net) > DEFAULT_TOLERANCE:
             stage.set("badge", at, f"{'sends' if net > 0 else 'receives'} {number(abs(net))}")

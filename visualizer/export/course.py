@@ -6,13 +6,15 @@ from pathlib import Path
 
 from flowcore import InputError
 from flowcore.errors import quoted
-from visualizer.bundled.samples import samples, suggested_k
+from visualizer.bundled.samples import samples
 from visualizer.methods import ALGORITHM_TITLES
 from visualizer.player import packed, view
-from visualizer.replay.run import build_scene, round_to_play
 from visualizer.scene.schema import Contents, LessonEntry, SkillEntry
 from visualizer.teaching.lesson_files import BUILT_IN, lesson_document, lesson_paths, read_lesson
 from visualizer.teaching.skills import SKILLS, skill_problem
+from visualizer.views import view_for
+from visualizer.views.kinds import Played
+from visualizer.views.requests import Explore
 
 _RELEASED_ORDER = (
     "each-edge-alone", "fractional-cycles", "availability", "direction-by-cost", "direction-by-chance",
@@ -22,7 +24,7 @@ _RELEASED_ORDER = (
 
 
 def course_file(name: str, folder: Path | None = None) -> str:
-    """It is a script, since a page at file:// may not fetch, and compressed, since a scene is repetitive."""
+    """Each file is a compressed document inside a script, since a page at file:// can load only scripts."""
     return as_script(name, document(name, folder))
 
 
@@ -40,9 +42,10 @@ def document(name: str, folder: Path | None = None) -> object:
         return read_lesson(paths[rest], rest).document()
     if kind == "skill" and re.fullmatch(r"[1-9][0-9]{0,8}", last):
         return skill_problem(first, int(last)).document()
-    if kind == "sample" and first in samples():
-        k = suggested_k(first) if last == "clustered" else None
-        return view(build_scene(round_to_play(samples()[first], True, algorithm=last, k=k).recorded))
+    if kind == "sample" and first in samples() and last in ALGORITHM_TITLES:
+        run = view_for(Explore(rotations=True).changed(graph=first, algorithm=last))
+        assert isinstance(run, Played)
+        return view(run.scene)
     raise InputError(f"the course has no {quoted(name)}. Choose from its contents.")
 
 

@@ -1,0 +1,97 @@
+"""Every branch of a random rounding as a tree, and the sums that show the rounding to be unbiased."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+
+from flowcore.analysis.branches import Branch, merged
+from visualizer.charts.outcomes import MOST_ENDS_LABELLED, Script, draw_tree
+from visualizer.charts.scene import figure_scene
+from visualizer.drawing.sketch import BODY, Sketch, box
+from visualizer.scene.document import Scene
+from visualizer.scene.schema import Box, Step, Words
+from visualizer.scene.words import counted, number
+
+_MOST_BRANCHES_DRAWN, _MOST_TERMS, _MOST_EDGES, _MOST_ROWS = 64, 5, 60, 14
+_LONGEST_DENOMINATOR = 4
+_FORK = Box("", 12, 12, 6, stroke="", fill="orange")
+Write = Callable[[Fraction], str]
+
+
+def branches_scene(branches: Sequence[Branch], edges: Sequence[str], flows: Sequence[Fraction]) -> Scene:
+    """The tree, a step for each edge, and a table of the sums. An end's action is its branch's index."""
+    # The probabilities are all fractions, or else all decimals.
+    are_short = all(branch.probability.denominator < 10**_LONGEST_DENOMINATOR for branch in branches)
+    write: Write = str if are_short else number
+    count = "1 branch" if len(branches) == 1 else f"{len(branches):,} branches"
+    text = f"This flow has {count}, and {counted(len(merged(branches)), 'possible rounding')}. "
+    if 1 < len(branches) <= _MOST_BRANCHES_DRAWN:
+        text += "Each fork is a cycle, and its upper way is forward. Click an end to play it. "
+    text += f"Step on to work out the expected flow on {_which(edges, _MOST_EDGES)}."
+    ends = [f"branch {at + 1}: {write(branch.probability)}" for at, branch in enumerate(branches)]
+    pictures = [(Step("tree", "Every way it can go", text), _tree(branches, write, ends, ""))]
+
+    rows = []
+    for edge, (name, flow) in enumerate(zip(edges[:_MOST_EDGES], flows, strict=False)):
+        terms = _terms(branches, edge)
+        mean = sum((probability * value for probability, value in terms), Fraction(0))
+        products = " + ".join(f"{write(p)}\u00a0×\u00a0{number(value)}" for p, value in terms)
+        rows.append((name, f"{products} = {number(mean)}", f"{number(flow)} {'✓' if mean == flow else '✗'}"))
+        text = f"Its fractional flow is {number(flow)}. Weigh each result by its probability: {rows[-1][1]}."
+        ends = [f"{write(branch.probability)} × {number(branch.rounded[edge])}" for branch in branches]
+        tree = _tree(branches, write, ends, f", times its flow on {name}")
+        pictures.append((Step("mean", f"The expected flow on {name}", text), tree))
+    text = (
+        f"Here are the sums for {_which(edges, _MOST_ROWS)}. A ✓ marks one that gives back the edge's flow."
+    )
+    pictures.append((Step("sums", "Each edge's expectation", text), _table(rows[:_MOST_ROWS])))
+    return figure_scene("Every outcome", pictures)
+
+
+def _which(edges: Sequence[str], most: int) -> str:
+    return "each edge" if len(edges) <= most else f"the first {most} edges"
+
+
+def _terms(branches: Sequence[Branch], edge: int) -> list[tuple[Fraction, int]]:
+    """Probabilities with the edge's flows. Among many branches, those that agree on it make one term."""
+    if len(branches) <= _MOST_TERMS:
+        return [(branch.probability, branch.rounded[edge]) for branch in branches]
+    chances: dict[int, Fraction] = defaultdict(Fraction)
+    for branch in branches:
+        chances[branch.rounded[edge]] += branch.probability
+    return [(chances[flow], flow) for flow in sorted(chances)]
+
+
+def _table(rows: Sequence[tuple[str, str, str]]) -> Sketch:
+    sketch, height = Sketch(), min(44, BODY.height / (len(rows) + 1))
+    for at, (name, weighted_sum, flow) in enumerate([("edge", "sum of probability × flow", "flow"), *rows]):
+        y, colour = BODY.top + height * (at + 0.5), "ink" if at else "muted"
+        sketch.put(f"edge {at}", Words(name, colour, 17, True, "start"), 2, y)
+        sketch.put(f"sum {at}", Words(weighted_sum, colour, 17, anchor="end"), 730, y)
+        sketch.put(f"flow {at}", Words(flow, "green" if at else colour, 17, True, "start"), 770, y)
+    return sketch
+
+
+def _tree(branches: Sequence[Branch], write: Write, labels: Sequence[str], labels_say: str) -> Sketch:
+    """`labels` go on the ends, and `labels_say` finishes the heading that explains them."""
+    if len(branches) > _MOST_BRANCHES_DRAWN:
+        sketch = Sketch()
+        text = f"We draw trees of up to {_MOST_BRANCHES_DRAWN} branches. The sums are still exact."
+        sketch.put("too many", Words(text, size=18), *BODY.middle)
+        return sketch
+    is_labelled = len(branches) <= MOST_ENDS_LABELLED
+    boxes: dict[Script, Box] = {}
+    chances: dict[Script, str] = {}
+    for at, (branch, label) in enumerate(zip(branches, labels, strict=True)):
+        for depth, probability in enumerate(branch.chances):
+            boxes[branch.script[:depth]] = _FORK
+            chances[branch.script[: depth + 1]] = write(probability)
+        if is_labelled:
+            size = 18 if len(branches) <= 8 else 14
+            end = box(f" {label} ", size, stroke="blue", ink="blue", fill="blueTint")
+        else:
+            end = Box("", 40, 5, 2, stroke="", fill="blue")
+        boxes[branch.script] = end._replace(action=str(at))
+    sketch = draw_tree(boxes, chances)
+    sketch.heading(f"Each branch's probability{labels_say}" if is_labelled else "Every branch")
+    return sketch

@@ -1,0 +1,93 @@
+"""The three kinds of view: a scene for the player, a place in the course, and a page of text and tables."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from flowcore import InputError, Trace
+from visualizer import player
+from visualizer.replay.run import Replay
+from visualizer.scene import schema
+from visualizer.scene.document import Scene
+
+
+@dataclass
+class Played:
+    """A run's scene is built only when it is asked for, so an export of a few steps costs only those."""
+
+    source: Scene | Replay
+    presentation: schema.Presentation = field(default_factory=lambda: schema.Presentation())
+    opens: schema.ViewName | None = None
+    """Which of a run's panes show at first. None leaves it to the method."""
+    trace: Trace | None = None
+    formats: Sequence[str] = ("page",)
+    """The files that Share offers."""
+    menu: Sequence[str] = ()
+    """The entries of a toolbar menu that depends on the run, such as its branches."""
+
+    @cached_property
+    def scene(self) -> Scene:
+        return self.part(None)
+
+    def part(self, steps: tuple[int, int] | None) -> Scene:
+        """A scene that has at least the steps from this first to this last. None stands for all."""
+        if isinstance(self.source, Scene):
+            return self.source
+        if "scene" in vars(self):  # The whole scene has been built already.
+            return self.scene
+        wants_structure = self.opens in ("both", "structure")
+        if wants_structure and not self.source.has_structure:
+            raise InputError("this run has no data structure to show. Choose the graph's view.")
+        scene = self.source.scene(steps, with_structure=wants_structure or None)
+        return replace(scene, view=self.opens or scene.view)
+
+    def levels(self, last: int | None) -> list[schema.Level]:
+        """The level of each step up to `last`, found without building the steps."""
+        if isinstance(self.source, Scene):
+            return [step.level for step in self.source.steps]
+        return self.source.levels(last)
+
+    def for_player(self) -> schema.View:
+        """A run that goes on to the best rounding starts where that part begins."""
+        start = next((at for at, step in enumerate(self.scene.steps) if step.kind == "reopen"), None)
+        return player.view(self.scene, **schema.Presentation(start=start) | self.presentation)
+
+
+class Course(NamedTuple):
+    """The course runs in the browser. Python only says where it opens, or hands it one problem."""
+
+    home: Literal["lessons", "practice"]
+    route: str = ""
+    problem: schema.ExerciseDocument | None = None
+    run: Played | None = None
+    """The problem's run, for its worksheet."""
+
+
+class Text(NamedTuple):
+    paragraphs: Sequence[str]
+    heading: str = ""
+
+
+class Grid(NamedTuple):
+    """A table whose first row and first column are headings."""
+
+    rows: Sequence[Sequence[str]]
+    has_totals: bool = False
+    marked: Collection[tuple[int, int]] = ()
+
+
+class Downloads(NamedTuple):
+    files: dict[str, tuple[str, Callable[[], str | bytes]]]
+    """By each button's label: the file's name, and a function that writes it."""
+
+
+Block = Text | Grid | Downloads
+
+
+class Report(NamedTuple):
+    columns: Sequence[Sequence[Block]]
+    below: Sequence[Block] = ()
+
+
+View = Played | Course | Report

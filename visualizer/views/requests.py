@@ -1,0 +1,161 @@
+"""All that a user can choose on each page.
+
+Links hold these fields by name, and leave out defaults. So fields may be added, but none may change meaning.
+"""
+
+from collections.abc import Mapping
+from typing import Any, ClassVar, Literal, Self
+
+from msgspec import Struct, field, structs
+
+from flowcore import Table
+from flowcore.model.exact import exact_text, parse_number
+from visualizer.bundled.samples import CHIP, suggested_k
+from visualizer.methods import ALGORITHM_TITLES, METHODS
+from visualizer.replay.request import OWN, RunRequest, Whole
+from visualizer.scene.schema.steps import ViewName
+
+GENERATED = "generated"
+"""In place of a sample's name, on Practice: a problem that is made from the seed."""
+
+
+class GraphRequest(RunRequest, frozen=True, kw_only=True):
+    """For a page that has a menu of graphs."""
+
+    page: ClassVar[str]
+    methods: ClassVar[Mapping[str, str]] = ALGORITHM_TITLES
+    """The titles of the methods that the page offers, by name."""
+    samples: ClassVar[Mapping[str, str]] = {}
+    """For each view that needs a special kind of graph, a sample of that kind."""
+
+    def changed(self, **changes: Any) -> Self:
+        """The request after the user has changed these fields. What depended on their old values is reset."""
+        default = type(self)()
+        views = {changes["view"], getattr(self, "view", "")} if "view" in changes else set()
+        if self.graph != OWN and views & self.samples.keys():
+            changes["graph"] = self.samples.get(changes["view"], default.graph)
+        stale = {"script", "branch"} if changes.keys() - {"script", "view", "rotations", "opens"} else set()
+        if "algorithm" in changes:
+            stale.add("opens")
+        if "graph" in changes:
+            stale |= {"source", "sink", "allow_imbalance", "two_sided", "tolerance", "edge", "opens"}
+            changes.setdefault("k", suggested_k(changes["graph"]))
+        resets = {name: getattr(default, name) for name in stale if hasattr(default, name)}
+        return structs.replace(self, **resets | changes)
+
+
+class Explore(GraphRequest, frozen=True, kw_only=True):
+    page: ClassVar[str] = "explore"
+    methods: ClassVar[Mapping[str, str]] = {name: method.title for name, method in METHODS.items()}
+
+    script: tuple[bool, ...] = ()
+    """In scripted mode, the user's choices so far. True is forward."""
+    rotations: bool = field(default=False, name="detail")
+    """Show the splay trees, a rotation at a time."""
+    opens: ViewName | None = None
+
+
+class Practice(GraphRequest, frozen=True, kw_only=True):
+    page: ClassVar[str] = "practice"
+
+    view: Literal["skills", "questions"] = "skills"
+    graph: str = GENERATED
+    algorithm: str = "naive"
+    difficulty: str = "easy"
+
+
+class Chance(GraphRequest, frozen=True, kw_only=True):
+    page: ClassVar[str] = "chance"
+    samples: ClassVar[Mapping[str, str]] = {"loads": CHIP}
+
+    view: Literal["tree", "branch", "runs", "loads"] = "tree"
+    graph: str = "two-routes"
+    algorithm: str = "naive"
+    seed: Whole | None = 3
+    branch: Whole = 0
+    edge: Whole = 0
+    """Whose load is shown. The busiest is 0."""
+
+
+class Compare(GraphRequest, frozen=True, kw_only=True):
+    page: ClassVar[str] = "compare"
+    # Making a flow acyclic has no modes. It too takes out a cycle at a time, so it can be paired.
+    methods: ClassVar[Mapping[str, str]] = ALGORITHM_TITLES | {
+        name: method.title for name, method in METHODS.items() if not method.modes
+    }
+    samples: ClassVar[Mapping[str, str]] = {"promises": "eighths"}
+
+    view: Literal["pair", "growth", "density", "cost", "promises", "bound"] = "pair"
+    graph: str = "nested-cycles"
+    algorithm: str = "naive"
+    rival: str = "batch"
+    family: str = "long-cycles"
+
+
+class Lessons(Struct, frozen=True, kw_only=True):
+    page: ClassVar[str] = "lessons"
+
+    route: str = ""
+    """A place in the course, such as "lesson=3&screen=2". If it is empty, the browser knows where it was."""
+
+    def changed(self, **changes: Any) -> Self:
+        return structs.replace(self, **changes)
+
+
+class Sandbox(Struct, frozen=True, kw_only=True):
+    page: ClassVar[str] = "sandbox"
+
+    start: str = "chain"
+    size: Whole = 8
+    seed: Whole = 1
+    calls: tuple[str, ...] = ()
+    refused: str = ""
+    """An illegal call that was tried after those. The view says what is wrong with it."""
+    single_rotations: bool = False
+
+    def changed(self, **changes: Any) -> Self:
+        resets = {"calls": ()} if changes.keys() & {"start", "size", "seed"} else {}
+        return structs.replace(self, **{"refused": ""} | resets | changes)
+
+
+class OwnTable(Struct, frozen=True):
+    """A `Table` in a form that a link can hold."""
+
+    cells: tuple[tuple[str, ...], ...]
+    rows: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ()
+    corner: str = ""
+    total_row: str | None = None
+    total_column: str | None = None
+
+    @classmethod
+    def of(cls, table: Table) -> Self:
+        cells = tuple(tuple(map(exact_text, row)) for row in table.cells)
+        labels = tuple(table.row_labels), tuple(table.column_labels)
+        return cls(cells, *labels, table.corner, table.total_row, table.total_column)
+
+    def table(self) -> Table:
+        cells = [list(map(parse_number, row)) for row in self.cells]
+        return Table(cells, self.rows, self.columns, self.corner, self.total_row, self.total_column)
+
+
+class Tables(Struct, frozen=True, kw_only=True):
+    page: ClassVar[str] = "tables"
+
+    view: Literal["plain", "replay"] = "plain"
+    table: Literal["survey", "assignment"] | OwnTable = "survey"
+    algorithm: str = "naive"
+    mode: Literal["cost", "random"] = "cost"
+    seed: Whole = 1
+    base: Whole = 1
+    tolerance: str = ""
+
+    def changed(self, **changes: Any) -> Self:
+        resets = {"base": 1, "tolerance": ""} if "table" in changes else {}
+        return structs.replace(self, **resets | changes)
+
+
+Request = Explore | Lessons | Practice | Sandbox | Chance | Compare | Tables
+PAGES: dict[str, type[Request]] = {
+    kind.page: kind for kind in (Explore, Lessons, Practice, Sandbox, Chance, Compare, Tables)
+}
