@@ -17,7 +17,6 @@ from tests.teaching.student import Student, value
 from visualizer.bundled.samples import samples
 from visualizer.charts.choice_of_k import bound_terms
 from visualizer.export.formats import exported
-from visualizer.teaching.free_play import FreePlay
 from visualizer.teaching.lesson_files import lesson_paths
 from visualizer.teaching.practice import Practice
 from visualizer.teaching.problems import DIFFICULTIES, problem
@@ -154,28 +153,6 @@ def is_shown_as(shown, number):
     return (
         abs(value(shown.rstrip("…")) - number) < Fraction(1, 100) if "…" in shown else value(shown) == number
     )
-
-
-@each_algorithm
-def test_free_play_states_what_each_push_does(algorithm):
-    pushes = 0
-    for seed in range(12):
-        given = multigraph(seed, nodes=5, cycles=4, paths=seed % 3)
-        play = FreePlay(given, {"algorithm": algorithm, "k": 2, "allow_imbalance": True})
-        student, random = Student(play.trace), Random(seed)
-        while question := (coach := play.view()["coach"]).get("question"):
-            student.cycle = student.hops(coach["cue"]["text"].removeprefix("Forward is ").rstrip("."))
-            key, words = random.choice(question["options"])
-            cost = student.cost()
-            student.push(1 if words.startswith("Forward") else -1)
-            amount, change = re.fullmatch(r"\w+ by (\S+): cost (\S+)", words).groups()
-            assert is_shown_as(amount, student.amount) and is_shown_as(change, student.cost() - cost)
-            play.act({"type": "answer", "value": key, "about": play.identity})
-            assert is_shown_as(play.view()["coach"]["paragraphs"][0][1], student.cost())
-            play.act({"type": "next", "about": play.identity})
-            pushes += 1
-        assert all(flow % 1 == 0 for flow in student.flows)
-    assert pushes > 10
 
 
 def lesson(name):

@@ -6,7 +6,6 @@ from flowcore import events, round_flow
 from flowcore.methods import ALGORITHMS
 from tests.support import network
 from visualizer.bundled.samples import samples
-from visualizer.teaching.free_play import FreePlay
 from visualizer.teaching.practice import Practice
 from visualizer.teaching.problems import DIFFICULTIES, problem
 
@@ -17,10 +16,6 @@ def practice(given, **options):
 
 def first(session, topic):
     return next(question for question in session.questions if question.topic == topic)
-
-
-def act(session, kind, value=None):
-    session.act({"type": kind, "value": value, "about": session.identity})
 
 
 @pytest.mark.parametrize(
@@ -78,18 +73,3 @@ def test_problems_are_friendly_distinct_and_need_their_idea(difficulty, algorith
         assert {event.goes_forward for event in trace if isinstance(event, events.Choice)} == {True, False}
         topics = {question.topic for question in Practice(trace).questions}
         assert {"batch": "marks", "clustered": "merge"}.get(algorithm, "link") in topics
-
-
-def test_free_play_follows_the_student_and_stays_valid():
-    play = FreePlay(samples()["tie"], {"algorithm": "naive"})
-    act(play, "answer", "backward")
-    assert play.view()["coach"]["paragraphs"][0] == ["Cost: 12.5 → ", "12.1"]
-    act(play, "undo")
-    while play.view()["coach"]["question"]:
-        act(play, "answer", "forward")
-        assert play.view()["coach"]["paragraphs"][1][0].startswith("✓")
-        act(play, "next")
-    assert (
-        play.view()["coach"]["progress"] == "finished"
-        and float(play.view()["coach"]["paragraphs"][0][1]) > 12.5
-    )

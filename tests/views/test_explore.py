@@ -4,12 +4,12 @@ from fractions import Fraction
 from random import Random
 
 import pytest
-from visualizer.methods import ALGORITHM_TITLES, METHODS
 
 from flowcore import InputError, events, replay, round_flow, route
 from flowcore.generators.families import generate
 from tests.support import ROOT, multigraph, network
 from visualizer.bundled.samples import chip, samples
+from visualizer.methods import ALGORITHM_TITLES, METHODS
 from visualizer.panes.limits import TooLargeToPlay
 from visualizer.views import view_for
 from visualizer.views.explore import answer, as_saved, result_only
@@ -61,7 +61,7 @@ def test_you_choose_stops_at_each_cycle_and_follows_the_choice():
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHM_TITLES)
-def test_each_way_of_a_vote_states_what_choosing_it_does(algorithm):
+def test_the_way_that_is_chosen_states_its_push_and_its_cost(algorithm):
     def shown(text):
         return Fraction(text.replace("−", "-"))
 
@@ -73,8 +73,10 @@ def test_each_way_of_a_vote_states_what_choosing_it_does(algorithm):
         while (vote := view_for(request, own).scene.steps[-1]).kind == "vote":
             forward = random.random() < 0.5
             request = choose(request, vote.card["cycle"], forward)
-            amount, change = (line.split()[-1] for line in vote.card["ways"][not forward]["lines"])
-            pushes = [event for event in view_for(request, own).trace if isinstance(event, events.Push)]
+            view = view_for(request, own)
+            chosen = view.scene.steps[view.for_player()["start"]].card["ways"][not forward]
+            amount, change = (line.split()[-1] for line in chosen["lines"])
+            pushes = [event for event in view.trace if isinstance(event, events.Push)]
             assert shown(amount) == pushes[vote.card["cycle"]].amount
             cost, votes = cost + shown(change), votes + 1
         rounded = replay(view_for(request, own).trace).rounded

@@ -79,7 +79,9 @@ def test_free_play_opens_at_its_first_choice(name):
     assert (view.scene.title, vote.kind, view.presentation["chooses"]) == (showed["title"], "vote", True)
     assert view.scene.steps.index(vote) == showed["step"] + 1
     # The buttons said "Forward by 0.4: cost −0.4", and likewise backward.
-    for way, button in zip(vote.card["ways"], showed["coach"][-2:], strict=True):
+    request, own, _ = followed(name)
+    choice = view_for(request.changed(script=(True,)), own).scene.steps[showed["step"] + 1]
+    for way, button in zip(choice.card["ways"], showed["coach"][-2:], strict=True):
         assert numbers(" ".join(way["lines"])) == numbers(button)
 
 

@@ -45,9 +45,9 @@ def loads_scene(found: Loads) -> Scene:
         "probabilities are the commodities' shares of this edge: "
         f"{listed(map(number, found.coins), 5) or 'none has any'}. That gives the exact distribution.",
         "For independent coins with mean μ, a load of (1 + δ)μ or more has probability at most "
-        f"exp(μδ − μ(1 + δ) ln(1 + δ)). For {high} or more, that is {_per_cent(chernoff(mean, high))}, and the "
-        f"truth is {_per_cent(float(sum(exact[high:])))}. Summed over the edges, such bounds limit the "
-        "congestion.",
+        f"exp(μδ − μ(1 + δ) ln(1 + δ)). For {high} or more, that is {_per_cent(chernoff(mean, high))}, "
+        f"and the truth is {_per_cent(float(sum(exact[high:])))}. Summed over the edges, such bounds "
+        "limit the congestion.",
     )
     title = f"The probability of each load on {edge}"
     return figure_scene(

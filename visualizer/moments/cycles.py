@@ -1,7 +1,7 @@
 """The moments of cancelling one cycle, whichever algorithm found it."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from fractions import Fraction
 from typing import Literal, NamedTuple, TypedDict
 
@@ -126,9 +126,8 @@ class Vote(CycleMoment):
     @classmethod
     def instead_of(cls, choice: CycleMoment) -> "Vote":
         vote = cls(cycle=choice.cycle)
-        vars(vote).update(
-            {name: getattr(choice, name) for name in vars(vote).keys() - {"kind", "level", "stops"}}
-        )
+        copied = {each.name for each in fields(cls)} - {"kind", "level", "stops"}
+        vars(vote).update({name: getattr(choice, name) for name in copied})
         return vote
 
 

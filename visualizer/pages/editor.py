@@ -10,8 +10,8 @@ from flowcore import InputError, Network
 from flowcore.formats.results import network_json
 from visualizer.pages import controls, showing, texts
 from visualizer.pages.visit import visit
-from visualizer.player import view
 from visualizer.panes.limits import MOST_EDGES
+from visualizer.player import view
 from visualizer.views.editing import Draft, Row, live_picture
 
 _MOST_UNDONE = 100

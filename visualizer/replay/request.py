@@ -1,13 +1,13 @@
 """A request for one run: a graph, a method and its options. Pages and lessons both make these."""
 
 from dataclasses import replace
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal, cast
 
-from flowcore.methods.method import DEFAULT_ALGORITHM
 from msgspec import Meta, Struct
 
 from flowcore import Network, Trace
 from flowcore.formats.files import network_in
+from flowcore.methods.method import DEFAULT_ALGORITHM
 from flowcore.rounding.options import Keywords, Options
 from visualizer.bundled.samples import every_sample
 from visualizer.methods import ALGORITHM_TITLES, METHODS
@@ -44,12 +44,13 @@ class RunRequest(Struct, frozen=True, kw_only=True):
         return self.mode if self.mode in modes else next(iter(modes), None)
 
     def keywords(self) -> Keywords:
-        keywords: Any = {name: getattr(self, name) for name in Keywords.__annotations__}
         # A script replaces only the choice of directions. The flow is prepared as in cost mode.
-        keywords["mode"] = "cost" if self.mode_used == "scripted" else self.mode_used
-        keywords["optimal"] = self.optimal and self.mode_used == "cost"
-        keywords["tolerance"] = self.tolerance.strip() or None
-        return Keywords(**keywords)
+        mode = "cost" if self.mode_used == "scripted" else self.mode_used
+        return cast(Keywords, {name: getattr(self, name) for name in Keywords.__annotations__}) | {
+            "mode": mode,
+            "optimal": self.optimal and self.mode_used == "cost",
+            "tolerance": self.tolerance.strip() or None,
+        }
 
     def options(self, mode: str) -> Options:
         """For an experiment of its own on the graph. It cancels cycles, whatever the request's method."""

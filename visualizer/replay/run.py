@@ -4,11 +4,9 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 from pathlib import PurePath
-from typing import Unpack
 
-from flowcore import Network, Result, Trace, events, replay
+from flowcore import Trace, events
 from flowcore.reporting.progress import tracked
-from flowcore.rounding.options import Keywords, Options
 from flowcore.rounding.replay import result_of
 from visualizer.drawing.graph import NARROW, draw
 from visualizer.methods import view_of
@@ -130,7 +128,3 @@ def _until_vote(moments: Iterator[Moment], decided: int | None) -> Iterator[Mome
             yield Vote.instead_of(moment)
             return
         yield moment
-
-
-def round_to_play(network: Network, detail: bool, **keywords: Unpack[Keywords]) -> Result:
-    return replay(view_of(Options(**keywords).algorithm).record(network, keywords, detail))
