@@ -12,7 +12,7 @@ import pytest
 from flowcore import round_flow
 from tests.support import SAVED
 from visualizer.bundled.samples import samples
-from visualizer.teaching import course
+from visualizer.export import course
 from visualizer.teaching.practice import Practice
 from visualizer.teaching.problems import problem
 

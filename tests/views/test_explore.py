@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 from fractions import Fraction
@@ -75,10 +76,10 @@ def test_the_way_that_is_chosen_states_its_push_and_its_cost(algorithm):
             request = choose(request, vote.card["cycle"], forward)
             view = view_for(request, own)
             chosen = view.scene.steps[view.for_player()["start"]].card["ways"][not forward]
-            amount, change = (line.split()[-1] for line in chosen["lines"])
+            amount, unit_cost = map(shown, re.findall(r"[+−]?\d[\d.]*", " ".join(chosen["lines"]))[:2])
             pushes = [event for event in view.trace if isinstance(event, events.Push)]
-            assert shown(amount) == pushes[vote.card["cycle"]].amount
-            cost, votes = cost + shown(change), votes + 1
+            assert amount == pushes[vote.card["cycle"]].amount
+            cost, votes = cost + amount * unit_cost, votes + 1
         rounded = replay(view_for(request, own).trace).rounded
         assert cost == sum(edge.cost * flow for edge, flow in zip(own.edges, rounded, strict=True))
     assert votes > 8

@@ -2,6 +2,7 @@
 
 import json
 import re
+from fractions import Fraction
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
@@ -82,7 +83,8 @@ def test_free_play_opens_at_its_first_choice(name):
     request, own, _ = followed(name)
     choice = view_for(request.changed(script=(True,)), own).scene.steps[showed["step"] + 1]
     for way, button in zip(choice.card["ways"], showed["coach"][-2:], strict=True):
-        assert numbers(" ".join(way["lines"])) == numbers(button)
+        amount, unit_cost, _ = map(Fraction, numbers(" ".join(way["lines"])))
+        assert [amount, amount * unit_cost] == list(map(Fraction, numbers(button)))
 
 
 @named("practice questions", "practice before")
