@@ -25,7 +25,7 @@ ROUTINGS = BY_METHOD.pop("chip")["routings"]
 TRACES = {
     "naive-random": ([2, 0, 1, 1, 2, 0], 20),
     "naive-scripted": ([2, 2, 1, 3, 3], 16),
-    "linkcut-splay-trees": ([2, 2, 0, 2, 2], 47),
+    "linkcut-splay-trees": ([2, 2, 0, 2, 2], 92),  # Its 47 steps gain those that tree events add.
     "batch": ([2, 2, 0, 0, 0, 0, 2, 2, 0, 0, 0], 46),
     "clustered": ([0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0, 1], 103),
     "stripping": ([1, 1, 0, 1, 1], 7),

@@ -6,7 +6,7 @@ from itertools import count, cycle
 from flowcore.events import NodeName
 from visualizer.drawing.labels import Placer
 from visualizer.drawing.sketch import BODY, WHOLE, Area, Sketch, box, size_of
-from visualizer.moments.cycles import Choosing, Vote
+from visualizer.moments.cycles import Choosing, CycleMoment, Vote
 from visualizer.moments.moment import Colours, Group, Moment, Trees
 from visualizer.moments.nodes import Paired
 from visualizer.panes import cards
@@ -50,6 +50,8 @@ class ClusterPicture:
     def __init__(self, graph: GraphPainter) -> None:
         self._graph, self._keys = graph, BoxKeys()
         self._forest = Neighbourhoods(graph.number_of.__getitem__)
+        self._laid_out_from: object = None
+        """The boxes are laid out again only when this changes."""
         self._insides: dict[Group, tuple[object, Sketch]] = {}
         """Each cluster's latest inside, with all that it was drawn from. Most steps change one at most."""
 
@@ -62,11 +64,12 @@ class ClusterPicture:
             return sketch
 
         # If some edges must fold away, it is the middles of the paths.
+        stops = moment.cycle.stops if isinstance(moment, CycleMoment) else ()
         lit = sorted(
             moment.edge_roles,
             key=lambda edge: (
                 edge not in state.edges_at_x,
-                edge not in moment.stops,
+                edge not in stops,
                 edge not in state.pointers,
             ),
         )
@@ -80,7 +83,9 @@ class ClusterPicture:
         first = [state.start_of(card.hops[0]) for card in in_use]
         first += [end for edge in (*lit, *at_x) for end in state.edges[edge].ends]
         room = _TREES._replace(right=min(_TREES.right, _draw_cards(sketch, in_use) - 10))
-        layout = self._layout(sketch, first, room)
+        if (source := (first, room, moment.colours, state.parent_edge)) != self._laid_out_from:
+            self._laid_out_from, self._latest = source, self._layout(sketch, first, room)
+        layout = self._latest
         for node, place in layout.places.items():
             sketch.put(sketch.key(node), sketch.disc(node, _LONGEST_NAME), *place)
         self._draw_boxes(sketch, layout)

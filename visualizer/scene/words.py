@@ -15,22 +15,27 @@ _LONGEST_WALK = 44
 MOST_IN_A_SET = 4
 
 
-@lru_cache(4096)
 def number(value: Fraction | int, places: int = 3) -> str:
     """A large number gets fewer decimal places, and a huge one loses its middle.
 
     >>> number(Fraction("-12.3456")), number(10**30 + Fraction(1, 2))
     ('−12.34…', '100…000.5')
     """
-    text = short_text(value, places if -10 < value < 10 else 2).replace("-", "−")
+    return _number(value.numerator, value.denominator, places)
+
+
+@lru_cache(4096)
+def _number(numerator: int, denominator: int, places: int) -> str:
+    """The cache is keyed by integers, since a fraction is slow to hash."""
+    text = short_text(Fraction(numerator, denominator), places if abs(numerator) < 10 * denominator else 2)
+    text = text.replace("-", "−")
     return re.sub(r"(\d{3})\d{8,}(\d{3})", r"\1…\2", text)
 
 
 def signed(value: Fraction | int, places: int = 3) -> str:
-    return f"+{number(value, places)}" if value > 0 else number(value, places)
+    return f"+{number(value, places)}" if value.numerator > 0 else number(value, places)
 
 
-@lru_cache(4096)
 def exact(value: Fraction | int) -> str:
     return exact_text(value).replace("-", "−")
 
