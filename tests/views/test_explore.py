@@ -118,6 +118,8 @@ def test_a_long_run_gets_its_structure_when_the_player_asks():
     assert view.scene.structure is None and view.presentation["canMake"] == ["structure"]
     asked, arrival = answer(request, {"type": "make", "what": "structure", "step": 7})
     assert view_for(asked, own).part((0, 7)).structure and arrival == {"start": 7}
+    # Going on to the best has no structure. The wish for one must not get in its way.
+    assert view_for(Explore(opens="both").changed(optimal=True)).scene.view == "graph"
 
 
 @pytest.mark.parametrize(

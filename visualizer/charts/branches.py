@@ -7,10 +7,10 @@ from fractions import Fraction
 from flowcore.analysis.branches import Branch, merged
 from visualizer.charts.outcomes import MOST_ENDS_LABELLED, Script, draw_tree
 from visualizer.charts.scene import figure_scene
-from visualizer.drawing.sketch import BODY, Sketch, box
+from visualizer.drawing.sketch import BODY, Sketch, box, size_of
 from visualizer.scene.document import Scene
 from visualizer.scene.schema import Box, Step, Words
-from visualizer.scene.words import counted, number
+from visualizer.scene.words import counted, name, number
 
 _MOST_BRANCHES_DRAWN, _MOST_TERMS, _MOST_EDGES, _MOST_ROWS = 64, 5, 60, 14
 _LONGEST_DENOMINATOR = 4
@@ -32,15 +32,21 @@ def branches_scene(branches: Sequence[Branch], edges: Sequence[str], flows: Sequ
     pictures = [(Step("tree", "Every way it can go", text), _tree(branches, write, ends, ""))]
 
     rows = []
-    for edge, (name, flow) in enumerate(zip(edges[:_MOST_EDGES], flows, strict=False)):
+    for edge, (title, flow) in enumerate(zip(edges[:_MOST_EDGES], flows, strict=False)):
         terms = _terms(branches, edge)
         mean = sum((probability * value for probability, value in terms), Fraction(0))
         products = " + ".join(f"{write(p)}\u00a0×\u00a0{number(value)}" for p, value in terms)
-        rows.append((name, f"{products} = {number(mean)}", f"{number(flow)} {'✓' if mean == flow else '✗'}"))
+        rows.append(
+            (
+                name(title, 20),
+                f"{products} = {number(mean)}",
+                f"{number(flow)} {'✓' if mean == flow else '✗'}",
+            )
+        )
         text = f"Its fractional flow is {number(flow)}. Weigh each result by its probability: {rows[-1][1]}."
         ends = [f"{write(branch.probability)} × {number(branch.rounded[edge])}" for branch in branches]
-        tree = _tree(branches, write, ends, f", times its flow on {name}")
-        pictures.append((Step("mean", f"The expected flow on {name}", text), tree))
+        tree = _tree(branches, write, ends, f", times its flow on {title}")
+        pictures.append((Step("mean", f"The expected flow on {title}", text), tree))
     text = (
         f"Here are the sums for {_which(edges, _MOST_ROWS)}. A ✓ marks one that gives back the edge's flow."
     )
@@ -64,11 +70,13 @@ def _terms(branches: Sequence[Branch], edge: int) -> list[tuple[Fraction, int]]:
 
 def _table(rows: Sequence[tuple[str, str, str]]) -> Sketch:
     sketch, height = Sketch(), min(44, BODY.height / (len(rows) + 1))
-    for at, (name, weighted_sum, flow) in enumerate([("edge", "sum of probability × flow", "flow"), *rows]):
+    rows = [("edge", "sum of probability × result", "its flow"), *rows]
+    names_width, sums_width = (max(size_of(row[column], 17)[0] for row in rows) + 50 for column in (0, 1))
+    for at, (edge, weighted_sum, flow) in enumerate(rows):
         y, colour = BODY.top + height * (at + 0.5), "ink" if at else "muted"
-        sketch.put(f"edge {at}", Words(name, colour, 17, True, "start"), 2, y)
-        sketch.put(f"sum {at}", Words(weighted_sum, colour, 17, anchor="end"), 730, y)
-        sketch.put(f"flow {at}", Words(flow, "green" if at else colour, 17, True, "start"), 770, y)
+        sketch.put(f"edge {at}", Words(edge, colour, 17, True, "start"), 2, y)
+        sketch.put(f"sum {at}", Words(weighted_sum, colour, 17, anchor="start"), names_width, y)
+        sketch.put(f"flow {at}", Words(flow, colour, 17, True, "start"), names_width + sums_width, y)
     return sketch
 
 

@@ -81,7 +81,7 @@ def parser() -> ArgumentParser:
     export.add_argument(
         "--view",
         choices=("graph", "both", "structure"),
-        help="what shows at first; the last two draw the data structure however long the run",
+        help="what shows at first; the last two also draw the data structure of a long run",
     )
     export.add_argument(
         "--worksheet", action="store_true", help="in place of slides: questions, and their key"

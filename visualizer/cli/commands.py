@@ -130,6 +130,8 @@ def _export(arguments: Namespace) -> None:
     view = view_for(request.changed(opens=arguments.view), opened)
     assert isinstance(view, Played) and view.trace is not None
     with located(arguments.file):
+        if arguments.view in ("both", "structure") and "structure" not in view.presentation["canMake"]:
+            raise InputError("this run has no data structure that we can draw. Leave out --view.")
         level = STEP_SIZES.index(arguments.step_by)
         output = exported(view, "worksheet" if arguments.worksheet else kind, steps, level)
     _write(arguments, output, view.trace.notes)

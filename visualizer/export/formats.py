@@ -11,7 +11,6 @@ from visualizer.export.page import page
 from visualizer.export.slides import slides, steps_with_slides
 from visualizer.export.worksheet import worksheet
 from visualizer.scene.document import Level, Scene
-from visualizer.scene.schema.steps import ViewName
 from visualizer.views import view_for
 from visualizer.views.explore import as_saved
 from visualizer.views.kinds import Played
@@ -47,9 +46,9 @@ def exported(
     return page(scene, hold, level) if kind == "page" else slides(scene, hold, level)
 
 
-def played(trace: Trace, opens: ViewName | None = None) -> Played:
+def played(trace: Trace) -> Played:
     """The view of a trace as it was saved."""
-    view = view_for(as_saved(trace).changed(opens=opens), trace)
+    view = view_for(as_saved(trace), trace)
     assert isinstance(view, Played)
     return view
 

@@ -7,6 +7,7 @@ from visualizer.methods import METHODS
 from visualizer.pages import controls, editor, opening, showing, texts
 from visualizer.pages.visit import visit
 from visualizer.panes.limits import TooLargeToPlay
+from visualizer.replay.request import OWN
 from visualizer.views.explore import answer, result_only
 from visualizer.views.kinds import Played, View
 from visualizer.views.requests import Explore
@@ -78,7 +79,8 @@ def _refuse(error: InputError, request: Explore, network: Network) -> None:
         if (sample := METHODS[request.algorithm].sample) and sample != request.graph:
             title = f"Try the sample “{controls.sample_titles(sample)[sample]}”"
             st.button(title, type="primary", on_click=lambda: visit().change(request, graph=sample))
-        editor.edit_button("Fix it in the editor", network)
+        if request.graph == OWN:
+            editor.edit_button("Fix it in the editor", network)
 
 
 def _more_options(request: Explore, network: Network) -> None:

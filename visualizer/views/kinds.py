@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from flowcore import InputError, Trace
+from flowcore import Trace
 from visualizer import player
 from visualizer.replay.run import Replay
 from visualizer.scene import schema
@@ -19,7 +19,7 @@ class Played:
     source: Scene | Replay
     presentation: schema.Presentation = field(default_factory=lambda: schema.Presentation())
     opens: schema.ViewName | None = None
-    """Which of a run's panes show at first. None leaves it to the method."""
+    """Which panes show at first, if the run has a data structure. None leaves it to the method."""
     trace: Trace | None = None
     formats: Sequence[str] = ("page",)
     """The files that Share offers."""
@@ -36,11 +36,8 @@ class Played:
             return self.source
         if "scene" in vars(self):  # The whole scene has been built already.
             return self.scene
-        wants_structure = self.opens in ("both", "structure")
-        if wants_structure and not self.source.has_structure:
-            raise InputError("this run has no data structure to show. Choose the graph's view.")
-        scene = self.source.scene(steps, with_structure=wants_structure or None)
-        return replace(scene, view=self.opens or scene.view)
+        scene = self.source.scene(steps, with_structure=self.opens in ("both", "structure") or None)
+        return replace(scene, view=self.opens) if self.opens and scene.structure else scene
 
     def levels(self, last: int | None) -> list[schema.Level]:
         """The level of each step up to `last`, found without building the steps."""
