@@ -102,7 +102,6 @@ def _generate(arguments: Namespace) -> None:
 def _export(arguments: Namespace) -> None:
     # These import numpy, which the other commands do without.
     from visualizer.export.formats import exported
-    from visualizer.replay.request import OWN
     from visualizer.views import view_for
     from visualizer.views.explore import as_saved
     from visualizer.views.kinds import Played
@@ -124,9 +123,8 @@ def _export(arguments: Namespace) -> None:
     if isinstance(opened, Trace) and not keywords:
         request = as_saved(opened)
     else:
-        opened, options = network_in(opened), Options(**keywords)
-        keywords |= {"algorithm": options.algorithm, "mode": options.mode_used, "seed": options.seed}
-        request = Explore(graph=OWN, rotations=arguments.step_by == "rotation", **keywords)
+        opened = network_in(opened)
+        request = Explore.for_own_graph(keywords).changed(rotations=arguments.step_by == "rotation")
     view = view_for(request.changed(opens=arguments.view), opened)
     assert isinstance(view, Played) and view.trace is not None
     with located(arguments.file):

@@ -1,11 +1,13 @@
 """A request for one run: a graph, a method and its options. Pages and lessons both make these."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Annotated, Literal, cast
+from typing import Annotated, Any, Literal, Self, cast
 
 from msgspec import Meta, Struct
 
 from flowcore import Network, Trace
+from flowcore.errors import require_one_of
 from flowcore.formats.files import network_in
 from flowcore.methods.method import DEFAULT_ALGORITHM
 from flowcore.rounding.options import Keywords, Options
@@ -38,6 +40,19 @@ class RunRequest(Struct, frozen=True, kw_only=True):
     tolerance: str = ""
     """If it is empty, the flows' digits decide."""
 
+    @classmethod
+    def for_own_graph(cls, keywords: Mapping[str, Any]) -> Self:
+        """From the keywords of `round_flow`, with its defaults. Options that conflict are refused."""
+        fields: dict[str, Any] = {"algorithm": DEFAULT_ALGORITHM, "seed": None, **keywords}
+        require_one_of("algorithm", fields["algorithm"], METHODS)
+        if METHODS[fields["algorithm"]].method.rounds:
+            Options(**fields)
+        fields["mode"] = fields.get("mode") or "cost"
+        for name in ("source", "sink", "tolerance"):  # A lesson may give these as numbers.
+            if (value := fields.pop(name, None)) is not None:
+                fields[name] = str(value)
+        return cls(graph=OWN, **fields)
+
     @property
     def mode_used(self) -> str | None:
         modes = METHODS[self.algorithm].modes
@@ -62,5 +77,11 @@ class RunRequest(Struct, frozen=True, kw_only=True):
             return network_in(own)
         return replace(every_sample()[self.graph], origin="")  # Messages need not name the sample's file.
 
-    def trace(self, own: Own, rotations: bool = False, script: tuple[bool, ...] | None = None) -> Trace:
-        return METHODS[self.algorithm].record(self.network(own), self.keywords(), rotations, script)
+    def trace(
+        self, own: Own, rotations: bool = False, script: Sequence[bool] | None = None, insides: bool = True
+    ) -> Trace:
+        """With `insides`, a small run records the trees inside its clusters, so that a user can open them."""
+        method = METHODS[self.algorithm]
+        if not insides:
+            method = replace(method, most_edges_in_detail=0)
+        return method.record(self.network(own), self.keywords(), rotations, script)

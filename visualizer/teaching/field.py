@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from flowcore import Network, route
+from flowcore import Network, Trace, replay
 from flowcore.analysis.congestion import distribution
 from flowcore.rounding.options import Options
+from flowcore.rounding.routing import loads
 from visualizer.charts.best_bound import best_bound_scene
 from visualizer.charts.loads import loads_scene
 from visualizer.charts.promises import promises_scene
@@ -17,18 +18,17 @@ from visualizer.teaching.examples import Example, one_of
 from visualizer.teaching.facts import Fact
 
 
-def routing_example(network: Network, seed: int) -> Example:
-    routing = route(network, seed=seed, trace=True)
-    assert routing.trace is not None
+def routing_example(trace: Trace) -> Example:
+    network, result = trace.network, replay(trace)
     busiest = busiest_first(network)[0]
     facts: dict[str, Fact] = {
         "share": next(edge.flow for edge in network.edges if edge.ends == busiest),
-        "commodities": len(routing.paths()),
+        "commodities": len(set(network.commodities)),
         "busiest": edge_names([busiest])[0],
-        "congestion-before": routing.congestion_before,
-        "congestion-after": routing.congestion_after,
+        "congestion-before": max(loads(network, [edge.flow for edge in network.edges]).values()),
+        "congestion-after": max(loads(network, result.rounded).values()),
     }
-    return Example(build_scene(routing.trace), [], one_of(facts))
+    return Example(build_scene(trace), [], one_of(facts))
 
 
 def load_example(network: Network, options: Options) -> Example:

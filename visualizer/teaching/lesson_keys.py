@@ -6,12 +6,14 @@ from pathlib import Path
 
 import msgspec
 
-from flowcore import InputError, load, round_flow
+from flowcore import InputError, load
 from flowcore.errors import require_one_of
-from flowcore.methods.acyclic import acyclic_trace
 from flowcore.rounding.options import Keywords, Options
 from flowcore.tracing.sandbox import Sandbox
-from visualizer.bundled.samples import CHIP, chip, samples
+from visualizer.bundled.samples import every_sample
+from visualizer.methods import METHODS
+from visualizer.moments.routing import RoutingObserver
+from visualizer.replay.request import RunRequest
 from visualizer.replay.run import Replay
 from visualizer.teaching import examples, field
 from visualizer.teaching.examples import Example
@@ -82,18 +84,16 @@ def example_of(keys: ExampleKeys, folder: Path) -> Example:
         return _forest(keys)
     if keys.graph is None:
         raise InputError("it has nothing to show. Give it or its lesson a 'graph' or a 'forest'.")
-    network = {**samples(), CHIP: chip()}.get(keys.graph) or load(folder / keys.graph)
+    network = every_sample().get(keys.graph) or load(folder / keys.graph)
     if not keys.costs:
         network = replace(network, edges=[edge._replace(cost=0 * edge.cost) for edge in network.edges])
-    options = {key: getattr(keys, key) for key in Keywords.__annotations__}
     if keys.figure is not None:
         require_one_of("figure", keys.figure, ("best-bound", *field.FIGURES))
         return field.FIGURES[keys.figure](network, Options(mode="random", seed=keys.seed))
-    if keys.algorithm == "routing":
-        return field.routing_example(network, keys.seed)
-    if keys.algorithm == "acyclic":
-        return examples.run_example(acyclic_trace(network))
-    trace = round_flow(network, trace=True, detail=keys.detail, **options).recorded
+    keywords = {key: getattr(keys, key) for key in Keywords.__annotations__}
+    trace = RunRequest.for_own_graph(keywords).trace(network, keys.detail, insides=keys.detail)
+    if METHODS[keys.algorithm].observer is RoutingObserver:
+        return field.routing_example(trace)
     if keys.outcomes is None:
         return examples.run_example(trace)
     facts = Facts(Replay(trace))
