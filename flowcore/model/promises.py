@@ -7,14 +7,6 @@ from math import ceil, floor
 from flowcore.model.network import Network
 
 
-def all_integral(after: Sequence[Fraction | int]) -> bool:
-    return all(flow.denominator == 1 for flow in after)
-
-
-def between_floor_and_ceiling(before: Sequence[Fraction], after: Sequence[Fraction | int]) -> bool:
-    return all(floor(old) <= new <= ceil(old) for old, new in zip(before, after, strict=True))
-
-
 def unbalanced_nodes(
     network: Network, before: Sequence[Fraction], after: Sequence[Fraction | int]
 ) -> list[str]:

@@ -37,9 +37,9 @@ class Example(NamedTuple):
     scene: Scene
     questions: Sequence[Question]
     fact: Callable[[str], Fact]
-    """For what a lesson writes in braces."""
+    """Gives the value of a fact that a lesson writes in braces, such as {flow A→B}."""
     facts: Facts | None = None
-    """If the scene is a rounding's."""
+    """Only an example that runs a method on a graph has these."""
 
 
 def run_example(trace: Trace) -> Example:
@@ -85,7 +85,7 @@ def _calls_example(calls: Calls, first: int, questions: Sequence[Question]) -> E
 
 
 def outcome_tree(network: Network, edge: int) -> dict[outcomes.Script, outcomes.Outcome]:
-    """Each branch is run for real, so a fork's flow is the edge's own at that moment, and not a mean."""
+    """Each branch is really run. So a fork has the edge's flow at that moment, which the mean must equal."""
     options = Options(algorithm=naive.VIEW.method.name, mode="random")
     tree: dict[outcomes.Script, outcomes.Outcome] = {}
     for count, branch in enumerate(branches(options.circulation_of(network), options)):

@@ -10,7 +10,7 @@ from visualizer.scene.schema import Cue, ExerciseDocument, ScreenDocument, Showi
 from visualizer.teaching.question import Question
 
 Paragraph = Sequence[str]
-"""Plain and bold text in turn."""
+"""Its runs of text, which are plain and bold in turn."""
 
 
 @dataclass(frozen=True)
@@ -18,21 +18,22 @@ class Screen:
     paragraphs: list[Paragraph]
     scene: Scene
     steps: tuple[int, int]
+    """The first and the last step that the student may move between."""
     question: Question | None = None
     cue: Cue | None = None
-    """In place of the last of `steps`."""
+    """What the player shows in place of the last step of that range."""
     shows: int | None = None
     """The step that the answer leads to."""
     tab: str | None = None
     view: str = "graph"
     figures: Sequence[str] | None = None
-    """The running totals to show. None is all of them."""
+    """The names of the running totals to show in the bar. None shows them all."""
 
     def showings(self) -> tuple[Showing, Showing]:
-        """Before its question is closed, and after."""
+        """What the screen shows before its question is answered, and after."""
         first, last = self.steps
-        is_about_last = self.question is not None and self.question.cue is not None
-        before = Showing(hold=self.steps, start=last if is_about_last else first, cue=self.cue)
+        asks_about_last = self.question is not None and self.question.cue is not None
+        before = Showing(hold=self.steps, start=last if asks_about_last else first, cue=self.cue)
         if self.shows is not None and self.shows > last:
             return before, Showing(hold=(first, self.shows), start=self.shows, cue=None)
         if self.cue and self.question and self.question.uncovers:

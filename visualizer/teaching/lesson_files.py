@@ -33,7 +33,7 @@ _VIEWS = ("graph", "both", "structure")
 
 
 def lesson_paths(folder: Path | None = None) -> dict[str, Path]:
-    """By name, which is a file's without its leading number. So renumbering keeps links and progress."""
+    """By name, which is the file's name without its leading number. So renumbering breaks no link."""
     folder = folder or Path(os.environ.get(FOLDER_VARIABLE) or BUILT_IN)
     if not (paths := sorted(folder.glob("*.toml"))):
         raise InputError(
@@ -126,7 +126,7 @@ def _tab_and_view(entry: ScreenKeys, example: Example) -> tuple[str | None, str]
     tab = STRUCTURE if entry.tab in _OLDER_NAMES_OF_STRUCTURE else entry.tab
     if tab is not None and tab not in tabs:
         raise InputError(f"this run has no tab {quoted(str(entry.tab))}. Choose from {', '.join(tabs)}.")
-    if structure and example.facts is None:  # It has no graph.
+    if structure and example.facts is None:  # The example has no graph to show.
         return None, "structure"
     view = entry.view or ("both" if tab == STRUCTURE else "graph")
     require_one_of("view", view, _VIEWS if structure else _VIEWS[:1])
@@ -134,7 +134,7 @@ def _tab_and_view(entry: ScreenKeys, example: Example) -> tuple[str | None, str]
 
 
 def _place(kinds: list[str], wanted: str, what: str) -> int:
-    """'push 2' is the second push, and 'push last' the last."""
+    """The index of the step or question that a lesson names, such as 'push 2' or 'push last'."""
     kind, _, count = wanted.partition(" ")
     places = [place for place, each in enumerate(kinds) if each == kind]
     count = str(len(places)) if count.strip() == "last" else count.strip() or "1"
@@ -145,7 +145,7 @@ def _place(kinds: list[str], wanted: str, what: str) -> int:
 
 
 def _written_question(prompt: str, entry: ScreenKeys, example: Example) -> Question:
-    """A question that the lesson's author wrote, where `ask` takes one from Practice."""
+    """A question that the lesson's author wrote. With `ask`, a lesson takes a generated one instead."""
 
     def fill(text: str) -> str:
         return filled(text, example.fact)

@@ -41,7 +41,7 @@ class Question:
     kind: Literal["choice", "number", "edges", "order"]
     options: Sequence[tuple[str | int, str]] = ()
     right: Sequence[Answer]
-    """In a tie there are several."""
+    """The right answers. A tie has several."""
     solution: str
     reason: str
     slips: Mapping[Answer, str] = field(default_factory=dict)
@@ -50,7 +50,7 @@ class Question:
     """The prompt on a worksheet, where it must not give away an earlier answer."""
     before: int = 0
     after: int = 0
-    """The last step that may be seen while the question is open, and once it is closed."""
+    """The last step that the student may see before answering, and after."""
     cue: Cue | None = None
     """What the player shows at `before`, in place of that step."""
     still: Still | None = None

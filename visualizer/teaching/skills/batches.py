@@ -53,6 +53,7 @@ def cancel(random: Random) -> list[Screen]:
         return [each for each in questions if each.topic in topics and each.before < last]
 
     def most_telling(topic: str) -> Question:
+        """The one on which the usual mistakes give the most wrong answers."""
         return max(of(topic), key=lambda each: len(each.slips.keys() - {*each.right}))
 
     hand_ups = {each.before: each for each in (*of("price")[:2], most_telling("up"), most_telling("down"))}

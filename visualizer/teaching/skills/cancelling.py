@@ -78,7 +78,7 @@ def mean(random: Random) -> list[Screen]:
 
 
 def circulation(random: Random) -> list[Screen]:
-    """A circulation less one edge is a flow between that edge's ends."""
+    """Taking one edge out of a circulation leaves a flow between that edge's ends."""
     network, back = next(
         (network, back)
         for network in _networks(random)

@@ -1,4 +1,4 @@
-"""From a few questions about one scene to a problem's screens."""
+"""Turns a few questions about one scene into the screens of a problem."""
 
 from collections.abc import Iterable
 

@@ -49,7 +49,7 @@ def rotation(random: Random) -> list[Screen]:
         setup += random.choice([[], [f"PathSum {ends}"], [f"PathMin {ends}"]])
         call = random.choice([f"PathMin {ends}", f"FindRoot {random.choice(nodes[1:])}"])
         sandbox = Sandbox(parents, len(nodes), seed, [*setup, call])
-        if _first_rotation_tells(sandbox, wanted):
+        if _starts_with_a_useful_rotation(sandbox, wanted):
             break
     example = forest_example(sandbox, len(setup), ["stack", "headings"])
     # The first rotation is step 2, after the start and the call.
@@ -58,8 +58,8 @@ def rotation(random: Random) -> list[Screen]:
     return screens_of(example.scene, questions, _NUMBERS)
 
 
-def _first_rotation_tells(sandbox: Sandbox, case: str) -> bool:
-    """The last call starts with this case, and the two new numbers differ, so copying one will not do."""
+def _starts_with_a_useful_rotation(sandbox: Sandbox, case: str) -> bool:
+    """Does the last call start with this case? Its two new aggregates must differ, or one could be copied."""
     observer = SandboxObserver(sandbox)
     for call in sandbox.calls[:-1]:
         observer.skip(call)
