@@ -50,7 +50,12 @@ def test_the_link_into_splay_trees_opens():
     settings, network, step = read_link(
         "explore", dict(parse_qsl((SAVED / "link-2.txt").read_text().strip()))
     )
-    assert (settings.algorithm, settings.rotations, step, len(network.edges)) == ("linkcut", True, 40, 5)
+    assert (settings.algorithm, settings.rotations, step, len(settings.network(network).edges)) == (
+        "linkcut",
+        True,
+        40,
+        5,
+    )
 
 
 def test_the_lesson_opens():
