@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
+from heapq import nsmallest
 
 from flowcore.errors import listed
 from flowcore.model.fractional import Hop
@@ -42,9 +43,9 @@ class Context:
 
     def cluster(self, members: Collection[str], first: str | None = None) -> str:
         """A name that is cut short starts with `first`, which is the node that the picture shows."""
-        nodes = sorted(members, key=self.drawing.number_of.__getitem__)
+        nodes = nsmallest(words.MOST_IN_A_SET + 1, members, key=self.drawing.number_of.__getitem__)
         if first is not None and len(nodes) > words.MOST_IN_A_SET:
-            nodes.sort(key=lambda node: node != first)
+            nodes = list(dict.fromkeys([first, *nodes]))
         return words.node_set(nodes)
 
     def cost(self, cost: Fraction, is_exact: bool = False) -> str:

@@ -245,7 +245,7 @@ class PushObserver(Observer):
         """The latest that was chosen."""
 
     def on_choice(self, event: events.Choice) -> Iterator[Moment]:
-        self.cycle = cycle = cycle_of(event, self.state, self.pair_for(event))
+        self.cycle = cycle = self.cycle_for(event)
         yield Choosing(cycle=cycle, stops=cycle.stops, **self.roles_of(cycle))
 
     def on_push(self, event: events.Push) -> Iterator[Moment]:
@@ -263,8 +263,8 @@ class PushObserver(Observer):
             **self.roles_of(cycle),
         )
 
-    def pair_for(self, _choice: events.Choice) -> PathPair | None:
-        return None
+    def cycle_for(self, choice: events.Choice) -> Cycle:
+        return cycle_of(choice, self.state)
 
     def roles_of(self, cycle: Cycle) -> Roles:
         return lit_cycle(cycle.forward.walk, self.state)

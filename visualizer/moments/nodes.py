@@ -84,12 +84,13 @@ class NodeObserver(PushObserver):
         )
 
     def on_pair(self, event: events.Pair) -> Iterator[Moment]:
-        self._pair = self._paired(event, choice := self.upcoming(events.Choice))
-        cycle = cycle_of(choice, self.state, self._pair)
-        yield Paired(cycle=cycle, pair=self._pair, **self.roles_of(cycle))
+        pair = self._paired(event, choice := self.upcoming(events.Choice))
+        self._paired_cycle = cycle = cycle_of(choice, self.state, pair)
+        yield Paired(cycle=cycle, pair=pair, **self.roles_of(cycle))
 
-    def pair_for(self, choice: events.Choice) -> PathPair | None:
-        return self._pair if len(choice.cycle) > 1 else None  # A loop needs no pair.
+    def cycle_for(self, choice: events.Choice) -> Cycle:
+        is_loop = len(choice.cycle) == 1  # A loop needs no pair.
+        return super().cycle_for(choice) if is_loop else self._paired_cycle
 
     def roles_of(self, cycle: Cycle) -> Roles:
         if (pair := cycle.pair) is None:
