@@ -11,8 +11,8 @@ import pytest
 
 from flowcore import round_flow
 from tests.support import SAVED
+from tests.teaching.built_in import lesson_named, problem_of
 from visualizer.bundled.samples import samples
-from visualizer.export import course
 from visualizer.teaching.practice import Practice
 from visualizer.teaching.problems import problem
 
@@ -20,19 +20,20 @@ RELEASED = list(map(json.loads, (SAVED / "questions-1.jsonl").read_text(encoding
 
 
 def exercise_for(record):
-    """As the browser gets it."""
+    kind, _, rest = record["name"].partition("-")
+    if kind == "lesson":
+        return lesson_named(rest)
+    if kind == "skill":
+        skill, seed = rest.split("-")
+        return problem_of(skill, int(seed))
     if "problem" in record:
-        trace = problem(*record["problem"])
-    elif "sample" in record:
-        trace = round_flow(samples()[record["sample"]], trace=True, **record["options"]).trace
-    else:
-        return course.document(record["name"])
-    return Practice(trace).exercise().document()
+        return Practice(problem(*record["problem"])).exercise()
+    return Practice(round_flow(samples()[record["sample"]], trace=True, **record["options"]).trace).exercise()
 
 
 @pytest.mark.parametrize("released", RELEASED, ids=lambda released: released["name"])
 def test_saved_progress_finds_its_screens_and_questions(released):
-    exercise = exercise_for(released)
+    exercise = exercise_for(released).document()
     questions = [screen["question"] for screen in exercise["screens"]]
     screens = [question and [question["identity"], *question["key"]["right"]] for question in questions]
     assert (exercise["name"], screens) == (released["name"], released["screens"])

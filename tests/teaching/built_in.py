@@ -1,9 +1,13 @@
+"""Making a lesson or a problem runs all its examples, so the tests share one of each."""
+
 from functools import cache
 
 from visualizer.teaching.lesson_files import lesson_paths, read_lesson
+from visualizer.teaching.skills import skill_problem
+
+problem_of = cache(skill_problem)
 
 
 @cache
 def lesson_named(name):
-    """Reading a lesson runs all its examples, so the tests share one reading."""
-    return read_lesson(lesson_paths()[name])
+    return read_lesson(lesson_paths()[name], name)

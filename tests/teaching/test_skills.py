@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 from flowcore import InputError
-from tests.teaching.built_in import lesson_named
+from tests.teaching.built_in import lesson_named, problem_of
 from tests.teaching.onlooker import Onlooker
 from visualizer.teaching.lesson_files import lesson_paths
 from visualizer.teaching.skills import SKILLS, skill_problem
@@ -58,7 +58,7 @@ def check(screen):
 
 @pytest.mark.parametrize("skill", SKILLS)
 def test_a_skills_keys_and_that_its_problems_differ(skill):
-    problems, topics = [skill_problem(skill, seed) for seed in range(1, 13)], Counter()
+    problems, topics = [problem_of(skill, seed) for seed in range(1, 13)], Counter()
     for problem in problems:
         assert problem.screens[-1].question is None
         for screen in problem.screens[:-1]:
@@ -78,7 +78,7 @@ def test_the_keys_that_the_lessons_take_from_runs():
 
 
 def test_every_case_of_a_splay_comes_up():
-    cases = {skill_problem("rotation", seed).questions[0].solution for seed in range(1, 21)}
+    cases = {problem_of("rotation", seed).questions[0].solution for seed in range(1, 21)}
     assert cases == {"zig", "zig-zig", "zig-zag"}
 
 

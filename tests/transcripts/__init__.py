@@ -6,10 +6,10 @@ unless someone has checked that it is true.
 
 from pathlib import Path
 
-from tests.transcripts import messages
+from tests.transcripts import messages, questions, scenes
 
 FOLDER = Path(__file__).parent
-WRITERS = {**messages.WRITERS}
+WRITERS = messages.WRITERS | scenes.WRITERS | questions.WRITERS
 """For each transcript's name, a function that yields its lines."""
 
 
