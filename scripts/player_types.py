@@ -4,14 +4,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints, is_typeddict
 
-from visualizer.scene import schema, theme
+from visualizer.scene import schema
+from visualizer.scene.document import camel_case
 
 _PLAIN: dict[object, str] = {
     str: "string", int: "number", float: "number", schema.Level: "number",
     bool: "boolean", NoneType: "null", Any: "any",
 }  # fmt: skip
-_NAMED_TUPLES = theme.EdgeStyle, theme.NodeStyle, *get_args(schema.Shape)
-RECORDS = [schema.Step, *_NAMED_TUPLES, *filter(is_typeddict, vars(schema).values())]
+RECORDS = [
+    schema.Step,
+    *(each for each in vars(schema).values() if is_typeddict(each) or hasattr(each, "_fields")),
+]
 
 
 def typescript(hint: Any) -> str:
@@ -35,7 +38,7 @@ def members(record: Any) -> Iterator[tuple[str, Any, bool]]:
     if record is schema.Step:
         del hints["event"]
         optional = hints.keys() - {"kind", "headline", "text", "level"}
-    return ((name, hint, name in optional) for name, hint in hints.items())
+    return ((camel_case(name), hint, name in optional) for name, hint in hints.items())
 
 
 def main() -> None:
@@ -45,7 +48,7 @@ def main() -> None:
         for name, hint, optional in members(record):
             print(f"    {name}{'?' if optional else ''}: {typescript(hint)};")
         print("  }")
-    for name in ("Card", "Shape", "Placed", "Pane", "ViewName"):
+    for name in ("Card", "Shape", "Placed", "Pane", "ViewName", "LabelGroup", "Glyph"):
         print(f"  type {name} = {typescript(getattr(schema, name))};")
     print("}")
 

@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 from tests.support import missing
-from visualizer.export.shapes import structure_picture
+from visualizer.export.shape_marks import shapes_figure
 from visualizer.export.slides import OPENING
+from visualizer.export.tikz import tikz
 from visualizer.scene.schema import Box, Line, Panel, Words
 from visualizer.scene.theme import LIGHT
 
@@ -37,7 +38,7 @@ def painted(tmp_path_factory):
     """For each colour, which pixels have it, by x and then y."""
     if not (shutil.which("pdflatex") and shutil.which("pdftoppm")):
         missing("pdflatex or pdftoppm is not installed")
-    folder, picture = tmp_path_factory.mktemp("shapes"), structure_picture(SHAPES, (400, 150))
+    folder, picture = tmp_path_factory.mktemp("shapes"), tikz(shapes_figure(SHAPES, (400, 150)))
     page = f"\\hoffset=-1in\\voffset=-1in\\pdfprimitive\\shipout\\hbox{{{picture}\n}}\\end{{document}}"
     (folder / "a.tex").write_text(OPENING + page, encoding="utf-8")
     subprocess.run(["pdflatex", "-interaction=batchmode", "-halt-on-error", "a.tex"], cwd=folder, check=True)

@@ -78,9 +78,8 @@ def _by_stress(graph: "networkx.DiGraph[str]") -> Points:
 
     weight = np.divide(1, squares, out=np.zeros_like(hops), where=hops > 0)
     solver = np.linalg.inv(np.diag(weight.sum(axis=1)) - weight + 1 / count)
-    stiffness = weight * hops
-    if count >= MANY_NODES:  # Single precision is three times as quick.
-        points, solver, stiffness = (each.astype(np.float32) for each in (points, solver, stiffness))
+    precision = "float64" if count < MANY_NODES else "float32"  # Single precision is much quicker.
+    points, solver, stiffness = (each.astype(precision) for each in (points, solver, weight * hops))
     for _ in range(120 if count < MANY_NODES else 40):
         pull = stiffness / np.maximum(distances(points, points), 1e-9)
         points = solver @ (pull.sum(axis=1)[:, None] * points - pull @ points)
@@ -91,7 +90,7 @@ def _by_stress(graph: "networkx.DiGraph[str]") -> Points:
 
 def _hops_between(graph: "networkx.DiGraph[str]") -> Points:
     """The distances in edges, either way along them, by Floyd and Warshall's method."""
-    count, adjacent = len(graph), networkx.to_numpy_array(graph, dtype=bool)
+    count, adjacent = len(graph), networkx.to_numpy_array(graph) > 0
     hops = np.where(adjacent | adjacent.T, 1, count).astype(np.int16)
     np.fill_diagonal(hops, 0)
     for middle in range(count):

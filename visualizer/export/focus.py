@@ -1,14 +1,11 @@
-"""On a large graph: what a step is about, and a close-up of it, by the rules of `player/focus.js`."""
+"""One step of a graph as paper shows it. A large graph is shown close up, round what the step is about."""
 
-from typing import NamedTuple
+from statistics import median
+from typing import Any, NamedTuple
 
-import numpy as np
-
-from visualizer.scene.document import Channels
-from visualizer.scene.schema import DrawnEdge, DrawnGraph, DrawnNode
-from visualizer.scene.theme import EDGE_STYLES
-
-_ROOMY_EDGE, _PADDING, _NEAREST = 190, 44, 12
+from visualizer.drawing.geometry import Area
+from visualizer.export.marks import Bezier, Rectangle
+from visualizer.scene.schema import Channels, DrawnGraph, Look, Pen
 
 
 class Focus(NamedTuple):
@@ -16,50 +13,76 @@ class Focus(NamedTuple):
     nodes: list[int]
 
 
-def focus_of(drawing: DrawnGraph, picture: Channels) -> Focus | None:
-    if not drawing["isLarge"]:
-        return None
+class GraphView:
+    def __init__(self, drawing: DrawnGraph, look: Look, picture: Channels) -> None:
+        self.drawing, self.look, self._picture = drawing, look, picture
+        self.frame = Area(*drawing["box"])
+        self.points = [complex(*node["at"]) for node in drawing["nodes"]]
+        self.curves: list[Bezier] = [[complex(*at) for at in edge["curve"]] for edge in drawing["edges"]]
+        self.focus = self._find_focus() if drawing["isLarge"] else None
+        if self.focus and drawing["follows"]:
+            self._zoom_to(self.focus)
+        self.nodes = [node for node, at in enumerate(self.points) if self._is_shown("node", node, [at])]
+        self.edges = [edge for edge, curve in enumerate(self.curves) if self._is_shown("edge", edge, curve)]
 
-    def styled(channel: str, *names: str) -> list[int]:
-        return [key for key, name in picture.get(channel, {}).items() if name in names]
+    def value(self, channel: str, key: int) -> Any:
+        return self._picture.get(channel, {}).get(key)
 
-    lit = styled("edge", *(name for name, style in EDGE_STYLES.items() if style.halo))
-    named, offered = styled("node", "called", "lit"), styled("edge", "offered")
-    meeting = [edge for edge in offered if set(drawing["edges"][edge]["ends"]) & set(named)]
-    edges = styled("edge", "cut") or lit or meeting or offered
-    ends = [end for edge in edges for end in drawing["edges"][edge]["ends"]]
-    nodes = [*named, *([] if lit else styled("node", "x")), *ends]
-    return Focus(edges, list(dict.fromkeys(nodes))) if nodes else None
+    def outline(self, node: int, pen: Pen | None = None, rim: float = 0) -> Rectangle:
+        radius = self.drawing["radius"] + rim
+        half = complex(self.drawing["nodes"][node]["halfWidth"] + rim, radius)
+        return Rectangle(pen or Pen(), self.points[node], half, radius)
 
+    def is_lit(self, edge: int) -> bool:
+        return edge in self.focus.edges if self.focus else self.look.edges[self.value("edge", edge)].halo
 
-def close_up(drawing: DrawnGraph, focus: Focus) -> DrawnGraph:
-    """The drawing spread out until the focus fills its box. The added nodes of the focus stay in view."""
-    nodes, edges = drawing["nodes"], drawing["edges"]
-    pinned = {node for node in focus.nodes if nodes[node]["isAdded"]}
-    own = [nodes[node]["at"] for node in focus.nodes if node not in pinned]
-    if not own:
-        return drawing
-    curves = [edges[edge]["curve"] for edge in focus.edges if pinned.isdisjoint(edges[edge]["ends"])]
-    points = np.array([*own, *(point for curve in curves for point in curve)])
-    frame = np.reshape(drawing["box"], (2, 2))
-    room = np.ptp(frame, axis=0) - _PADDING * (4 if pinned else 2)
-    usual = np.median([np.hypot(*np.subtract(edge["curve"][0], edge["curve"][3])) for edge in edges] or [1])
-    shortest = min([usual, *(np.hypot(*np.subtract(curve[0], curve[3])) for curve in curves)])
-    factor = min(_NEAREST, _ROOMY_EDGE / max(shortest, 1), *(room / np.maximum(np.ptp(points, axis=0), 1)))
-    if factor <= 1:
-        return drawing
-    shift = frame.mean(axis=0) - factor * (points.min(axis=0) + points.max(axis=0)) / 2
-    moved: list[DrawnNode] = [
-        node if index in pinned else {**node, "at": (factor * np.array(node["at"]) + shift).tolist()}
-        for index, node in enumerate(nodes)
-    ]
+    def _is_shown(self, channel: str, key: int, points: Bezier) -> bool:
+        xs, ys, margin = [at.real for at in points], [at.imag for at in points], self.drawing["radius"]
+        bounds = Area(min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin)
+        return self.value(channel, key) not in ("hidden", None) and bounds.meets(self.frame)
 
-    def redrawn(edge: DrawnEdge) -> DrawnEdge:
-        if pinned.issuperset(edge["ends"]):
-            return edge
-        if pinned.isdisjoint(edge["ends"]):
-            return {**edge, "curve": (factor * np.array(edge["curve"]) + shift).tolist()}
-        tail, head = (moved[end]["at"] for end in edge["ends"])
-        return {**edge, "curve": np.linspace(tail, head, 4).tolist()}
+    def _find_focus(self) -> Focus | None:
+        rules, drawn = self.look.focus, self.drawing["edges"]
 
-    return {**drawing, "nodes": moved, "edges": list(map(redrawn, edges))}
+        def styled(channel: str, *styles: str) -> list[int]:
+            return sorted(key for key, style in self._picture.get(channel, {}).items() if style in styles)
+
+        lit = styled("edge", *(name for name, style in self.look.edges.items() if style.halo))
+        named = [node for style in rules.nodes for node in styled("node", style)]
+        offered = styled("edge", rules.last_edge)
+        meeting = [edge for edge in offered if set(drawn[edge]["ends"]) & set(named)]
+        edges = styled("edge", rules.first_edge) or lit or meeting or offered
+        ends = [end for edge in edges for end in drawn[edge]["ends"]]
+        nodes = [*named, *([] if lit else styled("node", rules.last_node)), *ends]
+        return Focus(edges, list(dict.fromkeys(nodes))) if nodes else None
+
+    def _zoom_to(self, focus: Focus) -> None:
+        """Spread the graph out until the focus fills the frame. Its super-source and super-sink stay put."""
+        rules, drawn = self.look.focus, self.drawing["edges"]
+        pinned = {node for node in focus.nodes if self.drawing["nodes"][node]["isAdded"]}
+        curves = [self.curves[edge] for edge in focus.edges if pinned.isdisjoint(drawn[edge]["ends"])]
+        points = [self.points[node] for node in focus.nodes if node not in pinned]
+        points += [point for curve in curves for point in curve]
+        if not points:
+            return
+        xs, ys = [at.real for at in points], [at.imag for at in points]
+        wanted = Area(min(xs), min(ys), max(xs), max(ys))
+        usual = median([abs(curve[3] - curve[0]) for curve in self.curves] or [1])
+        shortest = min([usual, *(abs(curve[3] - curve[0]) for curve in curves)])
+        padding = max(rules.padding) * (4 if pinned else 2)
+        factor = min(
+            rules.most_zoom,
+            rules.roomy_edge / max(shortest, 1),
+            (self.frame.width - padding) / max(wanted.width, 1),
+            (self.frame.height - padding) / max(wanted.height, 1),
+        )
+        if factor <= 1:
+            return
+        shift = complex(*self.frame.middle) - factor * complex(*wanted.middle)
+        self.points = [at if node in pinned else factor * at + shift for node, at in enumerate(self.points)]
+        for index, edge in enumerate(drawn):
+            if pinned.isdisjoint(edge["ends"]):
+                self.curves[index] = [factor * at + shift for at in self.curves[index]]
+            elif not pinned.issuperset(edge["ends"]):
+                tail, head = (self.points[end] for end in edge["ends"])
+                self.curves[index] = [tail + (head - tail) * third / 3 for third in range(4)]

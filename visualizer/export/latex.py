@@ -1,4 +1,4 @@
-"""Text as pdflatex must have it, so that a node's name is printed and never run."""
+"""What every LaTeX file starts with, and escaping, so that a node's name is printed and never run."""
 
 import unicodedata
 
@@ -6,8 +6,17 @@ PREAMBLE = r"""\usepackage[T1]{fontenc}
 \usepackage[utf8]{inputenc}
 \usepackage{lmodern}
 \usepackage{tikz}
-\usetikzlibrary{arrows.meta}
 \renewcommand{\familydefault}{\sfdefault}
+\newsavebox\frbox
+% Scales its contents down until they fit this width and height.
+\newcommand\frfit[3]{\sbox\frbox{#3}%
+  \ifdim\wd\frbox>#1\sbox\frbox{\resizebox{#1}{!}{\usebox\frbox}}\fi
+  \ifdim\dimexpr\ht\frbox+\dp\frbox>#2\sbox\frbox{\resizebox*{!}{#2}{\usebox\frbox}}\fi
+  \usebox\frbox}
+% Words in a picture: x, y of the baseline, anchor, colour behind (or none), and the words.
+% TikZ's own nodes are slow to compile.
+\newcommand\frwords[5]{\pgftext[#3, base, x=#1pt, y=-#2pt]{\fboxsep=1.5pt
+  \ifx\relax#4\relax#5\else\kern-\fboxsep\colorbox{#4}{#5}\kern-\fboxsep\fi}}
 """
 
 _SPECIAL = {

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from flowcore.errors import InputError
 from visualizer.export.latex import PREAMBLE, escaped
-from visualizer.export.shapes import MACROS, structure_picture
-from visualizer.export.tikz import COLOURS, Pictures
+from visualizer.export.shape_marks import shapes_figure
+from visualizer.export.tikz import COLOURS, Pictures, tikz
 from visualizer.scene.document import Scene, Step
-from visualizer.scene.schema import OPENING_HINT, Card
+from visualizer.scene.schema import Card
 
 MOST_SLIDES = 400
 _MOST_CALLS = 4
@@ -19,15 +19,9 @@ OPENING = rf"""\documentclass[aspectratio=169, 10pt]{{beamer}}
 \setbeamerfont{{frametitle}}{{series=\bfseries}}
 \setbeamersize{{text margin left=5mm, text margin right=5mm}}
 \DeclareUnicodeCharacter{{2026}}{{...}} % LaTeX's own dots are too wide for the labels.
-\newsavebox\frbox
-% Scales its contents down until they fit this width and height.
-\newcommand\frfit[3]{{\sbox\frbox{{#3}}%
-  \ifdim\wd\frbox>#1\sbox\frbox{{\resizebox{{#1}}{{!}}{{\usebox\frbox}}}}\fi
-  \ifdim\dimexpr\ht\frbox+\dp\frbox>#2\sbox\frbox{{\resizebox*{{!}}{{#2}}{{\usebox\frbox}}}}\fi
-  \usebox\frbox}}
-% The same, at the top left of a box that has exactly this size.
+% Like \frfit, at the top left of a box that has exactly this size.
 \newcommand\frpane[3]{{\leavevmode\vbox to#2{{\hbox to#1{{\frfit{{#1}}{{#2}}{{#3}}\hss}}\vss}}}}
-{MACROS}\begin{{document}}
+\begin{{document}}
 """
 
 
@@ -50,20 +44,21 @@ def slides(scene: Scene, hold: tuple[int, int], level: int) -> str:
     for at, (step, picture, shapes) in enumerate(moments):
         if at not in wanted:
             continue
-        shapes.pop(OPENING_HINT, None)
         if structure and not scene.graph:
-            body = _graph(scene, at, step, structure_picture(shapes, structure["canvas"]))
+            body = _one_pane(scene, at, step, tikz(shapes_figure(shapes, structure["canvas"])))
         elif structure and scene.graph and shapes and step.kind not in _OUTSIDE_THE_RUN:
-            graph = Pictures(scene.graph["narrow"] or scene.drawing).picture(picture)
-            body = _both(at, step, graph, structure_picture(shapes, structure["canvas"]))
+            graph = Pictures(scene.graph["narrow"] or scene.drawing, scene.styles).picture(picture)
+            body = _two_panes(at, step, graph, tikz(shapes_figure(shapes, structure["canvas"])))
         else:
-            body = _graph(scene, at, step, Pictures(scene.drawing).picture(picture, step.turn))
+            body = _one_pane(
+                scene, at, step, Pictures(scene.drawing, scene.styles).picture(picture, step.turn)
+            )
         title = rf"\kern2mm\frfit{{150mm}}{{\maxdimen}}{{{escaped(step.headline)}}}"
         frames.append(f"\\begin{{frame}}[t]\n\\frametitle{{{title}}}\n{body}\n\\end{{frame}}\n")
     return OPENING + "\n".join(frames) + "\\end{document}\n"
 
 
-def _graph(scene: Scene, at: int, step: Step, picture: str) -> str:
+def _one_pane(scene: Scene, at: int, step: Step, picture: str) -> str:
     parts = [escaped(step.text)]
     if step.card:
         parts.append(f"{{\\footnotesize {_card(step.card)}\\par}}")
@@ -82,7 +77,7 @@ def _graph(scene: Scene, at: int, step: Step, picture: str) -> str:
 \end{{columns}}"""
 
 
-def _both(at: int, step: Step, graph: str, structure: str) -> str:
+def _two_panes(at: int, step: Step, graph: str, structure: str) -> str:
     """Each part has a place of its own, so that nothing jumps from one slide to the next."""
     text = rf"\parbox{{94mm}}{{\raggedright\footnotesize {escaped(step.text)}}}"
     return rf"""\frpane{{94mm}}{{17mm}}{{{text}}}\hfill

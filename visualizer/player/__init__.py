@@ -21,8 +21,9 @@ def script(entry: str) -> str:
 
 @cache
 def style() -> str:
-    """In the order of their names: `base.css` first, and `views.css` last, since it overrides the others."""
-    return "\n".join(path.read_text(encoding="utf-8") for path in sorted(_FOLDER.glob("*.css")))
+    """`base.css` comes first, and `layouts.css` last, since it overrides the others."""
+    paths = sorted(_FOLDER.glob("*.css"), key=lambda path: (path.stem == "layouts", path.stem))
+    return "\n".join(path.read_text(encoding="utf-8") for path in paths)
 
 
 def plotly_file() -> Path:
@@ -33,7 +34,7 @@ def plotly_file() -> Path:
 
 
 def packed(content: bytes) -> str:
-    """Compressed, in base 85 with no sign that means anything in a page. `loading.js` unpacks it."""
+    """Compressed, in base 85 without the characters that HTML treats specially. `loading.js` unpacks it."""
     return (
         base64.b85encode(gzip.compress(content, mtime=0)).translate(bytes.maketrans(b"&<>", b",./")).decode()
     )

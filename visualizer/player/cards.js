@@ -1,13 +1,13 @@
 // The card under the narration: a cycle's choice, a few facts, or remarks.
 
-import { button, element, saveText, table } from "./dom.js";
+import { button, element, saveFile, table } from "./dom.js";
 
 /** @param {Schema.Card} card @param {Scene} scene */
 export function cardContent(card, scene) {
   if (card.kind === "choice") return choiceCard(card);
   if (card.kind === "remarks") return card.remarks.map((remark) => element("p", {}, remark));
   /** @param {Schema.Download} download */
-  const saver = ({ label, name, text }) => button(`↓ ${label}`, () => saveText(name, text));
+  const saver = ({ label, name, text }) => button(`↓ ${label}`, () => saveFile(name, text));
   return [
     table(card.head, card.rows),
     card.checks && element("ul.checks", {}, card.checks.map(checkLine)),
@@ -15,13 +15,16 @@ export function cardContent(card, scene) {
   ];
 }
 
+/** @param {[boolean | null, string]} check */
 function checkLine([holds, text]) {
   const [sign, verdict] = holds === null ? ["•", "note"] : holds ? ["✓", "holds"] : ["✗", "broken"];
   return element(`li.${verdict}`, {}, element("span", { role: "img", "aria-label": verdict }, sign), text);
 }
 
+/** @param {number} share */
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
 
+/** A stretch of a bar. @param {string} kind @param {number} from @param {number} to */
 function span(kind, from, to) {
   const style = `left:${percent(Math.min(from, to))};width:${percent(Math.abs(to - from))}`;
   return element(`i.${kind}`, { style });

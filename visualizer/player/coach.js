@@ -1,46 +1,52 @@
 // The panel for lessons and practice: some text, a question, and its verdict.
 
-import { button, element, fill, saveText } from "./dom.js";
+import { button, element, fill, known, saveFile } from "./dom.js";
 import { splitAtTerms } from "./terms.js";
 
 const hasKeyboard = matchMedia("(pointer: fine)");
 
+/** @typedef {string | number} OptionKey */
+
 export class Coach {
+  /** @type {Schema.CoachPanel | null | undefined} */
+  panel;
+  /** The answer that was last given, as text. */
+  given = "";
+  /** @type {OptionKey[]} The options picked so far, where a question takes several. */
+  picked = [];
+  /** @type {Map<OptionKey, HTMLElement>} Their buttons. */
+  chips = new Map();
+  /** Shows the order in which they were picked. */
+  sequence = element("span", { role: "status" });
+  /** The student has answered or moved on, so the panel may take the focus. */
+  wasUsed = false;
+  content = element("div");
+  verdict = element("div.verdict", { role: "status" });
+  actions = element("div.buttons");
+  root = element("div.coach", {}, this.content, this.verdict, this.actions);
+
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
-    this.picked = [];
-    this.content = element("div");
-    this.verdict = element("div.verdict", { role: "status" });
-    this.actions = element("div.buttons");
-    this.root = element("div.coach", {}, this.content, this.verdict, this.actions);
   }
 
-  /** @param {Schema.CoachPanel} coach */
-  load(coach) {
-    const text = JSON.stringify(coach);
-    if (text === this.text) return;
-    const isNew = coach?.identity !== this.coach?.identity;
-    this.coach = coach;
-    this.text = text;
-    if (!coach) return;
-    const { title, progress, paragraphs, question, verdict, actions, terms = [] } = coach;
+  /** @param {Schema.CoachPanel | null | undefined} panel */
+  load(panel) {
+    if (JSON.stringify(panel) === JSON.stringify(this.panel)) return;
+    const isNew = panel?.identity !== this.panel?.identity;
+    this.panel = panel;
+    if (!panel) return;
+    const { title, progress, paragraphs, question, verdict, actions, terms } = panel;
     if (isNew || verdict?.kind === "shown") {
       this.given = question?.given ?? "";
       const keys = new Map(question?.options.map(([key]) => [String(key), key]));
       this.picked = this.given.split(",").flatMap((key) => keys.get(key) ?? []);
     }
-    const link = ({ text, term }) =>
-      term
-        ? button(text, () => this.send({ type: "term", term }), { class: "term", title: "Look this up" })
-        : text;
     const unlinked = new Set(terms);
-    const run = (words, at) => (at % 2 ? element("b", {}, words) : splitAtTerms(words, unlinked).map(link));
-    const paragraph = (runs) => element("p", {}, runs.map(run));
     fill(
       this.content,
       element("div.coach-head", {}, element("h2", {}, title), element("span", {}, progress)),
-      paragraphs.map(paragraph),
+      paragraphs.map((runs) => this.paragraph(runs, unlinked)),
       question && this.questionForm(question),
     );
     this.verdict.dataset.verdict = verdict?.kind ?? "";
@@ -49,29 +55,48 @@ export class Coach {
       this.actions,
       actions.map((action) => this.actionButton(action)),
     );
+    if (this.wasUsed) this.takeFocus(isNew, Boolean(verdict));
+    this.root.scrollTop = verdict ? this.root.scrollHeight : 0;
+  }
+
+  /** Plain and bold text in turn. Each term is linked the first time. @param {string[]} runs @param {Set<string>} terms */
+  paragraph(runs, terms) {
+    /** @param {{ text: string, term?: string }} piece */
+    const link = ({ text, term }) =>
+      term
+        ? button(text, () => this.send({ type: "term", term }), { class: "term", title: "Look this up" })
+        : text;
+    const parts = runs.map((run, at) =>
+      at % 2 ? element("b", {}, run) : splitAtTerms(run, terms).map(link),
+    );
+    return element("p", {}, parts);
+  }
+
+  /** @param {boolean} isNew @param {boolean} hasVerdict */
+  takeFocus(isNew, hasVerdict) {
     // An option is never focused, since a second Enter would choose it. On a phone, a focused box
     // would bring up a keyboard over the picture.
-    const wanted = [hasKeyboard.matches && "input:enabled", ".primary", "fieldset:enabled legend"];
-    const first = wanted.map((selector) => selector && this.root.querySelector(selector)).find(Boolean);
-    if (this.wasUsed) first?.focus({ preventScroll: true });
-    if (this.wasUsed && isNew && this.root.parentElement.getBoundingClientRect().top < 0)
-      this.root.parentElement.scrollIntoView();
-    if (this.wasUsed && verdict && !isNew) this.actions.scrollIntoView({ block: "nearest" });
-    this.root.scrollTop = verdict ? this.root.scrollHeight : 0;
+    const wanted = [...(hasKeyboard.matches ? ["input:enabled"] : []), ".primary", "fieldset:enabled legend"];
+    const first = wanted.map((selector) => this.root.querySelector(selector)).find(Boolean);
+    if (first instanceof HTMLElement) first.focus({ preventScroll: true });
+    if (isNew && this.player.root.getBoundingClientRect().top < 0) this.player.root.scrollIntoView();
+    if (hasVerdict && !isNew) this.actions.scrollIntoView({ block: "nearest" });
   }
 
   /** @param {Schema.CoachAction} action */
   actionButton({ type, label, primary, file }) {
-    const act = () => (file ? saveText(file.name, file.text) : this.send({ type }));
+    const act = () => (file ? saveFile(file.name, file.text) : this.send({ type }));
     return button(label, act, { class: primary ? "primary" : null });
   }
 
+  /** @param {Omit<CoachRequest, "about">} action */
   send(action) {
     this.wasUsed = true;
     this.player.usesTab = true; // Focus moves on by itself, as if by Tab.
-    this.player.send({ ...action, about: this.coach.identity });
+    this.player.send({ ...action, about: known(this.panel).identity });
   }
 
+  /** @param {string} value */
   answer(value) {
     this.given = value;
     this.send({ type: "answer", value });
@@ -82,7 +107,7 @@ export class Coach {
     const legend = element("legend", { tabindex: -1 }, prompt);
     const check = !closed && element("button", { type: "submit" }, "Check");
     let inputs;
-    let value;
+    let value = () => this.picked.join();
     if (kind === "number") {
       const field = element("input", {
         "aria-label": "Your answer",
@@ -95,14 +120,17 @@ export class Coach {
       this.chips = new Map(
         options.map(([edge, name]) => [edge, button(name, () => this.toggle(edge), { class: "option" })]),
       );
-      this.sequence = kind === "order" && element("span", { role: "status" });
       this.markPicked();
-      [inputs, value] = [[...this.chips.values(), check, this.sequence], () => this.picked.join()];
+      inputs = [...this.chips.values(), check, kind === "order" && this.sequence];
     } else {
       inputs = options.map(([key, text]) =>
-        button(text, () => this.answer(key), { class: "option", "aria-pressed": String(key === this.given) }),
+        button(text, () => this.answer(String(key)), {
+          class: "option",
+          "aria-pressed": String(String(key) === this.given),
+        }),
       );
     }
+    /** @param {Event} event */
     const onsubmit = (event) => {
       event.preventDefault();
       this.answer(value());
@@ -111,12 +139,13 @@ export class Coach {
     return element("form", { onsubmit, "data-kind": kind }, fields);
   }
 
-  /** An edge that was clicked on the picture. */
+  /** An edge that was clicked on the graph. @param {number} edge */
   pick(edge) {
-    const question = this.coach?.question;
+    const question = this.panel?.question;
     if (question?.kind === "edges" && !question.closed && this.chips.has(edge)) this.toggle(edge);
   }
 
+  /** @param {OptionKey} key */
   toggle(key) {
     this.picked = this.picked.includes(key)
       ? this.picked.filter((each) => each !== key)
@@ -126,13 +155,13 @@ export class Coach {
   }
 
   markPicked() {
-    for (const [key, chip] of this.chips) chip.setAttribute("aria-pressed", this.picked.includes(key));
-    if (this.sequence) fill(this.sequence, this.picked.join(", "));
+    for (const [key, chip] of this.chips) chip.ariaPressed = String(this.picked.includes(key));
+    fill(this.sequence, this.picked.join(", "));
   }
 
-  /** The edges to ring on the picture. */
-  get ringed() {
-    const question = this.coach?.question;
-    return question?.kind === "edges" && !question.closed ? this.picked : [];
+  /** The edges that are picked as an answer, to mark on the graph. */
+  get pickedEdges() {
+    const question = this.panel?.question;
+    return question?.kind === "edges" && !question.closed ? this.picked.map(Number) : [];
   }
 }

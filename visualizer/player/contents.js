@@ -1,6 +1,6 @@
 // The contents page: the lessons in parts, the skills that each part has, and the student's progress.
 
-import { button, element, saveText } from "./dom.js";
+import { button, element, saveFile } from "./dom.js";
 import { noProgress, parsed, scoreOf } from "./progress.js";
 
 const MOST_BYTES = 20e6;
@@ -9,20 +9,19 @@ const FAULTS = {
   newer: "That file is from a newer version of the course. Load it there.",
 };
 
-/** @typedef {import("./course.js").Course} Course */
-
 /** @param {Course} course */
 export function contentsPage(course) {
   const { lessons, skills } = course.contents;
   const { exercises, places } = course.progress.read();
+  /** @param {Schema.LessonEntry} lesson */
   const isDone = ({ name }) => exercises[`lesson-${name}`]?.done;
-  const isBegun = ({ name }) => `lesson-${name}` in exercises;
   const latest = lessons.find(({ name }) => name === places.lesson);
   const next = latest && !isDone(latest) ? latest : lessons.find((each) => !isDone(each));
 
   /** @param {Schema.LessonEntry} lesson */
   const lessonLine = (lesson) => {
-    const state = isDone(lesson) ? "done" : lesson === next ? "next" : isBegun(lesson) ? "begun" : "to do";
+    const isBegun = `lesson-${lesson.name}` in exercises;
+    const state = isDone(lesson) ? "done" : lesson === next ? "next" : isBegun ? "begun" : "to do";
     const sign = { done: "✓", next: "▶", begun: "◐", "to do": "○" }[state];
     const link = course.link({ lesson: lesson.name }, `${lessons.indexOf(lesson) + 1}. ${lesson.title}`);
     return element(
@@ -34,7 +33,7 @@ export function contentsPage(course) {
   };
   /** @param {Schema.SkillEntry} skill */
   const skillLine = ({ name, title }) => {
-    const [right, asked] = course.skillScore(name);
+    const [right, asked] = course.progress.skillScore(name);
     return element(
       "li",
       {},
@@ -42,10 +41,10 @@ export function contentsPage(course) {
       asked > 0 && element("small", {}, `${right} of ${asked}`),
     );
   };
+  /** @param {string} title */
   const part = (title) => {
-    const [own, practice] = [lessons, skills].map((all) =>
-      /** @type {any[]} */ (all).filter((each) => each.part === title),
-    );
+    const own = lessons.filter((lesson) => lesson.part === title);
+    const practice = skills.filter((skill) => skill.part === title);
     return element(
       "section",
       {},
@@ -88,6 +87,7 @@ export function contentsPage(course) {
 /** @param {Course} course */
 function progressButtons(course) {
   const { progress } = course;
+  /** @param {import("./progress.js").Saved} saved @param {string} message */
   const replace = (saved, message) => {
     const before = progress.read();
     progress.replace(saved);
@@ -101,7 +101,8 @@ function progressButtons(course) {
   const reset = () => replace(noProgress(), "Your progress is reset.");
   const chooser = element("input", { type: "file", accept: ".json", hidden: true });
   chooser.addEventListener("change", async () => {
-    const [file] = chooser.files;
+    const file = chooser.files?.[0];
+    if (!file) return;
     const { saved, fault } = parsed(file.size < MOST_BYTES ? await file.text() : "");
     chooser.value = "";
     if (saved) replace(saved, "Your progress is loaded.");
@@ -111,7 +112,7 @@ function progressButtons(course) {
     "div.buttons",
     {},
     "Your progress stays in this browser.",
-    button("Save to a file", () => saveText("flow-rounding-progress.json", JSON.stringify(progress.read()))),
+    button("Save to a file", () => saveFile("flow-rounding-progress.json", JSON.stringify(progress.read()))),
     button("Load a file", () => chooser.click()),
     button("Reset", () => course.say("Forget all your answers and scores? ", button("Yes, reset", reset))),
     chooser,

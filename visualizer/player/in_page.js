@@ -1,15 +1,16 @@
 // The player as a page of its own. The page holds its view as JSON, and "#steps=3-9" holds it to a range.
 
-import { unpacked } from "./loading.js";
+import { known } from "./dom.js";
+import { dataInPage, textInPage } from "./loading.js";
 import { Player } from "./player.js";
 import { rangeInHash } from "./steps.js";
 
-const textContent = await unpacked(document.getElementById("plotly").textContent);
+const textContent = await textInPage("plotly");
 document.head.append(Object.assign(document.createElement("script"), { textContent }));
 
 /** @type {Schema.View} */
-const pageView = JSON.parse(await unpacked(document.getElementById("view").textContent));
-const pagePlayer = new Player(document.querySelector("main"));
+const pageView = await dataInPage("view");
+const pagePlayer = new Player(known(document.querySelector("main")));
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 
 function showPage() {

@@ -1,58 +1,71 @@
 // The player, or the course around it, as a Streamlit component. Streamlit calls this again on new data or a new theme.
 
 import { Course } from "./course.js";
+import { fitToWindow } from "./dom.js";
 import { plotly } from "./loading.js";
 import { Player } from "./player.js";
 
-const players = new WeakMap();
+/**
+ * `home` is set for a course. `send` is replaced on each call, since Streamlit's function may be a new one.
+ * @typedef {{ app: Player | Course, home?: string, send: Send, observer: ResizeObserver, isWanted: boolean }} Mounted
+ */
 
+/** @type {WeakMap<Element, Mounted>} */
+const mounts = new WeakMap();
+
+/** @param {Element} parent */
 function isDarkAround(parent) {
   const probe = parent.appendChild(document.createElement("span"));
   probe.style.color = "var(--st-background-color)";
-  const [red, green, blue] = getComputedStyle(probe)
-    .color.match(/[\d.]+/g)
-    .map(Number);
+  const [red, green, blue] =
+    getComputedStyle(probe)
+      .color.match(/[\d.]+/g)
+      ?.map(Number) ?? [];
   probe.remove();
   return red + green + blue < 384;
 }
 
-/** The player takes the rest of the window, so that nothing scrolls. */
-function fitToWindow(player) {
-  if (player instanceof Course) return player.fit();
-  const { root } = player;
-  const scrolled = root.closest("[data-testid=stMain]")?.scrollTop ?? 0;
-  root.style.setProperty(
-    "--above",
-    `${Math.round(root.parentElement.getBoundingClientRect().top + scrolled)}px`,
-  );
+/** @param {Player | Course} app @param {Element} parent */
+const fit = (app, parent) => fitToWindow(app.root, app instanceof Course ? app.stage : parent);
+
+/** @param {Element} parent @param {string | undefined} home @returns {Mounted} */
+function mount(parent, home) {
+  const app = new (home ? Course : Player)(parent, (request) => mounted.send(request));
+  /** @type {Mounted} */
+  const mounted = {
+    app,
+    home,
+    send: () => {},
+    observer: new ResizeObserver(() => fit(app, parent)),
+    isWanted: true,
+  };
+  mounted.observer.observe(parent.closest("[data-testid=stMainBlockContainer]") ?? document.body);
+  mounts.set(parent, mounted);
+  return mounted;
 }
 
-export default function render({ data: { view }, parentElement, setTriggerValue }) {
-  const data = JSON.parse(view);
-  const slot = players.get(parentElement) ?? {};
-  players.set(parentElement, slot);
-  Object.assign(slot, { setTriggerValue, isWanted: true });
-  plotly.url = data.plotly;
-  if (!slot.player || slot.home !== data.home) {
-    slot.observer?.disconnect();
-    slot.player?.close();
-    slot.home = data.home;
-    const Kind = data.home ? Course : Player;
-    slot.player = new Kind(parentElement, (action) => slot.setTriggerValue("action", action));
-    slot.observer = new ResizeObserver(() => slot.player && fitToWindow(slot.player));
-    slot.observer.observe(parentElement.closest("[data-testid=stMainBlockContainer]") ?? document.body);
-  }
-  fitToWindow(slot.player);
-  slot.player.setDark(isDarkAround(parentElement));
-  slot.player.show(data);
+/** @param {Element} parent */
+function unmount(parent) {
+  mounts.get(parent)?.observer.disconnect();
+  mounts.get(parent)?.app.close();
+  mounts.delete(parent);
+}
+
+/** @param {{ data: { view: string }, parentElement: Element, setTriggerValue: (name: string, value: object) => void }} component */
+export default function render({ data, parentElement, setTriggerValue }) {
+  /** @type {Schema.View & Schema.CourseView} */
+  const view = JSON.parse(data.view);
+  plotly.url = view.plotly;
+  if (mounts.get(parentElement)?.home !== view.home) unmount(parentElement);
+  const mounted = mounts.get(parentElement) ?? mount(parentElement, view.home);
+  mounted.send = (request) => setTriggerValue("action", request);
+  mounted.isWanted = true;
+  fit(mounted.app, parentElement);
+  mounted.app.setDark(isDarkAround(parentElement));
+  mounted.app.show(view);
   return () => {
     // A clean-up may be followed at once by another call, which should find the player where it was.
-    slot.isWanted = false;
-    setTimeout(() => {
-      if (slot.isWanted) return;
-      slot.observer?.disconnect();
-      slot.player?.close();
-      slot.player = null;
-    });
+    mounted.isWanted = false;
+    setTimeout(() => mounts.get(parentElement)?.isWanted || unmount(parentElement));
   };
 }

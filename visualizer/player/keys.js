@@ -1,12 +1,17 @@
 // The keyboard. The player hears keys anywhere on the page, unless they are meant for something else.
 
+/** @typedef {(player: Player, event: KeyboardEvent) => void} Action */
+
+/** @type {(by: number) => Action} */
 const step = (by) => (player) => player.stepBy(by);
+/** @type {(x: number, y: number) => Action} */
 const pan = (x, y) => (player) => player.graph.zoomBy(1, [x, y]);
-const change = (name, by) => (player) => player.transport.change(player.transport[name], by);
+/** @type {(menu: "speed" | "size", by: number) => Action} */
+const change = (menu, by) => (player) => player.bar.change(player.bar[menu], by);
 
 /**
- * How the help writes them, what they do, and each key's action.
- * @type {[string, string, Record<string, (player: Player, event: KeyboardEvent) => void>][]}
+ * For each line of the help: the keys, what they do, and the action of each.
+ * @type {[string, string, Record<string, Action>][]}
  */
 export const KEYS = [
   ["← →", "Step back, step forward", { ArrowLeft: step(-1), ArrowRight: step(1) }],
@@ -46,41 +51,44 @@ export const KEYS = [
   ],
   ["?", "This list", { "?": (p) => p.tools.showKeys() }],
 ];
+/** @type {Record<string, Action>} */
 const ACTIONS = Object.assign({}, ...KEYS.map(([, , actions]) => actions));
 const TYPED_IN =
   "input:not([type=range], [type=radio], [type=checkbox]), textarea, [contenteditable=true], canvas";
+const CONTROLS = "a, button, input, select, summary, [role]";
 const OVERLAYS = "dialog, [role=dialog], [role=listbox], [role=menu]";
 
 /** @param {Player} player */
-export function listenToKeys(player, signal) {
-  const options = { capture: true, signal };
-  // A control reached by Tab keeps its own keys. One that was only clicked does not swallow them.
+export function listenToKeys(player) {
+  const options = { capture: true, signal: player.listening.signal };
+  /** @param {KeyboardEvent} event */
+  const onKey = (event) => {
+    const { key } = event;
+    if (key === "Tab") player.usesTab = true;
+    const action = ACTIONS[key.length === 1 ? key.toLowerCase() : key];
+    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!player.root.isConnected || player.view.still || isForAControl(event, player)) return;
+    if (key !== "Escape") {
+      event.preventDefault();
+      event.stopPropagation();
+    }
+    action(player, event);
+  };
+  window.addEventListener("keydown", onKey, options);
   window.addEventListener("pointerdown", () => Object.assign(player, { usesTab: false }), options);
-  window.addEventListener(
-    "keydown",
-    (/** @type {KeyboardEvent & { target: any }} */ event) => {
-      const { key, target } = event;
-      if (key === "Tab") player.usesTab = true;
-      const action = ACTIONS[key.length === 1 ? key.toLowerCase() : key];
-      if (!action || event.ctrlKey || event.metaKey || event.altKey || player.view.still) return;
-      // An empty answer box has no use for the arrows, and its question may need a step first.
-      const isIdle = key.startsWith("Arrow") && target.matches?.(".coach input") && !target.value;
-      if (!player.root.isConnected || (!isIdle && target.closest?.(`${TYPED_IN}, ${OVERLAYS}`))) return;
-      // A slider that was only clicked looks ready for the arrows, so it gets them too.
-      if (key.startsWith("Arrow") && target.closest?.("[data-testid=stSlider]")) return;
-      if (player.usesTab && keepsKey(player, target, key)) return;
-      if (key !== "Escape") {
-        event.preventDefault();
-        event.stopPropagation();
-      }
-      action(player, event);
-    },
-    options,
-  );
 }
 
-function keepsKey(player, target, key) {
-  if (!target.matches?.("a, button, input, select, summary, [role]") || target === player.root) return false;
+/** @param {KeyboardEvent} event @param {Player} player */
+function isForAControl({ key, target }, player) {
+  if (!(target instanceof Element)) return false;
+  const isArrow = key.startsWith("Arrow");
+  // An empty answer box has no use for the arrows, and its question may need a step first.
+  if (isArrow && target.matches(".coach input:placeholder-shown")) return false;
+  if (target.closest(`${TYPED_IN}, ${OVERLAYS}`)) return true;
+  // A slider that was only clicked looks ready for the arrows, so it gets them.
+  if (isArrow && target.closest("[data-testid=stSlider]")) return true;
+  // Any other control keeps its own keys only if it was reached by Tab.
+  if (!player.usesTab || target === player.root || !target.matches(CONTROLS)) return false;
   return (
     !player.root.contains(target) || target.matches("select") || (key === " " && target.matches("button"))
   );

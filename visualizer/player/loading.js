@@ -1,6 +1,6 @@
 // Loading scripts and the course's files. A file is a script too, since a page at file:// may not fetch.
 
-/** @returns {Promise<HTMLScriptElement>} */
+/** @param {string} url @returns {Promise<HTMLScriptElement>} */
 function runScript(url) {
   return new Promise((resolve, onerror) => {
     const script = Object.assign(document.createElement("script"), { src: url, onerror });
@@ -11,7 +11,7 @@ function runScript(url) {
 
 /** plotly.js, which is fetched from `url` when a graph first needs it. With no `url`, the page has it already. */
 export const plotly = {
-  url: null,
+  url: "",
   get isReady() {
     return !this.url || Boolean(window.flowRoundingPlotly?.isDone);
   },
@@ -31,7 +31,7 @@ export const plotly = {
 
 const DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%,()*+-;.=/?@^_`{|}~";
 
-/** Five digits of base 85 make four bytes. A short last group is filled up with the highest digit. */
+/** Five digits of base 85 make four bytes. A short last group is filled up with the highest digit. @param {string} packed */
 function bytesOf(packed) {
   const values = new Uint8Array(128).map((_, code) => DIGITS.indexOf(String.fromCharCode(code)));
   const groups = Math.ceil(packed.length / 5);
@@ -45,16 +45,23 @@ function bytesOf(packed) {
   return new Uint8Array(words.buffer, 0, packed.length - groups);
 }
 
-/** Text that Python's `player.packed` has compressed. */
+/** Text that Python's `player.packed` has compressed. @param {string} packed */
 export function unpacked(packed) {
   const bytes = bytesOf(packed);
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
 }
 
-/** @returns {Promise<any>} It has `error` if Python could not make the file. */
+/** The JSON that the page holds in an element. @template T @param {string} id @returns {Promise<T>} */
+export const dataInPage = async (id) => JSON.parse(await textInPage(id));
+/** @param {string} id */
+export const textInPage = (id) => unpacked(document.getElementById(id)?.textContent ?? "");
+
+/** Throws if Python could not make the file. @template T @param {string} folder @param {string} name @returns {Promise<T>} */
 export async function loadFile(folder, name) {
   window.flowRoundingFiles ??= new Map();
   window.flowRoundingReceive = (each, packed) => window.flowRoundingFiles.set(each, packed);
   (await runScript(`${folder}${encodeURIComponent(name)}.js`)).remove();
-  return JSON.parse(await unpacked(window.flowRoundingFiles.get(name)));
+  const file = JSON.parse(await unpacked(window.flowRoundingFiles.get(name) ?? ""));
+  if (file.error) throw new Error(file.error);
+  return file;
 }

@@ -1,5 +1,6 @@
 // Marking. Python has worked out each key; this only puts an answer in the key's form, and compares.
 
+/** @type {Record<string, string>} */
 const TITLES = { right: "Right.", wrong: "Not quite.", shown: "The answer:", unread: "" };
 const REQUESTS = {
   choice: "Choose one.",
@@ -14,7 +15,7 @@ const GROUPED = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
 /** An answer that we cannot read, which is not held against the student. */
 class Unreadable extends Error {}
 
-/** @returns {[bigint, bigint]} A typed number, exactly, as a fraction in lowest terms. */
+/** A typed number, exactly, as a fraction in lowest terms. @param {string} typed @returns {[bigint, bigint]} */
 export function fractionOf(typed) {
   const plain = typed.normalize("NFKC").replace(/[−–‒]/g, "-").replace("⁄", "/").trim();
   const [text, share] = plain.endsWith("%") ? [plain.slice(0, -1).trim(), 100n] : [plain, 1n];
@@ -41,7 +42,10 @@ function lowest(top, bottom) {
   return [top / divisor, bottom / divisor];
 }
 
-/** `given` is what was typed, or the keys picked, joined by commas. @param {Schema.Asked} question */
+/**
+ * `given` is what was typed, or the keys picked, joined by commas.
+ * @param {Schema.Asked} question @param {string} given
+ */
 function inKeyForm({ kind, options }, given) {
   const [keys, picked] = [options.map(([key]) => String(key)), given.split(",")];
   if (kind === "number" && given.trim()) {
@@ -51,21 +55,24 @@ function inKeyForm({ kind, options }, given) {
   const least = kind === "order" ? keys.length : 1;
   if (picked.length < least || !picked.every((key) => keys.includes(key)))
     throw new Unreadable(REQUESTS[kind]);
-  return kind === "edges" ? picked.toSorted((a, b) => a - b).join() : given;
+  return kind === "edges" ? picked.toSorted((a, b) => Number(a) - Number(b)).join() : given;
 }
 
-/** Such as 0.33 for 1/3. A right answer of three decimal places or fewer must be given in full. */
+/**
+ * Is it like 0.33 for 1/3? A right answer of three decimal places or fewer must be given in full.
+ * @param {string} answer @param {string} right
+ */
 function isCutShort(answer, right) {
   const [[a, b], [c, d]] = [answer, right].map(fractionOf);
   const gap = 100n * (a * d - c * b);
   return 1000n % d !== 0n && -b * d < gap && gap < b * d;
 }
 
-/** @returns {Schema.CoachVerdict} */
+/** @param {string} kind @param {string} text @returns {Schema.CoachVerdict} */
 const verdict = (kind, text) => ({ kind, title: TITLES[kind], text });
 
 /**
- * Where the student may try again, a wrong answer is told only of its own slip.
+ * If the student may try again, a wrong answer gets a hint and not the solution.
  * @param {Schema.Asked} question @param {string} given
  */
 export function mark(question, given, mayRetry = false) {

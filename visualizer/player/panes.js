@@ -64,6 +64,8 @@ export class Panes {
     this.root.ariaBusy = String(Boolean(this.awaited));
     for (const each of this.buttons) each.ariaPressed = String(each.value === (this.awaited ?? this.chosen));
     this.shown = this.viewAt(kind);
+    const { dataset } = this.player.root;
+    if (dataset.view !== this.shown) dataset.view = this.shown;
     if (this.shown !== "graph") this.showStack(stack);
   }
 

@@ -3,33 +3,19 @@
 import { Ballot } from "./ballot.js";
 import { Coach } from "./coach.js";
 import { Details } from "./details.js";
-import { element, fill, strokeSample } from "./dom.js";
+import { element, fill, known, setColours, svgElement } from "./dom.js";
 import { Graph } from "./graph.js";
-import { Handles } from "./handles.js";
 import { listenToKeys } from "./keys.js";
+import { Handles } from "./node_handles.js";
+import { Picker } from "./node_picker.js";
 import { Panes } from "./panes.js";
-import { Picker } from "./picker.js";
+import { PlaybackBar } from "./playback_bar.js";
 import { watchPointer } from "./pointer.js";
 import { nextStop, operationEnds, PictureHistory } from "./steps.js";
 import { Structure } from "./structure.js";
-import { Tools } from "./tools.js";
-import { Transport } from "./transport.js";
+import { Toolbar } from "./toolbar.js";
 
 const MILLISECONDS_A_STEP = 1800;
-/** @type {Record<string, Omit<Schema.EdgeStyle, "halo">>} */
-const OTHER_LEGENDS = {
-  added: { legend: "added by the reduction", colour: "greenTint", width: 13, dash: [] },
-  preferred: { legend: "preferred path, in its own colour", colour: "blueTint", width: 13, dash: [] },
-  cluster: { legend: "cluster, with its size", colour: "blueTint", width: 13, dash: [] },
-};
-
-/** The name by which `views.css` places the parts. @param {Schema.View} view @param {Scene} scene */
-function layoutOf({ still, coach, picking }, { steps, view }) {
-  if (still) return "still";
-  if (coach) return "coached";
-  if (steps[0].captions) return "paired";
-  return view === "structure" && !picking ? "figure" : "explore";
-}
 
 /** A scene from its JSON, with its panes by name. @param {string} json @returns {Scene} */
 function parsedScene(json) {
@@ -40,27 +26,64 @@ function parsedScene(json) {
   return { ...scene, drawing: graph?.drawing, narrow: graph?.narrow ?? graph?.drawing, structure };
 }
 
+/** The name by which `layouts.css` places the parts. @param {Schema.View} view @param {Scene} scene */
+function layoutOf({ still, coach, picking }, { steps, view }) {
+  if (still) return "still";
+  if (coach) return "coached";
+  if (steps[0].captions) return "paired";
+  return view === "structure" && !picking ? "figure" : "explore";
+}
+
+/** @param {Schema.EdgeStyle} style */
+function legendEntry({ legend, colour, width, dash }) {
+  const stroke = {
+    stroke: `var(--${colour})`,
+    "stroke-width": width,
+    "stroke-dasharray": dash.join(" ") || null,
+  };
+  const line = svgElement("line", { x2: 30, y1: 7, y2: 7, ...stroke });
+  return element(
+    "span",
+    {},
+    svgElement("svg", { width: 30, height: 14, "aria-hidden": "true" }, line),
+    legend,
+  );
+}
+
 export class Player {
-  /** `send` carries an answer or a request to Python, where there is one. */
-  constructor(parent, send = (_request) => {}) {
+  /** @type {{ view: Schema.View, scene: Scene, history: PictureHistory } | null} Null until the first `show`. */
+  loaded = null;
+  position = 0;
+  /** The first and the last step that may be shown. */
+  range = [0, 0];
+  /** @type {Picture} */
+  picture = () => undefined;
+  /** @type {Thing | null} */
+  pointed = null;
+  isDark = false;
+  showsCosts = false;
+  /** The user moves the focus by Tab, so a control that has the focus keeps its own keys. */
+  usesTab = false;
+  /** Set while it plays. */
+  timer = 0;
+  drawnPosition = -1;
+  /** What the narration and the legend now say. */
+  told = "";
+  listening = new AbortController();
+
+  /** `send` carries a request to Python, where there is one. @param {Element} parent @param {Send} send */
+  constructor(parent, send = () => {}) {
     this.send = send;
-    this.usesTab = this.showsCosts = false;
-    this.stop = new AbortController();
-    const redraw = () => this.redraw();
-    const point = (thing) => {
-      this.pointed = thing;
-      redraw();
-    };
-    this.graph = new Graph(redraw, point);
+    this.graph = new Graph(() => this.redraw());
     this.handles = new Handles(this);
     this.graph.root.append(this.handles.root);
-    this.structure = new Structure(redraw, point, (action) => send({ type: "act", action }));
+    this.structure = new Structure(this);
     this.panes = new Panes(this);
     this.ballot = new Ballot(this);
     this.picker = new Picker(this);
-    this.details = new Details(redraw);
-    this.transport = new Transport(this);
-    this.tools = new Tools(this, this.stop.signal);
+    this.details = new Details(this);
+    this.bar = new PlaybackBar(this);
+    this.tools = new Toolbar(this);
     this.coach = new Coach(this);
     this.narration = element("div.narration", { "aria-live": "polite", "aria-atomic": "true" });
     this.legend = element("div.legend");
@@ -75,98 +98,112 @@ export class Player {
         this.graph.root,
         this.details.root,
       ],
-      [this.legend, this.transport.root, this.tools.root, this.tools.dialog, this.structure.root],
+      [this.legend, this.bar.root, this.tools.root, this.tools.dialog, this.structure.root],
     );
-    this.root.player = this; // For a page's own scripts.
+    Object.assign(this.root, { player: this }); // For a page's own scripts.
     parent.append(this.root);
-    listenToKeys(this, this.stop.signal);
+    listenToKeys(this);
     watchPointer(this);
   }
 
-  /**
-   * Show a view: a scene, and how to present it. The place is kept unless the scene or the start is new.
-   * @param {Schema.View} view
-   */
+  get view() {
+    return known(this.loaded).view;
+  }
+
+  get scene() {
+    return known(this.loaded).scene;
+  }
+
+  get colours() {
+    return this.scene.look[this.isDark ? "dark" : "light"];
+  }
+
+  /** Shows a scene, presented as the view says. @param {Schema.View} view */
   show(view) {
-    const previous = this.view;
-    const isNewScene = view.identity !== previous?.identity;
-    const done = this.scene && operationEnds(this.scene.steps).findLastIndex((at) => at <= this.position);
-    const awaitedAmong = this.panes.awaited && this.scene.steps.length;
-    this.view = view;
-    if (isNewScene) this.loadScene(parsedScene(view.scene));
+    const before = this.loaded;
+    const awaitsStructure = Boolean(this.panes.awaited);
+    const isNewScene = view.identity !== before?.view.identity;
+    if (isNewScene) this.loadScene(view);
+    else this.loaded = { ...before, view };
     const { steps } = this.scene;
     const last = steps.length - 1;
-    this.transport.load(steps, view, isNewScene);
     this.range = (view.hold ?? [0, last]).map((end) => Math.min(end, last));
-    this.transport.hold(steps, this.range);
+    this.bar.load(isNewScene);
     this.coach.load(view.coach);
     this.picker.load(view.picking, isNewScene);
-    if (view.picking) this.root.dataset.picks = view.picking.nodes;
-    const layout = layoutOf(view, this.scene);
+    if (view.picking) this.root.dataset.picks = String(view.picking.nodes);
     Object.assign(this.root.dataset, {
       steps: last,
-      layout,
+      layout: layoutOf(view, this.scene),
       frozen: this.range[0] === this.range[1],
       chooses: Boolean(view.chooses),
     });
-    const gainsStructure = awaitedAmong === steps.length;
-    const hasNewStart = view.start != null && view.start !== previous?.start;
-    const restarts =
-      !gainsStructure && (isNewScene || hasNewStart || String(view.hold) !== String(previous.hold));
-    const start = view.keepsOperation && previous ? operationEnds(steps)[done] : view.start;
-    if (restarts) this.jump(start ?? 0);
-    else this.redraw();
-    if (restarts && view.plays) this.playFrom(this.position);
-    if (!previous && view.linkedStep) this.jump(view.linkedStep);
-    if (view.delivery && view.delivery.identity !== this.delivered) {
-      this.delivered = view.delivery.identity;
-      this.tools.receive(view.delivery);
-    }
+
+    const isSameRun = !isNewScene || (awaitsStructure && before?.scene.steps.length === steps.length);
+    const hasNewStart = !isNewScene && view.start != null && view.start !== before.view.start;
+    if (isSameRun && !hasNewStart && String(view.hold) === String(before?.view.hold)) this.redraw();
+    else this.restart(before?.scene);
+    if (!before && view.linkedStep) this.jump(view.linkedStep);
+    if (view.delivery) this.tools.receive(view.delivery);
   }
 
-  /** @param {Scene} scene */
-  loadScene(scene) {
+  /** @param {Scene | undefined} oldScene */
+  restart(oldScene) {
+    const { view, scene, position } = this;
+    let { start } = view;
+    if (view.keepsOperation && oldScene)
+      start = operationEnds(scene.steps)[operationEnds(oldScene.steps).findLastIndex((at) => at <= position)];
+    this.jump(start ?? 0);
+    if (view.plays) this.playFrom(this.position);
+  }
+
+  /** @param {Schema.View} view */
+  loadScene(view) {
     // A select box that was clicked would keep the arrow keys.
-    const takesFocus = this.scene && !this.usesTab && document.activeElement?.matches("[role=combobox]");
+    const takesFocus = this.loaded && !this.usesTab && document.activeElement?.matches("[role=combobox]");
     if (takesFocus) this.root.focus({ preventScroll: true });
-    this.scene = scene;
-    this.history = new PictureHistory(scene.steps);
-    this.picture = this.drawn = this.drawing = this.pointed = null;
-    this.panes.load(scene);
-    this.structure.load(scene.structure);
-    this.details.load(scene);
-    this.tools.costs.hidden = !scene.drawing?.edges.some(({ cost }) => cost !== "0");
-    this.tools.table.hidden = !scene.drawing;
+    const scene = parsedScene(view.scene);
+    this.loaded = { view, scene, history: new PictureHistory(scene.steps) };
+    this.drawnPosition = -1;
+    this.pointed = null;
+    for (const part of [this.panes, this.structure, this.details, this.tools]) part.load(scene);
     delete this.root.dataset.step;
     this.setDark(this.isDark);
   }
 
+  /** @param {boolean} isDark */
   setDark(isDark) {
     this.isDark = isDark;
-    if (!this.scene) return;
-    this.colours = this.scene.look[isDark ? "dark" : "light"];
-    for (const [name, colour] of Object.entries(this.colours))
-      this.root.style.setProperty(`--${name}`, colour);
-    Object.assign(this.root.style, {
-      colorScheme: isDark ? "dark" : "light",
-      fontFamily: this.scene.look.font,
-    });
+    if (!this.loaded) return;
+    setColours(this.root, this.colours, isDark);
+    this.root.style.fontFamily = this.scene.look.font;
     this.redraw();
   }
 
+  /** Lights a node or an edge in every pane. @param {Thing | null} thing */
+  pointAt(thing) {
+    if (JSON.stringify(thing) === JSON.stringify(this.pointed)) return;
+    this.pointed = thing;
+    this.redraw();
+  }
+
+  /** @param {number} position */
   jump(position) {
     this.pause();
     this.moveTo(position);
   }
 
+  /** @param {number} direction */
   stepBy(direction) {
     this.jump(this.neighbour(direction));
   }
 
+  /** @param {number} direction */
   neighbour(direction) {
-    return nextStop(this.scene.steps, this.range, this.position, direction, this.transport.level);
+    return nextStop(this.scene.steps, this.range, this.position, direction, this.bar.level);
   }
 
+  /** @param {number} position */
   moveTo(position) {
     this.position = Math.max(this.range[0], Math.min(this.range[1], position));
     this.redraw();
@@ -177,15 +214,16 @@ export class Player {
     this.playFrom(this.position === this.range[1] ? 0 : this.neighbour(1));
   }
 
+  /** @param {number} position */
   playFrom(position) {
     this.moveTo(position);
-    const wait = MILLISECONDS_A_STEP / Number(this.transport.speed.value);
-    this.timer = this.position < this.range[1] && setTimeout(() => this.playFrom(this.neighbour(1)), wait);
+    const wait = MILLISECONDS_A_STEP / Number(this.bar.speed.value);
+    this.timer = this.position < this.range[1] ? setTimeout(() => this.playFrom(this.neighbour(1)), wait) : 0;
   }
 
   pause() {
     clearTimeout(this.timer);
-    this.timer = null;
+    this.timer = 0;
     this.redraw();
   }
 
@@ -194,81 +232,75 @@ export class Player {
     this.isStale = true;
     if (this.frame) return;
     this.frame = requestAnimationFrame(() => {
-      this.frame = null;
+      this.frame = 0;
       if (this.isStale) this.redraw();
     });
     queueMicrotask(() => {
       this.isStale = false;
-      if (this.scene && this.root.isConnected) this.draw();
+      if (this.loaded && this.root.isConnected) this.draw();
     });
   }
 
   async draw() {
-    const { position, scene, view } = this;
-    const cue = position === this.range[1] && view.coach?.cue;
-    const step = cue ? { ...scene.steps[position], ...cue } : scene.steps[position];
-    const isNewStep = this.drawn !== position;
-    this.drawn = position;
-    this.picture = this.history.pictureAt(position, step.temporary);
+    const { position } = this;
+    const { view, scene, history } = known(this.loaded);
+    // A question's cue replaces the parts of its step that would give the answer away.
+    const cue = position === this.range[1] ? view.coach?.cue : null;
+    const step = /** @type {Schema.Step} */ ({ ...scene.steps[position], ...cue, ...(cue && { stack: [] }) });
+    const isNewStep = this.drawnPosition !== position;
+    this.drawnPosition = position;
+    this.picture = history.pictureAt(position, step.temporary);
     this.root.dataset.kind = cue?.headline ? "cue" : step.kind;
-    this.panes.show(cue ? { ...step, stack: [] } : step);
+    this.panes.show(step);
     this.ballot.show(step, Boolean(view.chooses));
-    this.arrange(this.panes.shown);
-    const drawing =
-      scene.drawing &&
-      this.graph.draw(
-        this.showsCosts ? this.withCosts() : this.picture,
-        { turn: step.turn, picked: this.coach.ringed, pointed: this.pointed },
-        this.colours,
-      ); // First, while the page's layout is still valid.
-    this.structure.show(cue?.shapes ?? this.history.shapes, this.colours, this.pointed);
-    this.picker.show();
+    // The graph comes first: it measures its pane, which is quick until the page has been changed.
+    const painting = this.drawGraph(step);
+    this.structure.show(cue?.shapes ?? history.shapes);
     this.handles.show();
     this.narrate(step);
-    this.transport.show(step, position, this.range, Boolean(this.timer), view.coach?.figures);
+    this.bar.show(step);
     // Beside the structure, the only card is the one that a question needs.
     const hasCard = !view.coach || cue || this.panes.shown === "graph";
-    this.details.show(hasCard ? step : { ...step, card: null }, this.picture, view);
-    await drawing;
-    if (isNewStep && drawing) this.graph.animate(step.motion);
-    if (scene === this.scene) this.root.dataset.step = position;
+    this.details.show(hasCard ? step : { ...step, card: null });
+    await painting;
+    if (scene !== this.scene) return;
+    if (isNewStep) this.graph.animate(step.motion ?? []);
+    this.root.dataset.step = String(position);
   }
 
-  /** Beside the structure, the graph has a layout of its own. */
-  arrange(shown) {
-    if (this.root.dataset.view !== shown) this.root.dataset.view = shown;
-    const drawing = shown === "both" ? this.scene.narrow : this.scene.drawing;
-    if (drawing && drawing !== this.drawing) this.graph.load({ ...this.scene, drawing });
-    this.drawing = drawing;
-  }
-
-  /** @returns {Picture} The picture, with its cost on each edge that has no other note. */
-  withCosts() {
-    return /** @returns {any} */ (channel, key) => {
-      const [value, cost] = [this.picture(channel, key), this.scene.drawing.edges[key]?.shortCost];
-      return channel === "note" && !value && cost ? `cost ${cost}` : value;
+  /** @param {Schema.Step} step */
+  async drawGraph({ turn }) {
+    const { scene, picture, colours, pointed } = this;
+    const drawing = this.panes.shown === "both" ? scene.narrow : scene.drawing;
+    if (!drawing) return;
+    /** An edge with no other note shows its cost. @param {keyof Schema.ChannelValues} channel @param {number} key */
+    const withCosts = (channel, key) => {
+      const cost = channel === "note" && drawing.edges[key].shortCost;
+      return cost ? picture(channel, key) || `cost ${cost}` : picture(channel, key);
     };
+    const shown = this.showsCosts ? /** @type {Picture} */ (withCosts) : picture;
+    const extras = { turn, picked: this.coach.pickedEdges, pointed };
+    await this.graph.show({ drawing, look: scene.look, picture: shown, colours, extras });
   }
 
   /** @param {Schema.Step} step */
   narrate(step) {
-    const parts = step.captions ?? [step];
+    const captions = step.captions ?? [{ headline: step.headline, text: step.text }];
     const legend = step.legend ?? this.scene.legend;
     const { note } = this.picker;
-    const told = JSON.stringify([parts.map(({ headline, text }) => [headline, text]), legend, note]);
+    const told = JSON.stringify([captions, legend, note]);
     if (told === this.told) return; // A screen reader would say it again.
     this.told = told;
-    /** @param {Schema.Caption} caption */
-    const passage = ({ headline, text }) =>
-      element("div", {}, headline && element("h2", {}, headline), element("p", {}, text));
-    fill(this.narration, parts.map(passage));
-    const styles = legend.map((name) => OTHER_LEGENDS[name] ?? this.scene.look.edges[name]);
-    fill(this.legend, note ?? styles.map((style) => element("span", {}, strokeSample(style), style.legend)));
+    const passages = captions.map(({ headline, text }) =>
+      element("div", {}, headline && element("h2", {}, headline), element("p", {}, text)),
+    );
+    fill(this.narration, passages);
+    fill(this.legend, note ?? legend.map((name) => legendEntry(this.scene.look.edges[name])));
   }
 
   close() {
     clearTimeout(this.timer);
-    this.stop.abort();
+    this.listening.abort();
     this.graph.close();
     this.structure.close();
     this.root.remove();

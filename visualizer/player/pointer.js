@@ -1,40 +1,44 @@
 // The pointer over the graph: what is under it, picking an edge, and dragging a node.
 
-import { element, fill } from "./dom.js";
-import { STUB, touches } from "./figure.js";
+import { element, fill, known, targetWithin } from "./dom.js";
+import { isNearNode, isStub } from "./outlines.js";
 import { distance, pointAt } from "./paths.js";
 
-const REACH = 14;
+const REACH = 14; // How far from an edge the pointer may be.
+
+/** The node at a point, or else the nearest edge within reach. @param {GraphView} view @param {Point} point @returns {Thing | null} */
+function thingAt(view, point) {
+  const { drawing, picture, size, look } = view;
+  for (const node of drawing.nodes.keys())
+    if (picture("node", node) !== "hidden" && isNearNode(view, node, point, 2)) return { node };
+  let [nearest, least] = [-1, REACH * size];
+  drawing.edges.forEach(({ curve, ends }, edge) => {
+    if (picture("edge", edge) === "hidden") return;
+    if (isStub(view, edge) && !ends.some((end) => isNearNode(view, end, point, look.sizes.stub))) return;
+    const stride = Math.min(0.04, (8 * size) / (distance(curve[0], curve[1]) * 3 + 1));
+    for (let t = 0; t <= 1; t += Math.max(stride, 0.004)) {
+      const gap = distance(point, pointAt(curve, t));
+      if (gap < least) [nearest, least] = [edge, gap];
+    }
+  });
+  return nearest < 0 ? null : { edge: nearest };
+}
+
+/** Plotly covers the page during a drag, so the release is heard on the window. @param {(event: PointerEvent) => void} act */
+const onRelease = (act) => window.addEventListener("pointerup", act, { once: true, capture: true });
 
 /** @param {Player} player */
 export function watchPointer(player) {
   const { graph } = player;
-  const tip = element("div.tip", { hidden: true });
-  graph.root.append(tip);
+  const tip = graph.root.appendChild(element("div.tip", { hidden: true }));
+  const drawing = () => known(graph.painted).view.drawing;
+  /** @param {MouseEvent} event */
+  const under = (event) =>
+    graph.painted && !targetWithin(event, "button")
+      ? thingAt(graph.painted.view, graph.pointOf(event))
+      : null;
 
-  function under(event) {
-    if (!player.picture || event.target.closest("button")) return {};
-    const { nodes, edges, radius } = graph.seen;
-    const point = graph.pointOf(event);
-    const node = nodes.findIndex(
-      (node, index) =>
-        player.picture("node", index) !== "hidden" && touches(node, radius, graph.size, point, 2),
-    );
-    if (node >= 0) return { node };
-    let nearest = { gap: REACH * graph.size };
-    edges.forEach(({ curve, ends }, edge) => {
-      if (player.picture("edge", edge) === "hidden") return;
-      if (graph.isStub(edge) && !ends.some((end) => touches(nodes[end], radius, graph.size, point, STUB)))
-        return;
-      const stride = Math.min(0.04, (8 * graph.size) / (distance(curve[0], curve[1]) * 3 + 1));
-      for (let t = 0; t <= 1; t += Math.max(stride, 0.004)) {
-        const gap = distance(point, pointAt(curve, t));
-        if (gap < nearest.gap) nearest = { gap, edge };
-      }
-    });
-    return nearest;
-  }
-
+  /** @param {MouseEvent} event @param {string[]} lines */
   function showTip(event, ...lines) {
     const { left, top, width } = graph.root.getBoundingClientRect();
     const x = event.clientX - left;
@@ -44,33 +48,9 @@ export function watchPointer(player) {
     tip.hidden = false;
   }
 
-  let pointed = null;
-  function point(thing) {
-    if (JSON.stringify(thing) === JSON.stringify(pointed)) return;
-    pointed = thing;
-    graph.onPoint(thing);
-  }
-
-  graph.root.addEventListener("pointermove", (event) => {
-    const { node, edge } = event.buttons ? {} : under(event);
-    if (!event.buttons) point(node !== undefined ? { node } : edge !== undefined ? { edge } : null);
-    const { nodes, edges } = graph.scene.drawing;
-    if (node !== undefined) showTip(event, nodes[node].name);
-    else if (edge !== undefined) showTip(event, edges[edge].name, ...edgeFacts(player, edge));
-    else if (!event.buttons) tip.hidden = true;
-  });
-  graph.root.addEventListener("pointerleave", ({ buttons }) => {
-    if (!buttons) point(null); // A drag leaves for Plotly's cover, and drawing again would end it.
-    tip.hidden = true;
-  });
-
-  // Plotly covers the page while it pans, so the release is heard on the window.
-  function onRelease(act) {
-    window.addEventListener("pointerup", act, { once: true, capture: true });
-  }
-
-  function drag(node) {
-    const { name } = graph.scene.drawing.nodes[node];
+  /** @param {string} name */
+  function drag(name) {
+    /** @param {MouseEvent} event */
     const follow = (event) => showTip(event, name);
     window.addEventListener("pointermove", follow);
     onRelease((event) => {
@@ -80,14 +60,28 @@ export function watchPointer(player) {
     });
   }
 
+  graph.root.addEventListener("pointermove", (event) => {
+    if (event.buttons) return;
+    const thing = under(event);
+    player.pointAt(thing);
+    if (thing?.node !== undefined) showTip(event, drawing().nodes[thing.node].name);
+    else if (thing?.edge !== undefined)
+      showTip(event, drawing().edges[thing.edge].name, ...edgeFacts(player, thing.edge));
+    else tip.hidden = true;
+  });
+  graph.root.addEventListener("pointerleave", ({ buttons }) => {
+    // When a drag starts, the pointer leaves for Plotly's cover. Drawing again would end the drag.
+    if (!buttons) player.pointAt(null);
+    tip.hidden = true;
+  });
   graph.root.addEventListener(
     "pointerdown",
     (down) => {
-      const { node, edge } = under(down);
+      const { node, edge } = under(down) ?? {};
       tip.hidden = true;
       if (node !== undefined && player.view.editable) {
         down.preventDefault(); // Keeps the mouse events from Plotly, which would pan.
-        drag(node);
+        drag(drawing().nodes[node].name);
       } else if (edge !== undefined) {
         onRelease((up) => {
           if (distance([up.clientX, up.clientY], [down.clientX, down.clientY]) < 5) player.coach.pick(edge);
@@ -100,14 +94,14 @@ export function watchPointer(player) {
 
 /**
  * An edge's exact flow, its cost or purpose, and its state.
- * @param {Player} player
+ * @param {Player} player @param {number} index
  */
 export function edgeFacts({ scene, picture }, index) {
-  const edge = scene.drawing.edges[index];
+  const edge = known(scene.drawing).edges[index];
   const flow = [picture("exact", index) ?? picture("flow", index), picture("note", index)];
   return [
     `flow ${flow.filter(Boolean).join(" ")}`,
     edge.purpose ?? `cost ${edge.cost}`,
-    scene.look.edges[picture("edge", index)].legend,
+    scene.look.edges[picture("edge", index) ?? ""]?.legend,
   ];
 }

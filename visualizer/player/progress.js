@@ -2,7 +2,8 @@
 
 export const STORAGE_KEY = "flow-rounding-progress";
 const FORMAT = 1;
-const OUTCOMES = ["right", "wrong", "shown", "skipped"];
+/** @type {Set<unknown>} */
+const OUTCOMES = new Set(["right", "wrong", "shown", "skipped"]);
 
 /**
  * @typedef {{ first: string, last: string, given: string }} SavedAnswer Only a right first outcome scores.
@@ -17,14 +18,23 @@ export const noProgress = () => ({ format: FORMAT, places: {}, seeds: {}, exerci
 /** @returns {SavedExercise} */
 export const unstarted = () => ({ at: 0, done: false, answers: {} });
 
-const isTable = (value, isEntry) => value?.constructor === Object && Object.values(value).every(isEntry);
-const isText = (value) => typeof value === "string";
-const isWhole = (value) => Number.isSafeInteger(value) && value >= 0;
-const isAnswer = (each) =>
-  OUTCOMES.includes(each?.first) && OUTCOMES.includes(each.last) && isText(each.given);
-const isExercise = (each) => isWhole(each?.at) && isTable(each.answers, isAnswer);
+/** @typedef {(value: unknown) => boolean} Check */
 
-/** @returns {{ saved?: Saved, fault?: "damaged" | "newer" }} */
+/** @param {unknown} value @returns {value is Record<string, unknown>} */
+const isObject = (value) => value?.constructor === Object;
+/** @type {(value: unknown, isEntry: Check) => boolean} */
+const isTable = (value, isEntry) => isObject(value) && Object.values(value).every(isEntry);
+/** @type {Check} */
+const isText = (value) => typeof value === "string";
+/** @type {Check} */
+const isWhole = (value) => Number.isSafeInteger(value) && Number(value) >= 0;
+/** @type {Check} */
+const isAnswer = (each) =>
+  isObject(each) && OUTCOMES.has(each.first) && OUTCOMES.has(each.last) && isText(each.given);
+/** @type {Check} */
+const isExercise = (each) => isObject(each) && isWhole(each.at) && isTable(each.answers, isAnswer);
+
+/** @param {string} text @returns {{ saved: Saved, fault?: undefined } | { saved?: undefined, fault: "damaged" | "newer" }} */
 export function parsed(text) {
   let saved;
   try {
@@ -36,13 +46,13 @@ export function parsed(text) {
   const isSound =
     saved?.format === FORMAT &&
     isTable(saved.places, isText) &&
-    isTable(saved.seeds, (seed) => isWhole(seed) && seed > 0) &&
+    isTable(saved.seeds, (seed) => isWhole(seed) && seed !== 0) &&
     isTable(saved.exercises, isExercise);
   return isSound ? { saved } : { fault: "damaged" };
 }
 
 export class Progress {
-  /** `storage` is a function, because a browser that blocks storage throws at its very name. */
+  /** `storage` is a function, because a browser that blocks storage throws as soon as `localStorage` is named. */
   constructor(storage = () => localStorage) {
     this.storage = storage;
     this.saved = noProgress();
@@ -59,7 +69,7 @@ export class Progress {
       else if (fault === "newer")
         this.giveUp("Your saved progress is from a newer version, so it is left as it is.");
       else {
-        storage.setItem(`${STORAGE_KEY}-damaged`, text);
+        storage.setItem(`${STORAGE_KEY}-damaged`, text ?? "");
         storage.setItem(STORAGE_KEY, JSON.stringify(this.saved));
         this.warning = "Your saved progress was damaged. If you have it in a file, load that from Contents.";
       }
@@ -79,6 +89,21 @@ export class Progress {
     this.attempt((storage) => storage.setItem(STORAGE_KEY, JSON.stringify(saved)));
   }
 
+  /** @param {string[]} lessons */
+  markDone(lessons) {
+    this.change(({ exercises }) => {
+      for (const name of lessons)
+        exercises[`lesson-${name}`] = { ...unstarted(), ...exercises[`lesson-${name}`], done: true };
+    });
+  }
+
+  /** @param {string} skill */
+  skillScore(skill) {
+    const all = Object.entries(this.saved.exercises);
+    return scoreOf(all.flatMap(([name, each]) => (name.startsWith(`skill-${skill}-`) ? each : [])));
+  }
+
+  /** @param {(storage: Storage) => void} use */
   attempt(use) {
     if (this.isOnlyInMemory) return;
     try {
@@ -88,6 +113,7 @@ export class Progress {
     }
   }
 
+  /** From now on, progress is kept only in memory. @param {string} cause */
   giveUp(cause) {
     this.isOnlyInMemory = true;
     this.warning = `${cause} To keep today's progress, save it to a file from Contents.`;

@@ -3,6 +3,7 @@
 /**
  * The next step in that direction at which this step size stops.
  * @param {Schema.Step[]} steps @param {number[]} range
+ * @param {number} from @param {number} direction @param {number} level
  */
 export function nextStop(steps, [first, last], from, direction, level) {
   let position = from + direction;
@@ -15,25 +16,34 @@ export function operationEnds(steps) {
   return [...steps.keys()].filter((at) => steps[at].level <= 1);
 }
 
-/** The range that a URL's "#steps=3-9" asks for, kept inside the range that the page allows. */
+/**
+ * The range that a URL's "#steps=3-9" asks for, kept inside the range that the page allows.
+ * @param {string} hash @param {[number, number] | null} [allowed] @returns {typeof allowed}
+ */
 export function rangeInHash(hash, allowed) {
   const [least, most] = allowed ?? [0, Infinity];
   const asked = hash.match(/^#steps=(\d+)-(\d+)$/)?.slice(1);
-  return asked?.map((end) => Math.max(least, Math.min(most, Number(end)))).sort((a, b) => a - b) ?? allowed;
+  if (!asked) return allowed;
+  const ends = asked.map((end) => Math.max(least, Math.min(most, Number(end))));
+  return [Math.min(...ends), Math.max(...ends)];
 }
+
+/** @typedef {Record<string, Record<string, unknown>>} Changes */
 
 /** A scene holds only changes, so this keeps what each one replaced in order to step back. */
 export class PictureHistory {
+  /** @type {Changes} The structure's shapes are kept here too, as one more channel. */
+  persistent = { shapes: {} };
+  /** @type {Changes[]} */
+  replaced = [];
+  position = -1;
+
   /** @param {Schema.Step[]} steps */
   constructor(steps) {
     this.steps = steps;
-    /** @type {Schema.Step["persistent"]} */
-    this.persistent = {};
-    this.replaced = [];
-    this.position = -1;
   }
 
-  /** @returns {Picture} */
+  /** @param {number} position @param {Schema.Step["temporary"]} temporary @returns {Picture} */
   pictureAt(position, temporary) {
     while (this.position < position) {
       this.position += 1;
@@ -50,12 +60,14 @@ export class PictureHistory {
     };
   }
 
-  /** @returns {Record<string, Schema.Placed>} The structure's picture at the latest position asked for. */
+  /** The structure's picture at the latest position asked for. */
   get shapes() {
-    return this.persistent.shapes;
+    return /** @type {Record<string, Schema.Placed>} */ (this.persistent.shapes);
   }
 
+  /** Returns the changes that would undo these. @param {Changes} changes */
   apply(changes) {
+    /** @type {Changes} */
     const replaced = {};
     for (const [channel, values] of Object.entries(changes)) {
       this.persistent[channel] ??= {};

@@ -1,171 +1,207 @@
-// The data structure's pane. Python has placed every shape; this keeps them by their keys and moves them.
+// The pane of a data structure or a chart. Python has placed every shape; this keeps them by key and moves them.
 
-import { button, element, fill, svgElement, update } from "./dom.js";
-import { LAYERS, layerOf, outlineOf, partsOf, pathsOf } from "./shapes.js";
+import { button, element, fill, known, svgElement, targetWithin, update } from "./dom.js";
+import { between } from "./paths.js";
+import { layerOf, partsOf, pathsOf, rectangleOf } from "./shapes.js";
 
 const GLIDE_MILLISECONDS = 450;
 const MOST_STRETCH = [1.5, 1.25]; // Spare room moves the shapes apart, up to this much across and down.
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
+/**
+ * A shape on screen. It glides from `from` to `goal`, and is at `now`.
+ * @typedef {import("./shapes.js").Outline} Outline
+ * @typedef {{ group: SVGElement, shape: Schema.Shape, from: Outline, goal: Outline, now: Outline }} Item
+ */
+
 export class Structure {
-  /** `onPoint` hears what the mouse or the focus has moved onto: `{ node }`, `{ edge }` or null. */
-  constructor(redraw, onPoint, onAct) {
-    this.onAct = onAct;
-    this.redraw = redraw;
-    this.items = new Map();
-    this.layers = Array.from({ length: LAYERS }, () => svgElement("g"));
-    this.svg = svgElement("svg", { role: "group", "aria-label": "The data structure" }, this.layers);
+  /** @type {Map<string, Item>} */
+  items = new Map();
+  /** @type {SVGElement[]} */
+  layers = [];
+  /** @type {number | null} A node of the panel whose inside is shown. */
+  opened = null;
+  /** The pane's width and height, in pixels. */
+  room = [0, 0];
+  /** Pixels in one unit of the canvas: `scale` for the shapes' sizes, and `stretch` for their places. */
+  scale = 1;
+  stretch = [1, 1];
+  /** The size and theme that the items were made for. */
+  madeFor = "";
+  glideStart = 0;
+  frame = 0;
+
+  /** @param {Player} player */
+  constructor(player) {
+    this.player = player;
+    this.svg = svgElement("svg", { role: "group", "aria-label": "The data structure" });
     this.back = button("Close this cluster", () => this.open(null), { class: "back", hidden: true });
     const sheet = element("div.sheet", {}, this.svg);
     this.root = element("div.structure", { "data-structure": true }, sheet, this.back);
-    const point = ({ target }) => onPoint(thingOf(target.closest("[data-thing]")?.dataset.thing));
-    for (const type of ["pointerover", "focusin"]) this.svg.addEventListener(type, point);
-    for (const type of ["pointerleave", "focusout"]) this.svg.addEventListener(type, () => onPoint(null));
+    for (const type of ["pointerover", "focusin"])
+      this.svg.addEventListener(type, (event) => player.pointAt(thingUnder(event)));
+    for (const type of ["pointerleave", "focusout"])
+      this.svg.addEventListener(type, () => player.pointAt(null));
+    this.svg.addEventListener("click", (event) => this.press(event));
+    this.svg.addEventListener("keydown", (event) => event.key === "Enter" && this.press(event));
     this.observer = new ResizeObserver(([{ contentRect }]) => {
       this.room = [contentRect.width, contentRect.height];
-      this.scrolls = contentRect.width > this.root.clientWidth;
-      redraw();
+      player.redraw();
     });
     this.observer.observe(sheet);
   }
 
-  /** @param {Schema.ShapesPane} structure */
-  load(structure) {
-    this.structure = structure;
-    this.look = null;
+  /** @param {Scene} scene */
+  load({ look }) {
+    this.madeFor = "";
     this.opened = null;
+    while (this.layers.length < look.shapes.layers.length)
+      this.layers.push(this.svg.appendChild(svgElement("g")));
   }
 
-  /** Shows the inside of whichever panel holds this node, or the whole again. */
+  /** @param {Event} event */
+  press(event) {
+    const shape = this.items.get(targetWithin(event, "[data-key]")?.getAttribute("data-key") ?? "")?.shape;
+    if (shape?.kind === "box" && shape.action) this.player.send({ type: "act", action: shape.action });
+    else if (shape?.kind === "panel" && shape.opens !== null) {
+      event.preventDefault(); // Or the same Enter would press the Close button, which gets the focus.
+      this.open(shape.holds[0]);
+    } else this.player.picker.pick(thingUnder(event)?.node);
+  }
+
+  /** Shows the inside of whichever panel holds this node, or with null, the whole again. @param {number | null} node */
   open(node) {
     this.opened = node;
     this.back.hidden = node === null;
     if (node !== null) this.back.focus();
-    this.redraw();
+    this.player.redraw();
   }
 
   /** @param {Record<string, Schema.Placed>} placed */
-  show(placed, colours, pointed, room = this.room) {
-    if (!this.structure || !room?.[0]) return;
-    const { shapes, insides } = this.structure;
-    const isOpened = (shape) => shape.opens != null && shape.holds.includes(this.opened);
-    /** @type {any} */
-    const panel = Object.values(placed).find((each) => each && isOpened(shapes[each[0]]));
-    const wanted = panel ? insides[/** @type {Schema.Panel} */ (shapes[panel[0]]).opens] : placed;
-    this.back.hidden = !panel;
+  show(placed) {
+    const { scene, colours, pointed, picker } = this.player;
+    if (!scene.structure || !this.room[0]) return;
+    const { shapes, canvas } = scene.structure;
+    const inside = this.openedInside(placed, scene.structure);
+    const wanted = inside ?? placed;
+    this.back.hidden = !inside;
 
-    const look = `${room} ${colours.paper}`;
-    const isNewLook = look !== this.look;
-    this.look = look;
-    if (isNewLook) this.fit(room);
+    const isRemade = this.madeFor !== `${this.room} ${colours.paper}`;
+    this.madeFor = `${this.room} ${colours.paper}`;
+    if (isRemade) this.fit(canvas);
     for (const [key, { group }] of this.items) {
       if (wanted[key]) continue;
       group.remove();
       this.items.delete(key);
     }
-    const changed = Object.entries(wanted).filter(
-      ([key, each]) => each && this.place(key, shapes[each[0]], each, colours, isNewLook),
+    const changed = Object.entries(wanted).filter(([key, [index, ...at]]) =>
+      this.place(key, shapes[index], at, isRemade),
     );
-    const name = pointed && ("node" in pointed ? `n${pointed.node}` : `e${pointed.edge}`);
-    for (const { group, shape } of this.items.values())
-      group.classList.toggle("pointed", shape.thing === name);
-    if (changed.length) this.glide(isNewLook);
-    if (isNewLook && this.scrolls) this.scrollToStart();
+    const pointedName = pointed && ("node" in pointed ? `n${pointed.node}` : `e${pointed.edge}`);
+    for (const { group } of this.items.values()) {
+      group.classList.toggle("pointed", group.dataset.thing === pointedName);
+      group.classList.toggle(
+        "picked",
+        picker.picked.some((node) => group.dataset.thing === `n${node}`),
+      );
+    }
+    if (changed.length) this.glide(isRemade);
+    if (isRemade && this.room[0] > this.root.clientWidth) this.scrollToStart();
+  }
+
+  /** @param {Record<string, Schema.Placed>} placed @param {Schema.ShapesPane} pane */
+  openedInside(placed, { shapes, insides }) {
+    if (this.opened === null) return null;
+    for (const [index] of Object.values(placed)) {
+      const shape = shapes[index];
+      if (shape.kind === "panel" && shape.opens !== null && shape.holds.includes(this.opened))
+        return insides[shape.opens];
+    }
   }
 
   /** On a phone the picture scrolls sideways, and opens at its leftmost box. */
   scrollToStart() {
     const boxes = [...this.items.values()].filter(({ shape }) => shape.kind === "box");
-    this.root.scrollLeft = Math.min(...boxes.map(({ goal }) => goal[0] - goal[2] / 2)) - 12;
+    this.root.scrollLeft = Math.min(...boxes.map(({ goal }) => goal.at[0] - goal.half[0])) - 12;
   }
 
-  fit(room) {
-    const { canvas } = this.structure;
+  /** @param {number[]} canvas */
+  fit(canvas) {
+    const { room } = this;
     this.scale = Math.min(room[0] / canvas[0], room[1] / canvas[1]);
     this.stretch = canvas.map((side, axis) => Math.min(room[axis] / side, this.scale * MOST_STRETCH[axis]));
     const left = (canvas[0] * this.stretch[0] - room[0]) / 2;
     this.svg.setAttribute("viewBox", `${left} 0 ${room[0]} ${room[1]}`);
   }
 
-  /** Gives an item its shape and its goal, and says whether either is new. */
-  place(key, shape, [, x, y], colours, isNewLook) {
-    const sizing = shape.kind === "panel" ? this.stretch : [this.scale, this.scale];
-    const size = [(shape.width ?? 0) * sizing[0], (shape.height ?? 0) * sizing[1]];
-    const goal = [x * this.stretch[0], y * this.stretch[1], ...size];
-    if (!this.items.has(key)) this.items.set(key, { group: this.newGroup(key), now: goal });
-    const item = this.items.get(key);
-    if (item.shape === shape && String(item.goal) === String(goal) && !isNewLook) return false;
-    if (item.shape !== shape || isNewLook) {
-      fill(item.group, partsOf(shape, colours, this.scale));
-      this.describe(item.group, shape);
-      const layer = this.layers[layerOf(shape)];
-      if (item.group.parentNode !== layer) layer.append(item.group);
+  /**
+   * Gives an item its shape and its goal, and says whether either is new.
+   * @param {string} key @param {Schema.Shape} shape @param {Point} place @param {boolean} isRemade
+   */
+  place(key, shape, place, isRemade) {
+    const { scale, stretch } = this;
+    const goal = { at: place.map((value, axis) => value * stretch[axis]), half: [0, 0], corner: 0 };
+    if (shape.kind === "panel" || shape.kind === "box") {
+      const [across, down] = shape.kind === "panel" ? stretch : [scale, scale];
+      goal.half = [(shape.width * across) / 2, (shape.height * down) / 2];
+      goal.corner = Math.min(shape.corner * scale, ...goal.half);
     }
-    Object.assign(item, { shape, goal, corner: (shape.corner ?? 0) * this.scale });
+    const old = this.items.get(key);
+    const isNewShape = old?.shape !== shape || isRemade;
+    if (!isNewShape && String(old.goal.at) === String(goal.at)) return false;
+    const group = old?.group ?? svgElement("g", { "data-key": key });
+    if (isNewShape) {
+      const rules = this.player.scene.look.shapes;
+      fill(group, partsOf(shape, rules, this.player.colours, scale));
+      describe(group, shape);
+      const layer = this.layers[layerOf(shape, rules)];
+      if (group.parentNode !== layer) layer.append(group);
+    }
+    this.items.set(key, { group, shape, goal, from: goal, now: old?.now ?? goal });
     return true;
   }
 
-  newGroup(key) {
-    const open = (event) => {
-      const { opens, holds, action } = this.items.get(key).shape;
-      if (event.type === "keydown" && event.key !== "Enter") return;
-      if (action) this.onAct(action);
-      if (opens == null) return;
-      event.preventDefault(); // Or the same Enter would press the Close button, which gets the focus.
-      this.open(holds[0]);
-    };
-    return svgElement("g", { "data-key": key, onclick: open, onkeydown: open });
-  }
-
-  /** Nodes, edges' labels and panels that open can be reached by the keyboard. */
-  describe(group, { kind, thing, text, opens, action }) {
-    const [isButton, isThing] = [opens != null || Boolean(action), Boolean(kind === "box" && thing && text)];
-    const attributes = {
-      "data-thing": thing,
-      tabindex: (isButton || isThing) && "0",
-      role: isButton ? "button" : isThing && "img",
-      "aria-label": opens != null ? "Open this cluster" : (isButton || isThing) && (text || action),
-    };
-    for (const [name, value] of Object.entries(attributes)) {
-      if (value) group.setAttribute(name, value);
-      else group.removeAttribute(name);
-    }
-  }
-
-  /** A step that comes while the last is still moving is shown at once. */
+  /** A step that comes while the last is still moving is shown at once. @param {boolean} isAtOnce */
   glide(isAtOnce) {
-    const started = performance.now();
-    const snaps = isAtOnce || reducedMotion.matches || started - this.started < GLIDE_MILLISECONDS / 2;
-    this.started = isAtOnce ? 0 : started;
+    const start = performance.now();
+    const snaps = isAtOnce || reducedMotion.matches || start - this.glideStart < GLIDE_MILLISECONDS / 2;
+    this.glideStart = isAtOnce ? 0 : start;
     cancelAnimationFrame(this.frame);
     for (const item of this.items.values()) item.from = item.now;
     const advance = () => {
-      const time = snaps ? 1 : Math.min(1, (performance.now() - started) / GLIDE_MILLISECONDS);
-      this.root.dataset.moving = time < 1;
+      const time = snaps ? 1 : Math.min(1, (performance.now() - start) / GLIDE_MILLISECONDS);
+      this.root.dataset.moving = String(time < 1);
       this.pose(time * time * (3 - 2 * time));
       if (time < 1) this.frame = requestAnimationFrame(advance);
     };
     advance();
   }
 
+  /** Puts every shape this share of the way to its goal. @param {number} share */
   pose(share) {
-    const items = [...this.items.values()];
-    for (const item of items.filter(({ shape }) => shape.kind !== "line")) {
-      item.now = item.goal.map((goal, at) => goal + (item.from[at] - goal) * (1 - share));
-      const [x, y, ...size] = item.now;
-      update(item.group, { transform: `translate(${x.toFixed(1)} ${y.toFixed(1)})` });
-      if (item.shape.kind === "panel") update(item.group.firstChild, outlineOf(size));
+    for (const item of this.items.values()) {
+      const { shape, group, from, goal } = item;
+      if (shape.kind === "line") continue;
+      item.now = {
+        ...goal,
+        at: between(from.at, goal.at, share),
+        half: between(from.half, goal.half, share),
+      };
+      update(group, { transform: `translate(${item.now.at.map((value) => value.toFixed(1)).join(" ")})` });
+      if (shape.kind === "panel") update(group.children[0], rectangleOf(item.now.half));
     }
-    for (const { shape, group } of items.filter(({ shape }) => shape.kind === "line")) {
-      const paths = pathsOf(shape, this.items.get(shape.start), this.items.get(shape.end), this.scale);
-      for (const [at, part] of [...group.children].entries()) update(part, { d: paths[at] });
+    for (const { shape, group } of this.items.values()) {
+      if (shape.kind !== "line") continue;
+      const [first, last] = [shape.start, shape.end].map((key) => known(this.items.get(key)).now);
+      const paths = pathsOf(shape, first, last, this.player.scene.look, this.scale);
+      for (const [at, d] of paths.entries()) update(group.children[at], { d });
     }
   }
 
   /** A copy of the picture at rest, to go into a file. */
   copy() {
     this.pose(1);
-    return this.svg.cloneNode(true);
+    return /** @type {SVGElement} */ (this.svg.cloneNode(true));
   }
 
   close() {
@@ -174,6 +210,22 @@ export class Structure {
   }
 }
 
-function thingOf(name) {
+/** Lets the keyboard reach nodes, edges' labels and buttons. @param {SVGElement} group @param {Schema.Shape} shape */
+function describe(group, shape) {
+  const thing = "thing" in shape ? shape.thing : "";
+  let [role, label] = ["", ""];
+  if (shape.kind === "panel" && shape.opens !== null) [role, label] = ["button", "Open this cluster"];
+  else if (shape.kind === "box" && shape.action) [role, label] = ["button", shape.text || shape.action];
+  else if (shape.kind === "box" && thing && shape.text) [role, label] = ["img", shape.text];
+  const attributes = { "data-thing": thing, tabindex: role && "0", role, "aria-label": label };
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value) group.setAttribute(name, value);
+    else group.removeAttribute(name);
+  }
+}
+
+/** @param {Event} event @returns {Thing | null} */
+function thingUnder(event) {
+  const name = targetWithin(event, "[data-thing]")?.getAttribute("data-thing");
   return name ? { [name[0] === "n" ? "node" : "edge"]: Number(name.slice(1)) } : null;
 }

@@ -1,17 +1,17 @@
 // Finding the course's terms in a lesson's text.
 
-const MOST_IN_A_RUN = 3;
+const MOST_LINKS = 3; // In one stretch of text.
 
 /**
- * The text in pieces, some with the term that they name. A term that is found leaves `terms`.
+ * Splits the text so that each term is a piece of its own. A term that is found is removed from `terms`.
  * @param {string} text @param {Set<string>} terms @returns {{ text: string, term?: string }[]}
  */
 export function splitAtTerms(text, terms) {
   /** @type {{ text: string, term?: string }[]} */
   const pieces = [{ text }];
   for (const term of terms) {
-    if (pieces.length > 2 * MOST_IN_A_RUN) break;
-    const letters = term.replace(/[^\p{L}\p{N} ]/gu, (sign) => `\\u{${sign.codePointAt(0).toString(16)}}`);
+    if (pieces.length > 2 * MOST_LINKS) break;
+    const letters = term.replace(/[^\p{L}\p{N} ]/gu, (sign) => `\\u{${sign.codePointAt(0)?.toString(16)}}`);
     const plural = `${letters.replace(/y$/, "(?:y|ie)")}(?:e?s)?`;
     // A term with a capital is an operation's name, such as Cancel, and not the everyday word.
     const word = new RegExp(

@@ -2,14 +2,16 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 
 from visualizer.scene import schema, theme
+from visualizer.scene.look import look_of
 from visualizer.scene.schema import Channels, Level, Step
 
-__all__ = ["Channels", "Level", "Scene", "Step", "overlaid", "script_json"]
+__all__ = ["Channels", "Level", "Scene", "Step", "camel_case", "overlaid", "script_json"]
 
 
 @dataclass
@@ -26,7 +28,7 @@ class Scene:
     downloads: Sequence[schema.Download] = ()
     table: schema.CellTable | None = None
     styles: Mapping[str, theme.EdgeStyle] = field(default_factory=dict)
-    """For the legend, beyond those of the theme."""
+    """Its own styles of edge, beyond those of the theme."""
 
     @property
     def graph(self) -> schema.GraphPane | None:
@@ -42,7 +44,7 @@ class Scene:
         return self.graph["drawing"]
 
     def pictures(self) -> Iterator[Channels]:
-        """Each step's whole picture."""
+        """Each step's whole picture of the graph."""
         persistent: Channels = {}
         for step in self.steps:
             persistent = overlaid(persistent, step.persistent)
@@ -57,33 +59,31 @@ class Scene:
             yield {key: (shapes[index], x, y) for key, (index, x, y) in latest.items()}
 
     @cached_property
+    def look(self) -> schema.Look:
+        return look_of(self.drawing if self.graph else None, self.styles)
+
+    @cached_property
     def json(self) -> str:
-        """What the player reads. It is safe inside a page: it holds no '<'."""
-        document = schema.SceneDocument(
-            title=self.title,
-            panes=self.panes,
-            view=self.view,
-            steps=self.steps,
-            code=self.code,
-            legend=self.legend,
-            tabs=self.tabs,
-            downloads=self.downloads,
-            table=self.table,
-            figure=FIGURE,
-            look=LOOK,
-        )
-        # JSON would write a named tuple as a list.
-        edges = {name: style._asdict() for name, style in {**LOOK["edges"], **self.styles}.items()}
-        nodes = {name: style._asdict() for name, style in LOOK["nodes"].items()}
-        look = {**LOOK, "edges": edges, "nodes": nodes}
+        """A `schema.SceneDocument`, for the player. It holds no '<', so it is safe inside a page."""
         panes = [
             {**pane, "shapes": [shape._asdict() for shape in pane["shapes"]]}
             if pane["kind"] == "shapes"
             else pane
             for pane in self.panes
         ]
-        steps = list(map(_sent_fields, self.steps))
-        return script_json({**document, "steps": steps, "look": look, "panes": panes})
+        document = {
+            "title": self.title,
+            "panes": panes,
+            "view": self.view,
+            "steps": list(map(_sent_fields, self.steps)),
+            "code": self.code,
+            "legend": self.legend,
+            "tabs": self.tabs,
+            "downloads": self.downloads,
+            "table": self.table,
+            "look": _with_field_names(self.look),
+        }
+        return script_json(document)
 
     @cached_property
     def identity(self) -> str:
@@ -92,7 +92,23 @@ class Scene:
 
 
 def _sent_fields(step: Step) -> dict[str, object]:
+    """Empty fields are left out, to keep the scene small."""
     return {key: value for key, value in vars(step).items() if key != "event" and (value or value in (0, ""))}
+
+
+def _with_field_names(value: object) -> object:
+    """Named tuples become dictionaries, since JSON would write them as lists."""
+    if hasattr(value, "_asdict"):
+        return {camel_case(name): _with_field_names(item) for name, item in value._asdict().items()}
+    if isinstance(value, dict):
+        return {key: _with_field_names(item) for key, item in value.items()}
+    return round(value, 3) if isinstance(value, float) else value
+
+
+@cache
+def camel_case(name: str) -> str:
+    """A field's name in JavaScript."""
+    return re.sub("_(.)", lambda match: match[1].upper(), name)
 
 
 def script_json(value: object) -> str:
@@ -101,33 +117,3 @@ def script_json(value: object) -> str:
 
 def overlaid(below: Channels, above: Channels) -> Channels:
     return {name: below.get(name, {}) | above.get(name, {}) for name in below | above}
-
-
-_AXIS = {"visible": False, "showgrid": False, "zeroline": False}
-FIGURE: schema.PlotlyFigure = {
-    "words": {"type": "scatter", "mode": "text", "hoverinfo": "skip", "textfont": {"family": theme.FONT}},
-    "layout": {
-        "xaxis": _AXIS,
-        "yaxis": {**_AXIS, "scaleanchor": "x"},
-        "margin": dict.fromkeys("lrtb", 0),
-        "showlegend": False,
-        "hovermode": False,
-        "dragmode": "pan",
-        "paper_bgcolor": "rgba(0,0,0,0)",
-        "plot_bgcolor": "rgba(0,0,0,0)",
-    },
-    "config": {
-        "displayModeBar": False,
-        "showSendToCloud": False,
-        "typesetMath": False,
-        "scrollZoom": True,
-        "doubleClick": False,
-        "showTips": False,
-        "showAxisDragHandles": False,
-    },
-}
-"""The Plotly figure. Each step fills its layout with a few path shapes, and has words to go on them."""
-
-LOOK = schema.Look(
-    light=theme.LIGHT, dark=theme.DARK, font=theme.FONT, edges=theme.EDGE_STYLES, nodes=theme.NODE_STYLES
-)

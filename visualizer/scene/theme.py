@@ -1,4 +1,4 @@
-"""How each state looks. The player, the slides and the charts all draw from this table."""
+"""The colours, and the style of each state that an edge or a node can be in."""
 
 from typing import NamedTuple
 
@@ -8,18 +8,18 @@ LIGHT = {
     "blue": "#0b62a8", "orange": "#b84600", "purple": "#7b3fa8", "green": "#0a6e55",
     "blueTint": "#dcebf8", "orangeTint": "#fde5d2", "purpleTint": "#eddff7", "greenTint": "#d9f1e8",
     "mutedTint": "#e9ecf0", "gold": "#8a6d00", "goldTint": "#faf0c4",
-    "pink": "#b02a6f", "pinkTint": "#fbe0ed",
+    "pink": "#b02a6f", "pinkTint": "#fbe0ed", "pointed": "#f2b705",
 }  # fmt: skip
 DARK = {
     "paper": "#10141b", "ink": "#eef1f6", "muted": "#a6b0bf", "faint": "#6a7587", "rule": "#323b49",
     "blue": "#62b0f2", "orange": "#ff9d52", "purple": "#cfa0f5", "green": "#56cfa8",
     "blueTint": "#17324b", "orangeTint": "#472b16", "purpleTint": "#38274a", "greenTint": "#133a2f",
     "mutedTint": "#272e3a", "gold": "#e2c64f", "goldTint": "#3b3513",
-    "pink": "#f58fbf", "pinkTint": "#46203a",
+    "pink": "#f58fbf", "pinkTint": "#46203a", "pointed": "#f2b705",
 }  # fmt: skip
 CLUSTER_COLOURS = ("blue", "gold", "purple", "green")
 PATH_COLOURS = ("blue", "green", "gold", "pink")  # Orange is the step's, and purple is for what is owed.
-WIRE_COLOURS = ("blue", "orange", "green", "purple", "pink", "muted")  # Gold marks the edges in hand.
+WIRE_COLOURS = ("blue", "orange", "green", "purple", "pink", "muted")  # Gold is for the lit edges.
 FONT = "Arial, 'Liberation Sans', Helvetica, sans-serif"
 
 
@@ -69,6 +69,11 @@ EDGE_STYLES = {  # Drawn in this order.
     "down": EdgeStyle("first path", "orange", 5, halo=True),
     "cycle": EdgeStyle("on the cycle", "orange", 5, halo=True),
     "adding": EdgeStyle("being added", "orange", 5, (12, 7), halo=True),
+}
+LEGEND_ONLY = {
+    "added": EdgeStyle("added by the reduction", "greenTint", 13),
+    "preferred": EdgeStyle("preferred path, in its own colour", "blueTint", 13),
+    "cluster": EdgeStyle("cluster, with its size", "blueTint", 13),
 }
 
 

@@ -4,6 +4,7 @@
 from visualizer.scene.schema.cards import *
 from visualizer.scene.schema.course import *
 from visualizer.scene.schema.graph import *
+from visualizer.scene.schema.look import *
 from visualizer.scene.schema.steps import *
 from visualizer.scene.schema.structure import *
 from visualizer.scene.schema.view import *

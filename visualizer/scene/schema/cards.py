@@ -23,7 +23,7 @@ class ChoiceRow(TypedDict):
     bar: Sequence[float]  # Above the floor: the flow now, after the push, and after the opposite push.
     flow: str
     cost: str
-    stops: bool
+    stops: bool  # The push makes this edge integral.
 
 
 class Way(TypedDict):
@@ -33,17 +33,17 @@ class Way(TypedDict):
 
 
 class RandomDraw(TypedDict):
-    split: float
-    at: float
+    split: float  # The probability of going forward.
+    at: float  # The number that was drawn.
     text: str
 
 
 class ChoiceCard(TypedDict):
     kind: Literal["choice"]
     rows: Sequence[ChoiceRow]
-    more: int  # The edges of the cycle that have no row.
+    more: int  # How many of the cycle's edges have no row.
     ways: Sequence[Way]
-    costs: bool
+    costs: bool  # The rows show their costs.
     owed: bool  # The flows count what is owed, unlike the graph's labels.
     draw: NotRequired[RandomDraw]
     cycle: NotRequired[int]  # Which cycle of the run this is, from 0.

@@ -16,6 +16,8 @@ class Key(TypedDict):
 
 
 class Asked(TypedDict):
+    """A question."""
+
     identity: str  # A saved answer is filed under this, so it outlasts changes to other screens.
     topic: str
     prompt: str
@@ -26,17 +28,19 @@ class Asked(TypedDict):
 
 
 class Showing(TypedDict):
-    hold: tuple[int, int]
+    """The part of its scene that a screen shows."""
+
+    hold: tuple[int, int]  # The range of steps allowed.
     start: int
     cue: Cue | None
 
 
 class ScreenDocument(TypedDict):
     paragraphs: Sequence[Sequence[str]]
-    scene: str  # Its identity.
+    scene: str  # A key of the exercise's `scenes`.
     question: Asked | None
     open: Showing  # While the question waits for an answer.
-    closed: Showing
+    closed: Showing  # Once it is answered.
     tab: str | None
     view: str
     figures: Sequence[str] | None
@@ -68,8 +72,8 @@ class Contents(TypedDict):
     lessons: Sequence[LessonEntry]
     numbered: Sequence[str]  # The lesson that each number in a link means, from 1.
     skills: Sequence[SkillEntry]
-    samples: Mapping[str, str]
-    algorithms: Mapping[str, str]  # These two are titles by name.
+    samples: Mapping[str, str]  # Each title, by name.
+    algorithms: Mapping[str, str]  # Each title, by name.
 
 
 class CourseView(TypedDict):
@@ -81,7 +85,7 @@ class CourseView(TypedDict):
     colours: Mapping[str, Mapping[str, str]]  # Light and dark.
     bank: NotRequired[int]  # How many problems each skill has, where Python cannot make more.
     route: NotRequired[str]  # Where a link leads.
-    problem: NotRequired[ExerciseDocument]  # In place of the course: one that Python has just made.
+    problem: NotRequired[ExerciseDocument]  # A problem that Python has just made, to show by itself.
     resumes: NotRequired[bool]  # The visit is new, so the saved Practice settings are wanted.
     share: NotRequired[Share]
     delivery: NotRequired[Delivery | None]

@@ -12,9 +12,9 @@ class ChannelValues(TypedDict, total=False):
     """What a picture can say about one edge or node."""
 
     edge: str  # The name of a style in `theme`, or "hidden".
-    node: str  # Likewise.
+    node: str  # The same, for a node.
     flow: str
-    exact: str  # Only where `flow` is shortened.
+    exact: str  # The flow in full, if `flow` is shortened.
     fractional: bool
     note: str  # Small type after the flow, such as "+0.2".
     change: str  # In place of the flow, on a large graph: what a push does to it, such as "…4.72 → …4.41".
@@ -22,10 +22,8 @@ class ChannelValues(TypedDict, total=False):
     stops: bool  # The edge stops a push.
     points: int  # On a parent pointer: 1 towards the edge's head, -1 towards its tail.
     badge: str  # A few letters beside a node.
-    badgeColour: str  # Outside a cluster. The default is purple.
-    wires: Sequence[
-        tuple[str, float]
-    ]  # Side by side along an edge: each one's colour, and its share of a unit.
+    badgeColour: str  # The default is purple. In a cluster, a badge has the cluster's colour.
+    wires: Sequence[tuple[str, float]]  # Each commodity's colour, and its share of a unit on the edge.
     cluster: str  # The colour of a node's cluster.
     band: str  # The colour of the cluster that an edge is inside.
 
@@ -33,7 +31,7 @@ class ChannelValues(TypedDict, total=False):
 class DrawnNode(TypedDict):
     name: str
     label: str  # Empty where the node is a dot. Its name then stands beside it, if there is room.
-    isAdded: bool  # By the reduction.
+    isAdded: bool  # It is the super-source or the super-sink.
     at: Point
     halfWidth: float
     free: float  # The angle at which there is most room for a badge.
@@ -43,20 +41,20 @@ class DrawnEdge(TypedDict):
     name: str
     ends: Sequence[int]
     curve: Sequence[Point]  # A cubic Bézier.
-    labelAt: float
+    labelAt: float  # How far along the curve its label goes, from 0 to 1.
     cost: NotRequired[str]
     shortCost: NotRequired[str]
     purpose: NotRequired[str]  # In place of the costs, on an edge that the reduction added.
-    returns: NotRequired[bool]
+    returns: NotRequired[bool]  # It is the return edge.
 
 
 class DrawnGraph(TypedDict):
     box: Sequence[float]  # Left, top, right and bottom.
     radius: float
     font: float
-    labelsAll: bool
+    labelsAll: bool  # There is room for a label on every edge.
     isLarge: bool  # What a step is not about fades, and the reduction's edges are stubs.
     follows: bool  # The view can follow the step.
-    isNarrow: bool  # A step's turning arrow is placed for the wide drawing only.
+    isNarrow: bool  # It is laid out to stand beside a data structure, and shows no turning arrow.
     nodes: list[DrawnNode]
     edges: list[DrawnEdge]

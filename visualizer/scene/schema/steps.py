@@ -1,14 +1,14 @@
 """A scene and its steps."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import Any, Literal, TypedDict
+from typing import Literal, TypedDict
 
 from visualizer.scene.schema.cards import Card
 from visualizer.scene.schema.graph import Channels, DrawnGraph
+from visualizer.scene.schema.look import Look
 from visualizer.scene.schema.structure import Placed, Shape
-from visualizer.scene.theme import EdgeStyle, NodeStyle
 
 
 class Caption(TypedDict):
@@ -17,7 +17,7 @@ class Caption(TypedDict):
 
 
 class Level(IntEnum):
-    """A step size stops at the steps of its level and below."""
+    """How fine a step is. Stepping by one level stops at the steps of that level and the coarser ones."""
 
     CYCLE = 0
     OPERATION = 1
@@ -26,7 +26,7 @@ class Level(IntEnum):
 
 @dataclass
 class Step:
-    """The player is not sent `event`, nor the optional fields that are empty."""
+    """`persistent` changes the graph from this step on, and `temporary` for this step only."""
 
     kind: str
     headline: str
@@ -39,12 +39,12 @@ class Step:
     shapes: dict[str, Placed | None] = field(default_factory=dict)  # The changes to the structure's picture.
     stack: Sequence[tuple[str, str]] = ()  # The calls that we are in, outermost first, each with its reason.
     figures: list[tuple[str, str]] = field(default_factory=list)  # Running totals, each with its name.
-    fractional: int | None = None  # How many edges are, for the timeline.
+    fractional: int | None = None  # The number of fractional edges left, for the timeline.
     turn: tuple[float, float, float] | None = None  # Where a turning arrow goes, and 1 if it is clockwise.
-    motion: Sequence[tuple[int, int]] = ()  # The walk along which flow moves.
+    motion: Sequence[tuple[int, int]] = ()  # The walk along which beads move: each edge, and 1 or -1.
     legend: Sequence[str] = ()  # In place of the scene's.
     captions: Sequence[Caption] = ()  # In place of the narration, where two runs stand side by side.
-    event: int = -1  # The last event of the trace that the step shows.
+    event: int = -1  # The last event of the trace that the step shows. The player is not sent it.
 
 
 class File(TypedDict):
@@ -81,20 +81,6 @@ Pane = GraphPane | ShapesPane
 ViewName = Literal["graph", "both", "structure"]
 
 
-class Look(TypedDict):
-    light: Mapping[str, str]
-    dark: Mapping[str, str]
-    font: str
-    edges: Mapping[str, EdgeStyle]
-    nodes: Mapping[str, NodeStyle]
-
-
-class PlotlyFigure(TypedDict):
-    words: Mapping[str, Any]
-    layout: Mapping[str, Any]
-    config: Mapping[str, Any]
-
-
 class SceneDocument(TypedDict):
     title: str
     panes: Sequence[Pane]
@@ -105,5 +91,4 @@ class SceneDocument(TypedDict):
     tabs: Sequence[str]
     downloads: Sequence[Download]
     table: CellTable | None
-    figure: PlotlyFigure
     look: Look

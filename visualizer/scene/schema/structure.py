@@ -1,6 +1,6 @@
 """The shapes that a data structure is drawn with. Colours are names from `theme`, and sizes are pixels.
 
-A picture gives each shape a key and a place. What keeps its key from one step to the next glides there.
+A picture gives each shape a key and a place. A shape that keeps its key glides from step to step.
 A `thing` is what a shape stands for in the graph: "n3" is node 3, and "e5" is edge 5.
 """
 
@@ -10,7 +10,7 @@ CANVAS = 880, 440
 """The structure's pane on a 1366×768 screen."""
 LINE_SPACING = 1.25
 OPENING_HINT = "hint"
-"""The key of the words that say that panels open. Paper leaves them out."""
+"""The key of the hint that a panel can be opened. Printed pictures leave it out."""
 
 
 class Panel(NamedTuple):
@@ -20,8 +20,8 @@ class Panel(NamedTuple):
     height: int
     fill: str
     stroke: str = ""
-    holds: tuple[int, ...] = ()  # Its nodes, by which an open panel is followed from step to step.
-    opens: int | None = None  # An index into the scene's `insides`.
+    holds: tuple[int, ...] = ()  # Its nodes. A panel stays open while it holds the same node.
+    opens: int | None = None  # The picture that a click opens: an index into the pane's `insides`.
     corner: int = 12
     kind: Literal["panel"] = "panel"
 
@@ -68,4 +68,4 @@ class Words(NamedTuple):
 
 Shape = Panel | Line | Box | Words
 Placed = tuple[int, int, int]
-"""An index into the scene's shapes, then x and y: the shape's middle, or its words' anchor."""
+"""An index into the pane's shapes, then x and y: the shape's middle, or its words' anchor."""

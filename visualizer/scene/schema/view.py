@@ -88,10 +88,10 @@ class Picking(TypedDict):
 
 
 class Presentation(TypedDict, total=False):
-    start: int | None
-    linkedStep: int  # In place of `start`, when the player first opens.
-    keepsOperation: bool  # In place of `start`: a new scene opens after as many operations as the old.
-    plays: bool  # From its start, with no key pressed.
+    start: int | None  # The step to open at.
+    linkedStep: int  # The step that a link asked for. It is used only when the player first opens.
+    keepsOperation: bool  # A new scene opens at the operation that the old one had reached.
+    plays: bool  # It starts playing by itself.
     picking: Picking
     hold: tuple[int, int] | None  # The range of steps allowed.
     level: int | None  # The step size.

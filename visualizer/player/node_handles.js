@@ -1,23 +1,28 @@
 // In the editor, each node has a handle that Tab reaches and the arrow keys move.
 
-import { element } from "./dom.js";
+import { element, known } from "./dom.js";
 
+/** @type {Record<string, Point>} */
 const MOVES = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const STRIDE = 20; // In the drawing's units.
 const SETTLING_MILLISECONDS = 300; // Quick keys add up to one move, and so to one Undo.
 
+/** @typedef {{ name: string, button: HTMLElement, at: Point, timer: number }} Handle */
+
 export class Handles {
+  root = element("div.handles");
+  /** @type {Map<string, Handle>} */
+  byName = new Map();
+
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
-    this.root = element("div.handles");
-    this.byName = new Map();
   }
 
   /** A handle outlasts the scene, so that it keeps the focus. */
   show() {
     const { view, scene } = this.player;
-    const nodes = view.editable ? scene.drawing.nodes : [];
+    const nodes = view.editable ? known(scene.drawing).nodes : [];
     const names = new Set(nodes.map(({ name }) => name));
     for (const [name, { button }] of this.byName) {
       if (names.has(name)) continue;
@@ -25,28 +30,28 @@ export class Handles {
       this.byName.delete(name);
     }
     for (const { name, at } of nodes) {
-      if (!this.byName.has(name)) this.add(name);
-      const handle = this.byName.get(name);
+      const handle = this.byName.get(name) ?? this.add(name);
       if (!handle.timer) handle.at = at;
       this.place(handle);
     }
   }
 
+  /** @param {string} name */
   add(name) {
-    const handle = { name, button: null, at: [0, 0], timer: null };
-    const label = `Move ${name} with the arrow keys`;
-    const onkeydown = (event) => this.nudge(handle, event);
-    handle.button = this.root.appendChild(
-      element("button", { type: "button", "aria-label": label, onkeydown }),
-    );
+    const button = element("button", { type: "button", "aria-label": `Move ${name} with the arrow keys` });
+    const handle = { name, button, at: [0, 0], timer: 0 };
+    this.root.appendChild(button).addEventListener("keydown", (event) => this.nudge(handle, event));
     this.byName.set(name, handle);
+    return handle;
   }
 
+  /** @param {Handle} handle */
   place({ button, at }) {
     const { corner, scale } = this.player.graph.camera();
     [button.style.left, button.style.top] = at.map((value, axis) => `${(value - corner[axis]) * scale}px`);
   }
 
+  /** @param {Handle} handle @param {KeyboardEvent} event */
   nudge(handle, event) {
     const move = MOVES[event.key];
     if (!move) return;
@@ -55,7 +60,7 @@ export class Handles {
     this.place(handle);
     clearTimeout(handle.timer);
     handle.timer = setTimeout(() => {
-      handle.timer = null;
+      handle.timer = 0;
       this.player.send({ type: "move", node: handle.name, to: handle.at });
     }, SETTLING_MILLISECONDS);
   }

@@ -1,13 +1,17 @@
 // The small buttons beside the legend, and what they open: the table, the keys, presenting, and sharing.
 
-import { button, element, fill, saveAs, saveText, table } from "./dom.js";
+import { button, element, fill, saveAs, saveFile, table } from "./dom.js";
 import { KEYS } from "./keys.js";
 import { edgeFacts } from "./pointer.js";
 import { snapshot } from "./snapshot.js";
 
-export class Tools {
+export class Toolbar {
+  /** @type {string | undefined} The identity of the last file from Python. */
+  received;
+
   /** @param {Player} player */
-  constructor(player, signal) {
+  constructor(player) {
+    const { signal } = player.listening;
     this.player = player;
     this.dialog = element("dialog");
     this.dialog.addEventListener("click", ({ target }) => target === this.dialog && this.dialog.close());
@@ -28,6 +32,13 @@ export class Tools {
     });
   }
 
+  /** @param {Scene} scene */
+  load({ drawing }) {
+    this.costs.hidden = !drawing?.edges.some(({ cost }) => cost !== "0");
+    this.table.hidden = !drawing;
+  }
+
+  /** @param {string} title @param {Child[]} content */
   open(title, ...content) {
     const head = element(
       "div.dialog-head",
@@ -43,7 +54,7 @@ export class Tools {
 
   toggleCosts() {
     this.player.showsCosts = !this.player.showsCosts;
-    this.costs.setAttribute("aria-pressed", this.player.showsCosts);
+    this.costs.ariaPressed = String(this.player.showsCosts);
     this.player.redraw();
   }
 
@@ -86,33 +97,33 @@ export class Tools {
   showShare() {
     const { player } = this;
     const { share = {} } = player.view;
-    const save = async (format) =>
-      saveAs(`step-${player.position}.${format}`, await snapshot(player, format));
-    const pictures = ["svg", "png"].map((format) => button(format.toUpperCase(), () => save(format)));
+    const pictures = ["svg", "png"].map((format) =>
+      button(format.toUpperCase(), async () =>
+        saveAs(`step-${player.position}.${format}`, await snapshot(player, format)),
+      ),
+    );
     this.open(
       "Share",
       share.query && section("A link to this step", this.linkRow(`?${share.query}&step=${player.position}`)),
       share.route && section("A link to this place", this.linkRow(`#${share.route}`)),
       share.noLink && section("A link to this step", element("p", {}, share.noLink)),
       section("This picture", element("div.buttons", {}, pictures)),
-      share.offers?.length > 0 &&
+      share.offers &&
+        share.offers.length > 0 &&
         section("The whole run, or some of its steps", this.exportRows(share.offers)),
     );
   }
 
-  /**
-   * Python's answer to a request for a file.
-   * @param {Schema.Delivery} delivery
-   */
-  receive({ name, base64, error }) {
-    if (error) this.open("That cannot be exported", element("p", { role: "alert" }, error));
-    else
-      saveText(
-        name,
-        Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)),
-      );
+  /** Python's answer to a request for a file. Each is acted on once. @param {Schema.Delivery} delivery */
+  receive({ identity, name = "", base64 = "", error }) {
+    if (identity === this.received) return;
+    this.received = identity;
+    if (error) return this.open("That cannot be exported", element("p", { role: "alert" }, error));
+    const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+    saveFile(name, bytes);
   }
 
+  /** @param {string} ending */
   linkRow(ending) {
     const link = location.href.split(/[?#]/)[0] + ending;
     const field = element("input", { readonly: true, value: link, "aria-label": "Link" });
@@ -128,6 +139,7 @@ export class Tools {
     return element("div.buttons", {}, field, copy);
   }
 
+  /** @param {Schema.Offer[]} offers */
   exportRows(offers) {
     const { player } = this;
     const max = player.scene.steps.length - 1;
@@ -136,7 +148,7 @@ export class Tools {
     const offer = ({ format, label, hint }) => {
       const ask = () => {
         const steps = [from.valueAsNumber || 0, Number.isNaN(to.valueAsNumber) ? max : to.valueAsNumber];
-        player.send({ type: "export", format, steps, level: player.transport.level });
+        player.send({ type: "export", format, steps, level: player.bar.level });
       };
       return element("div.offer", {}, button(label, ask), element("span", {}, hint));
     };
@@ -145,6 +157,7 @@ export class Tools {
   }
 }
 
+/** @param {string} title @param {Child} content */
 function section(title, content) {
   return element("section", {}, element("h3", {}, title), content);
 }

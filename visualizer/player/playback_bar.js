@@ -5,6 +5,7 @@ import { button, element, fill, svgElement } from "./dom.js";
 const SPEEDS = [0.5, 1, 2, 4, 10];
 const STEP_SIZES = ["cycle", "operation", "rotation"];
 const ROTATION = 2;
+/** @type {Record<string, [string, number]>} For a kind of step: its colour on the timeline, and where its top is. */
 const MARKS = {
   drain: ["orange", 0],
   send: ["orange", 0],
@@ -14,7 +15,7 @@ const MARKS = {
   link: ["blue", 13],
   merge: ["green", 13],
 };
-const MOST_MARKED = 200; // More steps would make the marks a smear.
+const MOST_MARKED = 200; // With more steps, the marks would run together.
 const ICONS = {
   first: "M3 3h2v10H3zM13 3v10L5.500 8z",
   back: "M12 3v10L4 8z",
@@ -22,6 +23,7 @@ const ICONS = {
   last: "M11 3h2v10h-2zM3 3v10l7.500-5z",
 };
 
+/** @param {keyof typeof ICONS} icon @param {string} label @param {() => void} onclick */
 function iconButton(icon, label, onclick) {
   const shape = svgElement("path", { d: ICONS[icon] });
   const picture = svgElement("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, shape);
@@ -30,36 +32,47 @@ function iconButton(icon, label, onclick) {
 
 /** @param {Schema.Step[]} steps */
 function marksOf(steps) {
+  /** @type {Record<string, string>} */
   const paths = {};
   steps.forEach(({ kind }, at) => {
     const x = (1000 * at) / Math.max(1, steps.length - 1);
     if (MARKS[kind]) paths[kind] = `${paths[kind] ?? ""}M${x.toFixed(1)} ${MARKS[kind][1]}V20`;
   });
   const width = Math.max(0.6, Math.min(3.5, 260 / steps.length));
-  const mark = ([kind, [colour]]) =>
-    paths[kind] && svgElement("path", { d: paths[kind], stroke: `var(--${colour})`, "stroke-width": width });
-  return Object.entries(MARKS).map(mark).reverse();
+  return Object.entries(MARKS)
+    .reverse()
+    .map(
+      ([kind, [colour]]) =>
+        paths[kind] &&
+        svgElement("path", { d: paths[kind], stroke: `var(--${colour})`, "stroke-width": width }),
+    );
 }
 
 /** The fractional edges that are left, as a falling staircase. @param {Schema.Step[]} steps */
 function curveOf(steps) {
-  const most = steps.reduce((most, { fractional }) => Math.max(most, fractional), 0);
-  const stair = ({ fractional = 0 }, at) =>
-    fractional === steps[at - 1]?.fractional
+  const most = steps.reduce((most, { fractional }) => Math.max(most, fractional ?? 0), 0);
+  const counts = steps.map(({ fractional }) => fractional ?? 0);
+  const stairs = counts.map((fractional, at) =>
+    fractional === counts[at - 1]
       ? ""
-      : `H${((1000 * at) / (steps.length - 1)).toFixed(1)}V${(20 - (20 * fractional) / most).toFixed(2)}`;
-  const d = `M0 20${steps.map(stair).join("")}H1000`;
+      : `H${((1000 * at) / (steps.length - 1)).toFixed(1)}V${(20 - (20 * fractional) / most).toFixed(2)}`,
+  );
+  const d = `M0 20${stairs.join("")}H1000`;
   return [
     svgElement("path", { d: `${d}V20`, fill: "var(--blueTint)" }),
     svgElement("path", { d, fill: "none", stroke: "var(--blue)", "stroke-width": 1.5 }),
   ];
 }
 
-export class Transport {
+export class PlaybackBar {
+  /** The finest level of step in the scene. */
+  finest = -1;
+  /** Python has been asked for the rotations, or has already made them. */
+  wantsRotations = false;
+
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
-    this.hasRotations = this.wantsRotations = false;
     this.backs = [
       iconButton("first", "First step", () => player.jump(0)),
       iconButton("back", "Step back", () => player.stepBy(-1)),
@@ -69,8 +82,8 @@ export class Transport {
       iconButton("last", "Last step", () => player.jump(Infinity)),
     ];
     this.play = button("Play", () => player.togglePlay(), { class: "play" });
-    const speed = (factor) => element("option", { value: factor, selected: factor === 1 }, `${factor}×`);
-    this.speed = element("select", { "aria-label": "Speed" }, SPEEDS.map(speed));
+    const speeds = SPEEDS.map((value) => element("option", { value, selected: value === 1 }, `${value}×`));
+    this.speed = element("select", { "aria-label": "Speed" }, speeds);
     this.size = element("select", { "aria-label": "Step size", onchange: () => this.askForRotations() });
     this.marks = svgElement("svg", {
       viewBox: "0 0 1000 20",
@@ -95,24 +108,28 @@ export class Transport {
     return Number(this.size.value);
   }
 
-  /** Fills the menu of step sizes. @param {Schema.Step[]} steps @param {Schema.View} view @param {boolean} isNewScene */
-  load(steps, view, isNewScene) {
-    const canRotate = Boolean(view.canMake?.includes("rotations"));
+  /** @param {boolean} isNewScene */
+  load(isNewScene) {
+    const { scene, view, range } = this.player;
+    this.fillSizes(scene.steps, view, isNewScene);
+    this.fillTimeline(scene.steps, range);
+  }
+
+  /** @param {Schema.Step[]} steps @param {Schema.View} view @param {boolean} isNewScene */
+  fillSizes(steps, view, isNewScene) {
     const finest = steps.reduce((most, step) => Math.max(most, step.level), 0);
-    const isAnswer = this.wantsRotations !== this.hasRotations;
-    const wanted =
-      isNewScene && !isAnswer ? (view.level ?? (finest === this.finest ? this.level : finest)) : this.level;
-    // If Python could not make the rotations, the menu goes back to the steps that there are.
-    const level = Math.min(finest, wanted);
+    // A scene that comes because the user changed this menu keeps their choice.
+    const wasAskedFor = this.wantsRotations !== (this.finest === ROTATION);
+    let { level } = this;
+    if (isNewScene && !wasAskedFor) level = view.level ?? (finest === this.finest ? level : finest);
     this.finest = finest;
-    this.hasRotations = this.wantsRotations = finest === ROTATION;
-    const names = canRotate
+    this.wantsRotations = finest === ROTATION;
+    const names = view.canMake?.includes("rotations")
       ? STEP_SIZES.with(ROTATION, "rotation (splay trees)")
       : STEP_SIZES.slice(0, finest + 1);
-    fill(
-      this.size,
-      names.map((name, at) => element("option", { value: at, selected: at === level }, `Step by ${name}`)),
-    );
+    const options = names.map((name, value) => element("option", { value }, `Step by ${name}`));
+    fill(this.size, options);
+    this.size.selectedIndex = Math.min(finest, level);
     this.size.hidden = names.length === 1;
   }
 
@@ -125,10 +142,10 @@ export class Transport {
   }
 
   /** @param {Schema.Step[]} steps @param {number[]} range */
-  hold(steps, [first, last]) {
+  fillTimeline(steps, [first, last]) {
     Object.assign(this.slider, { min: first, max: last });
     const held = steps.slice(first, last + 1);
-    const isCurve = held.length > MOST_MARKED && held[0].fractional > 0;
+    const isCurve = held.length > MOST_MARKED && Boolean(held[0].fractional);
     this.marks.classList.toggle("curve", isCurve);
     this.caption.hidden = !isCurve;
     this.timeline.title = isCurve
@@ -137,22 +154,26 @@ export class Transport {
     fill(this.marks, isCurve ? curveOf(held) : marksOf(held));
   }
 
-  /** Each moves its select to the next option. */
+  /** Moves a menu up or down by one option. @param {HTMLSelectElement} select @param {number} by */
   change(select, by) {
     select.selectedIndex = Math.max(0, Math.min(select.length - 1, select.selectedIndex + by));
     select.dispatchEvent(new Event("change"));
   }
 
-  /** @param {Schema.Step} step @param {number} position @param {number[]} range */
-  show(step, position, [first, last], isPlaying, wanted = null) {
-    for (const each of this.backs) each.setAttribute("aria-disabled", position === first);
-    for (const each of this.forwards) each.setAttribute("aria-disabled", position === last);
-    this.play.textContent = isPlaying ? "Pause" : "Play";
-    this.slider.value = position;
-    this.slider.setAttribute("aria-valuetext", `Step ${position}: ${step.headline}`);
+  /** @param {Schema.Step} step */
+  show(step) {
+    const { position, range, timer, view } = this.player;
+    const [first, last] = range;
+    for (const each of this.backs) each.ariaDisabled = String(position === first);
+    for (const each of this.forwards) each.ariaDisabled = String(position === last);
+    this.play.textContent = timer ? "Pause" : "Play";
+    this.slider.valueAsNumber = position;
+    this.slider.ariaValueText = `Step ${position}: ${step.headline}`;
     this.slider.style.setProperty("--done", `${(100 * (position - first)) / Math.max(1, last - first)}%`);
-    const figure = ([name, value]) => element("div", {}, element("span", {}, name), element("b", {}, value));
-    const totals = (step.figures ?? []).filter(([name]) => wanted?.includes(name) ?? true);
-    fill(this.figures, [["step", `${position} / ${last}`], ...totals].map(figure));
+    const totals = (step.figures ?? []).filter(([name]) => view.coach?.figures?.includes(name) ?? true);
+    const figures = [["step", `${position} / ${last}`], ...totals].map(([name, value]) =>
+      element("div", {}, element("span", {}, name), element("b", {}, value)),
+    );
+    fill(this.figures, figures);
   }
 }

@@ -1,0 +1,139 @@
+"""Where a graph's labels go on paper, and that the player draws the very same marks."""
+
+import json
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from flowcore import round_flow
+from flowcore.generators.families import generate
+from tests.scene.large import streets
+from tests.support import ROOT, missing
+from visualizer.bundled.samples import samples
+from visualizer.drawing.geometry import text_width
+from visualizer.export.graph_marks import graph_figure
+from visualizer.export.marks import Rectangle, Text
+from visualizer.replay.run import build_scene
+from visualizer.scene.document import Scene
+from visualizer.scene.look import look_of
+from visualizer.scene.schema import Step
+
+
+def parallel_edges(styles, length, labels_all=True):
+    """Edges that all lie on one straight line between two nodes."""
+    curve = [[third * length / 3, 0] for third in range(4)]
+    nodes = [
+        {"name": "A", "label": "A", "at": at, "halfWidth": 10, "isAdded": False, "free": 0}
+        for at in curve[::3]
+    ]
+    drawing = {"nodes": nodes, "edges": [{"curve": curve, "ends": [0, 1], "labelAt": 0.5}] * len(styles)}
+    drawing |= {"box": [-200, -200, 500, 200], "font": 10, "radius": 10, "labelsAll": labels_all}
+    drawing |= dict.fromkeys(["isLarge", "isNarrow", "follows"], False)
+    flows = {edge: f"0.{edge}" for edge in range(len(styles))}
+    picture = {"edge": dict(enumerate(styles)), "node": {0: "plain", 1: "plain"}, "flow": flows}
+    return Scene(
+        "", [{"kind": "graph", "drawing": drawing, "narrow": None}], [Step("", "", "", persistent=picture)]
+    )
+
+
+def marks_of(scene):
+    return graph_figure(scene.drawing, look_of(scene.drawing, {}), next(scene.pictures())).marks
+
+
+def flows_of(scene):
+    return {mark.text: mark.at for mark in marks_of(scene) if isinstance(mark, Text) and mark.text != "A"}
+
+
+def test_the_lit_edge_gets_the_best_place_and_the_other_label_moves_clear():
+    flows = flows_of(parallel_edges(["tree", "cycle"], 300))
+    assert flows["0.1"] == 150 and abs(flows["0.0"] - 150) >= 23
+
+
+def test_with_no_room_on_its_edge_a_label_stands_off_on_a_leader_line():
+    scene = parallel_edges(["tree", "cycle"], 30)
+    flows = flows_of(scene)
+    leaders = [mark.points for mark in marks_of(scene) if len(getattr(mark, "points", ())) == 2]
+    assert leaders == [[15, flows["0.1"]], [15, flows["0.0"]]]
+    assert all(abs(at.imag) > 18 for at in flows.values())
+
+
+def test_a_hidden_edge_has_no_label_and_on_a_crowded_graph_nor_has_an_unlit_one():
+    styles = ["hidden", "tree", "cycle"]
+    assert list(flows_of(parallel_edges(styles, 300))) == ["0.2", "0.1"]
+    assert list(flows_of(parallel_edges(styles, 300, labels_all=False))) == ["0.2"]
+
+
+def test_a_finished_flows_box_has_no_outline_and_is_not_round_as_a_node_is():
+    node, _, label = (
+        mark for mark in marks_of(parallel_edges(["integral"], 300)) if isinstance(mark, Rectangle)
+    )
+    assert node.corner == node.half.imag and label.corner < label.half.imag / 2
+    assert label.pen.line == label.pen.fill
+
+
+def scene_of(network, **options):
+    return build_scene(round_flow(network, trace=True, seed=1, **options).trace)
+
+
+def wired():
+    scene = parallel_edges(["channel"], 300)
+    scene.steps[0].persistent["wires"] = {0: [("blue", 0.25), ("green", 0), ("pink", 1)]}
+    return scene
+
+
+SCENES = {
+    "clusters": lambda: scene_of(samples()["clusters"], algorithm="clustered", k=3),
+    "owed flow and a reduction": lambda: scene_of(samples()["max-flow"], algorithm="batch"),
+    "pointers": lambda: scene_of(samples()["overlapping"], algorithm="linkcut"),
+    "crowded": lambda: scene_of(generate("sparse", 24, 76, denominator=10), algorithm="batch"),
+    "dots and stubs": streets,
+    "wires": wired,
+    "leader lines": lambda: parallel_edges(["hidden", "tree", "cycle"], 30),
+}
+
+
+def start_of(mark):
+    """Where the player's path for it would begin."""
+    if isinstance(mark, Rectangle):
+        return mark.at + complex(mark.half.real - mark.corner, -mark.half.imag)
+    return mark.points[0]
+
+
+@pytest.mark.parametrize("name", SCENES)
+def test_the_player_and_paper_draw_the_same_marks(name):
+    if not shutil.which("node"):
+        missing("Node is not installed")
+    scene = SCENES[name]()
+    drawing = scene.drawing | {"follows": False}  # Each aims its own camera.
+    steps = list(zip(scene.pictures(), (step.turn for step in scene.steps), strict=True))
+    steps = steps[:2] + steps[2 :: max(1, len(steps) // (6 if drawing["isLarge"] else 40))]
+    letters = {*json.dumps([drawing, steps], ensure_ascii=False), "…"}
+    given = {"drawing": drawing, "look": json.loads(scene.json)["look"], "steps": steps}
+    given["letterWidths"] = {letter: text_width(letter, 1) for letter in letters}
+    script = ROOT / "tests" / "player" / "marks_of.js"
+    drawn = json.loads(subprocess.check_output(["node", script], input=json.dumps(given).encode()))
+
+    for (picture, turn), player in zip(steps, drawn, strict=True):
+        marks = graph_figure(drawing, scene.look, picture, turn).marks
+        texts = [mark for mark in marks if isinstance(mark, Text)]
+        assert [(text.text, text.colour, text.bold) for text in texts] == [
+            (word["text"], word["colour"], word["bold"]) for word in player["words"]
+        ]
+        assert [text.at for text in texts] == pytest.approx(
+            [complex(*word["at"]) for word in player["words"]], abs=0.1
+        )
+        paths = [mark for mark in marks if not isinstance(mark, Text)]
+        on_screen = [
+            (layer["pen"], complex(float(x), float(y)))
+            for layer in player["layers"]
+            for x, y in re.findall(r"M(-?[\d.]+),(-?[\d.]+)", layer["path"])
+        ]
+        assert [(mark.pen.line, mark.pen.fill) for mark in paths] == [
+            (pen["line"], pen["fill"]) for pen, _ in on_screen
+        ]
+        assert [mark.pen.width for mark in paths] == pytest.approx(
+            [pen["width"] for pen, _ in on_screen], abs=0.1
+        )
+        assert list(map(start_of, paths)) == pytest.approx([start for _, start in on_screen], abs=0.3)

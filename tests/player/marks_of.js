@@ -1,0 +1,33 @@
+// For test_graph_marks.py: reads a scene's pictures from stdin, and writes the marks that the player draws for each.
+import { readFileSync } from "node:fs";
+import { focusOf } from "../../visualizer/player/focus.js";
+import { graphMarks } from "../../visualizer/player/graph_marks.js";
+
+const { drawing, look, steps, letterWidths } = JSON.parse(readFileSync(0, "utf8"));
+const ruler = () => ({
+  measureText(text) {
+    const ems = [...text].reduce((sum, letter) => sum + letterWidths[letter], 0);
+    return { width: ems * Number(this.font.match(/[\d.]+/)) };
+  },
+});
+globalThis.document = { createElement: () => ({ getContext: ruler }) };
+
+const [left, top, right, bottom] = drawing.box;
+const frame = {
+  at: [(left + right) / 2, (top + bottom) / 2],
+  half: [(right - left) / 2, (bottom - top) / 2],
+};
+const pane = {
+  drawing,
+  look,
+  frame,
+  size: 1,
+  textSize: 1,
+  covered: [],
+  area: (right - left) * (bottom - top),
+};
+const marks = steps.map(([channels, turn]) => {
+  const picture = (channel, key) => channels[channel]?.[key];
+  return graphMarks({ ...pane, picture, focus: focusOf(drawing, look, picture) }, { turn });
+});
+process.stdout.write(JSON.stringify(marks));
