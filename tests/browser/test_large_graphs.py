@@ -16,8 +16,8 @@ def go_to(page, step):
     wait_for_step(page, step)
 
 
-def test_the_view_follows_a_cycle_until_it_is_told_not_to(play):
-    page, push = play(streets()), first(streets(), "push")
+def test_the_view_follows_a_cycle_until_it_is_told_not_to(stage):
+    page, push = stage(streets()), first(streets(), "push")
     whole = page.evaluate(SPAN)
     go_to(page, push)
     assert page.evaluate(SPAN) < whole / 2
@@ -36,9 +36,9 @@ def test_the_view_follows_a_cycle_until_it_is_told_not_to(play):
     expect(follow).to_have_attribute("aria-pressed", "false")
 
 
-def test_both_ends_of_each_lit_edge_are_named_on_screen(play):
+def test_both_ends_of_each_lit_edge_are_named_on_screen(stage):
     scene = streets()
-    page, drawing = play(scene), scene.drawing
+    page, drawing = stage(scene), scene.drawing
     last = len(scene.steps) - 1
     for at in [*range(2, last, 97), *range(last - 14, last)]:
         go_to(page, at)
@@ -48,8 +48,8 @@ def test_both_ends_of_each_lit_edge_are_named_on_screen(play):
         assert ends <= set(words(page)), at
 
 
-def test_the_timeline_of_a_long_run_falls_once_for_each_cycle(play):
-    page = play(streets())
+def test_the_timeline_of_a_long_run_falls_once_for_each_cycle(stage):
+    page = stage(streets())
     expect(page.get_by_text("fractional edges left")).to_be_visible()
     path = page.locator(".timeline path").last.get_attribute("d")
     depths = [float(stair.partition("H")[0]) for stair in path.split("V")[1:]]

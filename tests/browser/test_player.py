@@ -41,9 +41,9 @@ def test_a_crowded_graph_with_long_numbers_is_legible(stage):
     )
 
 
-def test_keys_and_step_sizes(play):
+def test_keys_and_step_sizes(stage):
     scene = scene_of(detail=True)
-    page, kinds = play(scene), [step.kind for step in scene.steps]
+    page, kinds = stage(scene), [step.kind for step in scene.steps]
     for keys, step in [
         (["ArrowRight"] * 20 + ["ArrowLeft"], 19),
         (["End", "PageUp"], len(kinds) - 2),
@@ -59,8 +59,8 @@ def test_keys_and_step_sizes(play):
     expect(page.get_by_role("dialog")).to_contain_text("Play or pause")
 
 
-def test_going_back_gives_the_same_picture(play):
-    page = play(scene_of("clusters", algorithm="clustered", k=3))
+def test_going_back_gives_the_same_picture(stage):
+    page = stage(scene_of("clusters", algorithm="clustered", k=3))
     pictures = []
     for step in (40, 90, 3, 40):
         page.get_by_label("Timeline").fill(str(step))
@@ -69,9 +69,9 @@ def test_going_back_gives_the_same_picture(play):
     assert pictures[0] == pictures[3] != pictures[1]
 
 
-def test_play_runs_to_the_end_and_stops(play):
+def test_play_runs_to_the_end_and_stops(stage):
     scene = scene_of("one-cycle")
-    page = play(scene)
+    page = stage(scene)
     page.get_by_label("Speed").select_option("10")
     page.keyboard.press("Space")
     wait_for_step(page, len(scene.steps) - 1)
@@ -79,8 +79,8 @@ def test_play_runs_to_the_end_and_stops(play):
     assert downloaded(page, "↓ Result as CSV").startswith(b"source,target,flow")
 
 
-def test_zoom_survives_a_step(play):
-    page, axis = play(scene_of()), "document.querySelector('.plot').layout.xaxis.range"
+def test_zoom_survives_a_step(stage):
+    page, axis = stage(scene_of()), "document.querySelector('.plot').layout.xaxis.range"
     whole = page.evaluate(axis)
     page.mouse.move(400, 300)
     page.mouse.wheel(0, -400)
@@ -91,8 +91,8 @@ def test_zoom_survives_a_step(play):
     assert page.evaluate(axis) == pytest.approx(zoomed, abs=1) and zoomed[1] - zoomed[0] < whole[1] - whole[0]
 
 
-def test_a_drag_that_starts_on_an_edge_moves_the_view(play):
-    page, node = play(scene_of()), "drawing.nodes[0].at"
+def test_a_drag_that_starts_on_an_edge_moves_the_view(stage):
+    page, node = stage(scene_of()), "drawing.nodes[0].at"
     before, (x, y) = point_of(page, node), point_of(page, "drawing.edges[0].curve[1]")
     page.mouse.move(x, y)
     expect(page.locator(".tip")).to_be_visible()
@@ -115,8 +115,8 @@ def test_a_push_moves_unless_motion_is_reduced(play, motion, moves):
     assert page.evaluate("window.moves") == moves
 
 
-def test_a_shortened_flow_is_exact_on_hover_and_in_the_table(play):
-    page = play(scene_of(Network([Edge("a", "b", "0.123456789"), Edge("b", "a", "0.123456789")])))
+def test_a_shortened_flow_is_exact_on_hover_and_in_the_table(stage):
+    page = stage(scene_of(Network([Edge("a", "b", "0.123456789"), Edge("b", "a", "0.123456789")])))
     assert "0.123…" in words(page)
     page.mouse.move(
         *point_of(
@@ -132,9 +132,9 @@ def test_a_shortened_flow_is_exact_on_hover_and_in_the_table(play):
     expect(page.get_by_role("row", name="b→a")).to_contain_text("0.123456789")
 
 
-def test_names_stay_text_on_screen_and_in_pictures(play):
+def test_names_stay_text_on_screen_and_in_pictures(stage):
     names = [*load(INPUTS / "names.csv").nodes, "</script><i>&amp;"]
-    page = play(
+    page = stage(
         scene_of(
             Network([Edge(tail, head, 0.5) for tail, head in zip(names, names[1:] + names[:1], strict=True)])
         )
@@ -155,8 +155,8 @@ def test_a_page_is_held_to_its_steps(play):
     wait_for_step(page, 5)
 
 
-def test_the_presenter_view_has_only_graph_and_narration(play):
-    page = play(scene_of())
+def test_the_presenter_view_has_only_graph_and_narration(stage):
+    page = stage(scene_of())
     press(page, "Present")
     page.keyboard.press("PageDown")
     wait_for_step(page, 1)

@@ -50,8 +50,8 @@ def test_that_inspection_finds_words_that_are_too_small(stage):
     assert any("pixels" in fault for fault in page.evaluate(INSPECT))
 
 
-def test_the_structure_is_the_largest_pane_and_stays_in_present(play):
-    page = play(scene_of("overlapping", "batch"))
+def test_the_structure_is_the_largest_pane_and_stays_in_present(stage):
+    page = stage(scene_of("overlapping", "batch"))
     go_to(page, 12)
     for key in ("Shift", "f"):
         page.keyboard.press(key)
@@ -61,10 +61,11 @@ def test_the_structure_is_the_largest_pane_and_stays_in_present(play):
     expect(page.locator(".graph")).to_be_hidden()
     page.keyboard.press("v")
     expect(page.locator("[data-structure]")).to_be_hidden()
+    page.keyboard.press("Escape")
 
 
-def test_pointing_or_focusing_lights_a_node_in_every_pane(play):
-    page = play(scene_of("overlapping", "naive"), reduced_motion="reduce")
+def test_pointing_or_focusing_lights_a_node_in_every_pane(stage):
+    page = stage(scene_of("overlapping", "naive"))
     choose(page, "Both")
     go_to(page, 5)
     node, rings = page.locator("[data-thing=n1]"), page.locator(".plot path[style*='242, 183, 5']")
@@ -100,8 +101,8 @@ def test_a_node_keeps_its_element_and_glides_both_ways(play, motion, glides):
         assert positions > 2 if glides else positions == 2
 
 
-def test_a_saved_picture_leaves_out_a_structure_that_the_card_covers(play):
-    page = play(scene_of("overlapping", "batch"))
+def test_a_saved_picture_leaves_out_a_structure_that_the_card_covers(stage):
+    page = stage(scene_of("overlapping", "batch"))
     expect(page.locator("[data-player]")).to_have_attribute("data-view", "both")
     page.get_by_role("button", name="Share").click()
     with page.expect_download() as download:
@@ -110,8 +111,8 @@ def test_a_saved_picture_leaves_out_a_structure_that_the_card_covers(play):
     assert ">B<" in picture and "data-key" not in picture
 
 
-def test_a_saved_picture_has_both_panes(play):
-    page = play(scene_of("overlapping", "naive"))
+def test_a_saved_picture_has_both_panes(stage):
+    page = stage(scene_of("overlapping", "naive"))
     choose(page, "Both")
     go_to(page, 5)
     page.get_by_role("button", name="Share").click()
@@ -125,9 +126,9 @@ def test_a_saved_picture_has_both_panes(play):
     assert saved["PNG"].startswith(b"\x89PNG") and int.from_bytes(saved["PNG"][16:20]) > 2 * 1300
 
 
-def test_a_cluster_opens_by_keyboard_stays_open_and_closes(play):
+def test_a_cluster_opens_by_keyboard_stays_open_and_closes(stage):
     scene = scene_of("clusters", "clustered", detail=True)
-    page, step = play(scene), [step.kind for step in scene.steps].index("merge")
+    page, step = stage(scene), [step.kind for step in scene.steps].index("merge")
     pane = page.locator("[data-structure]")
     go_to(page, step)
     page.get_by_role("button", name="Open this cluster").press("Enter")

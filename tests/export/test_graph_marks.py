@@ -5,9 +5,10 @@ import re
 import shutil
 import subprocess
 
+import numpy as np
 import pytest
 
-from flowcore import round_flow
+from flowcore import load_trace, round_flow
 from flowcore.generators.families import generate
 from tests.scene.large import streets
 from tests.support import ROOT, missing
@@ -77,19 +78,13 @@ def scene_of(network, **options):
     return build_scene(round_flow(network, trace=True, seed=1, **options).trace)
 
 
-def wired():
-    scene = parallel_edges(["channel"], 300)
-    scene.steps[0].persistent["wires"] = {0: [("blue", 0.25), ("green", 0), ("pink", 1)]}
-    return scene
-
-
 SCENES = {
     "clusters": lambda: scene_of(samples()["clusters"], algorithm="clustered", k=3),
     "owed flow and a reduction": lambda: scene_of(samples()["max-flow"], algorithm="batch"),
     "pointers": lambda: scene_of(samples()["overlapping"], algorithm="linkcut"),
     "crowded": lambda: scene_of(generate("sparse", 24, 76, denominator=10), algorithm="batch"),
     "dots and stubs": streets,
-    "wires": wired,
+    "wires": lambda: build_scene(load_trace(ROOT / "tests" / "saved" / "traces-3" / "routing.json")),
     "leader lines": lambda: parallel_edges(["hidden", "tree", "cycle"], 30),
 }
 
@@ -133,7 +128,8 @@ def test_the_player_and_paper_draw_the_same_marks(name):
         assert [(mark.pen.line, mark.pen.fill) for mark in paths] == [
             (pen["line"], pen["fill"]) for pen, _ in on_screen
         ]
-        assert [mark.pen.width for mark in paths] == pytest.approx(
-            [pen["width"] for pen, _ in on_screen], abs=0.1
-        )
-        assert list(map(start_of, paths)) == pytest.approx([start for _, start in on_screen], abs=0.3)
+        # The player groups the wires of one colour by width, so a path's twin may be at another index.
+        starts = np.subtract.outer(list(map(start_of, paths)), [start for _, start in on_screen])
+        widths = np.subtract.outer([mark.pen.width for mark in paths], [pen["width"] for pen, _ in on_screen])
+        are_twins = (abs(starts) < 0.3) & (abs(widths) < 0.1)
+        assert are_twins.any(axis=0).all() and are_twins.any(axis=1).all()

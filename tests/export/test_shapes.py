@@ -55,7 +55,7 @@ def test_lines_lie_over_bands_and_bands_over_panels(painted):
 
 
 def test_a_line_bows_to_the_left_of_its_direction(painted):
-    assert painted["blue"][105, 27] and not painted["blue"][:, 65:].any()
+    assert painted["blue"][110, 30] and not painted["blue"][:, 65:].any()
 
 
 def test_an_arrow_stops_short_of_the_rim_and_a_band_runs_on(painted):

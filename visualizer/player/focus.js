@@ -12,17 +12,17 @@ const MOST_STEPS_OUT = 2; // Beyond the whole graph.
 export function focusOf(drawing, look, picture) {
   if (!drawing.isLarge) return null;
   const rules = look.focus;
-  const edgesByStyle = Map.groupBy(drawing.edges.keys(), (edge) => picture("edge", edge) ?? "");
-  const nodesByStyle = Map.groupBy(drawing.nodes.keys(), (node) => picture("node", node) ?? "");
-  const lit = [...edgesByStyle]
-    .flatMap(([style, edges]) => (look.edges[style]?.halo ? edges : []))
-    .sort((a, b) => a - b);
-  const named = rules.nodes.flatMap((style) => nodesByStyle.get(style) ?? []);
-  const offered = edgesByStyle.get(rules.lastEdge) ?? [];
+  const [allEdges, allNodes] = [[...drawing.edges.keys()], [...drawing.nodes.keys()]];
+  /** @param {string} style */
+  const edgesStyled = (style) => allEdges.filter((edge) => picture("edge", edge) === style);
+  /** @param {string} style */
+  const nodesStyled = (style) => allNodes.filter((node) => picture("node", node) === style);
+  const lit = allEdges.filter((edge) => look.edges[picture("edge", edge) ?? ""]?.halo);
+  const [named, offered] = [rules.nodes.flatMap(nodesStyled), edgesStyled(rules.lastEdge)];
   const meeting = offered.filter((edge) => drawing.edges[edge].ends.some((end) => named.includes(end)));
-  const edges = edgesByStyle.get(rules.firstEdge) ?? [lit, meeting].find((each) => each.length) ?? offered;
+  const edges = [edgesStyled(rules.firstEdge), lit, meeting].find((each) => each.length) ?? offered;
   const ends = edges.flatMap((edge) => drawing.edges[edge].ends);
-  const nodes = [...named, ...(lit.length ? [] : (nodesByStyle.get(rules.lastNode) ?? [])), ...ends];
+  const nodes = [...named, ...(lit.length ? [] : nodesStyled(rules.lastNode)), ...ends];
   return nodes.length ? { edges: new Set(edges), nodes: new Set(nodes) } : null;
 }
 

@@ -161,7 +161,7 @@ def _pens(drawing: DrawnGraph, edges: Mapping[str, EdgeStyle]) -> Iterator[tuple
     yield from edge_pens("", weight)
     if drawing["isLarge"]:
         yield from edge_pens("focal ", max(weight, 0.62))
-    for colour in _TINTED:
+    for colour in theme.LIGHT:
         yield f"wire {colour}", Pen(colour)  # Its width depends on its flow.
     yield "turn", Pen("orange", 4)
     yield "turn arrow", Pen(fill="orange")
