@@ -212,7 +212,7 @@ def test_an_added_edge_that_names_an_unknown_node_is_refused_on_loading(flow, ro
     document = json.loads(path.read_bytes())
     next(edge for edge in document["edges"] if edge.get("role") == role)[end] = "nowhere"
     path.write_text(json.dumps(document))
-    with pytest.raises(flowcore.InputError, match="damaged: its .*(cannot join the node|not two new nodes)"):
+    with pytest.raises(flowcore.InputError, match=r"damaged: its .*(cannot join the node|not two new nodes)"):
         flowcore.load_trace(path)
 
 

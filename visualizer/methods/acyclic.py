@@ -172,8 +172,8 @@ def narrate(moment: Moment, context: Context) -> StepText:
 def drain(moment: Drained, opening: str, context: Context) -> StepText:
     amount = number(moment.amount)
     text = (
-        f"{opening} {context.walk(moment.cycle)} is a directed cycle. Its least flow, {amount}, comes off each "
-        f"edge (the old flows are in brackets). No net flow changes, and that empties "
+        f"{opening} {context.walk(moment.cycle)} is a directed cycle. Its least flow, {amount}, comes off "
+        "each edge (the old flows are in brackets). No net flow changes, and that empties "
         f"{context.edges(moment.stops)}."
     )
     return StepText(
@@ -182,7 +182,10 @@ def drain(moment: Drained, opening: str, context: Context) -> StepText:
 
 
 def _ending(moment: MadeAcyclic, context: Context) -> StepText:
-    text = f"After {counted(moment.cycles, 'cycle')}, the flow is lower on {counted(len(moment.old_flows), 'edge')}."
+    text = (
+        f"After {counted(moment.cycles, 'cycle')}, the flow is lower on "
+        f"{counted(len(moment.old_flows), 'edge')}."
+    )
     old_flows = moment.old_flows if context.drawing.labels_all else {}
     if old_flows:
         text += " The old flows are in brackets."

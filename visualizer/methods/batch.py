@@ -52,9 +52,9 @@ def _step(moment: Moment, context: Context) -> StepText:
             return nodes.node_added(moment, context)
         case Paired():
             text = (
-                f"Two paths lead from {name(moment.pair.first.top)} down to {x_of(moment)}, so they make a cycle. "
-                "Forward is down the first and back up the second. Each path's three numbers are all that we "
-                "need to cancel it."
+                f"Two paths lead from {name(moment.pair.first.top)} down to {x_of(moment)}, so they make a "
+                "cycle. Forward is down the first and back up the second. Each path's three numbers are all "
+                "that we need to cancel it."
             )
             return StepText(f"{_call(moment)}: two paths meet", text, nodes.pair_card(moment.pair, context))
         case Marked():
@@ -85,10 +85,10 @@ def _call(moment: Moment, longest: int = 24) -> str:
 def _marked(moment: Marked) -> StepText:
     minus, plus, amount = moment.minus, moment.plus, number(moment.cycle.amount)
     text = (
-        f"The push left the tree at {name(minus.node)} and came back at {name(plus.node)}. So we add −{amount} "
-        f"to the mark of {name(minus.node)}, making {signed(minus.after)}, and +{amount} to that of "
-        f"{name(plus.node)}, making {signed(plus.after)}. Two marks save a walk: the tree edges between keep "
-        "their old flow, and are owed the push."
+        f"The push left the tree at {name(minus.node)} and came back at {name(plus.node)}. So we add "
+        f"−{amount} to the mark of {name(minus.node)}, making {signed(minus.after)}, and +{amount} to that "
+        f"of {name(plus.node)}, making {signed(plus.after)}. Two marks save a walk: the tree edges between "
+        "keep their old flow, and are owed the push."
     )
     if minus.node == plus.node:
         text = (

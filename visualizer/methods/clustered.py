@@ -99,8 +99,8 @@ def _step(moment: Moment, context: Context) -> StepText:
             text = (
                 f"{x_of(moment)} will be this primary tree's root, so the pointers above its neighbour turn "
                 f"round. The pointer on the edge {context.names[moment.edge]} now leads from "
-                f"{_name(child, context)} to {_name(parent, context)}, and {name(child.node)}, which holds it, "
-                "is its cluster's root."
+                f"{_name(child, context)} to {_name(parent, context)}, and {name(child.node)}, which holds "
+                "it, is its cluster's root."
             )
             return StepText("Phase 3: reverse a parent pointer", text)
         case LinkedToX():
@@ -127,8 +127,8 @@ def _merged(moment: Merged, context: Context) -> StepText:
 
 def _kept_apart(moment: KeptApart, context: Context) -> StepText:
     text = (
-        f"{_name(moment.larger, context)} has {counted(len(moment.larger.members), 'node')}, which is not below "
-        f"k = {context.trace.k}. So the parent pointer from {_name(moment.child, context)} to "
+        f"{_name(moment.larger, context)} has {counted(len(moment.larger.members), 'node')}, which is not "
+        f"below k = {context.trace.k}. So the parent pointer from {_name(moment.child, context)} to "
         f"{_name(moment.parent, context)} stays. Each cluster is one link-cut tree, and a query takes longer "
         "in a larger one."
     )

@@ -1,4 +1,4 @@
-"""Link-cut trees: the same steps as `naive`, and between them the splay trees' steps, if those were recorded."""
+"""Link-cut trees: the same steps as `naive`, with the splay trees' steps between them if recorded."""
 
 from math import log2
 
@@ -42,8 +42,9 @@ def narrate(moment: Moment, context: Context) -> StepText:
             return _inside_the_trees(moment, context)
         case Closed(u=u, v=v):
             text = (
-                f"FindRoot gives {name(moment.root)} for both {name(u)} and {name(v)}, so the tree joins them: "
-                f"{context.walk(moment.path)}. PathMin and PathSum will measure that path without walking it."
+                f"FindRoot gives {name(moment.root)} for both {name(u)} and {name(v)}, so the tree joins "
+                f"them: {context.walk(moment.path)}. "
+                "PathMin and PathSum will measure that path without walking it."
             )
             told = naive.closed(moment, text, context)
         case Linked():

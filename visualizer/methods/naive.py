@@ -26,9 +26,9 @@ def narrate(moment: Moment, context: Context) -> StepText:
     match moment:
         case Closed(u=u, v=v):
             text = (
-                f"{name(u)} and {name(v)} are in one tree already, joined by {context.walk(moment.path)}. With "
-                f"the new edge that is a cycle of {moment.length} edges, which we walk to see how far each "
-                "can move."
+                f"{name(u)} and {name(v)} are in one tree already, joined by {context.walk(moment.path)}. "
+                f"With the new edge that is a cycle of {moment.length} edges, which we walk to see how far "
+                "each can move."
             )
             return closed(moment, text, context)
         case Linked(u=u, v=v):

@@ -104,14 +104,17 @@ def _step(moment: routing.RoutingMoment, owner: str, context: Context) -> StepTe
                 text = f"Some of {owner} only goes round in cycles. That comes off before we round it."
             return StepText(f"Round {owner}", text)
         case routing.CommodityDrained():
-            text = f"{context.walk(moment.walk)} is a directed cycle, and {number(moment.amount)} comes off all of it."
+            text = (
+                f"{context.walk(moment.walk)} is a directed cycle, and "
+                f"{number(moment.amount)} comes off all of it."
+            )
             return StepText("Take off a cycle", text)
         case routing.CommodityPushed(cycle=cycle):
             text = (
-                f"Its fractional edges make the cycle {context.walk(cycle.taken.walk)}. Its own shares had room "
-                f"for {number(cycle.amount)} in this direction, and {number(cycle.other.room)} in the other. So "
-                f"this one had probability {chance(cycle.taken.chance)}, and was drawn. The old loads are in "
-                "brackets."
+                f"Its fractional edges make the cycle {context.walk(cycle.taken.walk)}. Its own shares had "
+                f"room for {number(cycle.amount)} in this direction, and {number(cycle.other.room)} in the "
+                f"other. So this one had probability {chance(cycle.taken.chance)}, and was drawn. The old "
+                "loads are in brackets."
             )
             return StepText(f"{owner}: push {number(cycle.amount)}", text, _shares(moment, context))
         case routing.CommodityRouted():

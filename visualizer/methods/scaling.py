@@ -135,7 +135,10 @@ def _reason(cycle: Cycle, context: Context) -> str:
         "free": f"Either way keeps the flow valid, and this run goes {way}.",
         "tie": "It costs nothing either way, so we go forward.",
         "value": f"We go {way}, since that raises the value.",
-        "cost": f"In that order its edges' costs add up to {context.cost(cycle.forward.cost)} a unit, so we go {way}.",
+        "cost": (
+            "In that order its edges' costs add up to "
+            f"{context.cost(cycle.forward.cost)} a unit, so we go {way}."
+        ),
     }[cycle.reason]
 
 

@@ -153,8 +153,8 @@ def narrate(moment: Moment, context: Context) -> StepText:
     match moment:
         case Problem():
             text = (
-                "This method, after Lee, Rao and Srivastava and after Mądry, rounds every edge down, and then "
-                "restores the balance one unit at a time, along random walks."
+                "This method, after Lee, Rao and Srivastava and after Mądry, rounds every edge down, and "
+                "then restores the balance one unit at a time, along random walks."
             )
             return ends.problem(moment, context, "Random walks", text)
         case RoundedDown():

@@ -1,1 +1,1 @@
-"""The sentences that several methods share. A sentence only words a moment's fields, and does no arithmetic."""
+"""The sentences that several methods share. They only word a moment's fields, and do no arithmetic."""

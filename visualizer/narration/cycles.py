@@ -14,7 +14,10 @@ _LONGEST_FLOW, _MOST_TERMS = 9, 6
 
 def choice(cycle: Cycle, context: Context) -> StepText:
     card = cards.choice_card(cycle, context)
-    text = f"{_reason(cycle, context)} A push of {number(cycle.amount)} makes {context.edges(cycle.stops)} integral"
+    text = (
+        f"{_reason(cycle, context)} A push of {number(cycle.amount)} makes "
+        f"{context.edges(cycle.stops)} integral"
+    )
     text += ", counting what is owed." if card["owed"] else "."
     # An edge that is owed flow keeps the note that says so, since its label alone is not its whole flow.
     settled = [each for each in cycle.edges if not each.owed]

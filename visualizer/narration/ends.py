@@ -42,7 +42,8 @@ def problem(moment: Problem, context: Context, headline: str = "", text: str = "
     share = f"{moment.fractional:,} of the {moment.edges:,} edges"
     usual = (
         "Round this flow",
-        f"The flow is fractional on {'every edge' if moment.fractional == moment.edges else share}. Each must "
+        f"The flow is fractional on {'every edge' if moment.fractional == moment.edges else share}. "
+        "Each must "
         f"go to its floor or its ceiling, with every balanced node still balanced{_AIMS[moment.aim]}.",
     )
     if not moment.fractional:
@@ -62,7 +63,10 @@ def reduction(moment: Reduction) -> StepText:
         text = f"Some nodes have a fractional net flow. So {'; '.join(str(part) for part in parts if part)}."
     else:
         ((source, sent),), ((sink, received),) = moment.sends.items(), moment.receives.items()
-        text = f"{name(source)} sends {number(sent)} and {name(sink)} receives {number(received)}. A {returning}."
+        text = (
+            f"{name(source)} sends {number(sent)} and {name(sink)} receives {number(received)}. "
+            f"A {returning}."
+        )
 
     headline, outcome = "Make every net flow an integer", "every net flow is an integer"
     if moment.is_circulation:

@@ -33,8 +33,8 @@ def optimising(moment: Optimising, context: Context) -> StepText:
         text = (
             "The flow is rounded, but is it the cheapest? Each edge that was fractional can still make one "
             "move: up from its floor, or down from its ceiling. The small number is what that move costs. We "
-            "look for a cycle of moves that saves. After Goldberg and Tarjan, we take the one that saves most "
-            "per move."
+            "look for a cycle of moves that saves. After Goldberg and Tarjan, we take the one that saves "
+            "most per move."
         )
         return StepText("From “no worse” to the best", text, card, labels, _LEGEND)
 

@@ -1,4 +1,4 @@
-"""The sandbox's own steps: what a call is asked to do, and what it has done. `trees` has the steps between."""
+"""The sandbox's own steps: the start and the end of a call. `trees` has the steps between."""
 
 from flowcore.tracing.sandbox import MadeCall, Sandbox
 from visualizer.moments.context import Context
@@ -42,8 +42,8 @@ def sweep(sandbox: Sandbox, other: Sandbox) -> StepText:
     """`other` has the same calls under the other rule."""
     rotations = {each.zig_zig: counted(each.latest_rotations, "rotation") for each in (sandbox, other)}
     text = (
-        f"These calls take {rotations[True]} with zig-zig, and {rotations[False]} with single rotations. Both "
-        "lift an item to the top, but only zig-zig also roughly halves the depth of the items that it "
+        f"These calls take {rotations[True]} with zig-zig, and {rotations[False]} with single rotations. "
+        "Both lift an item to the top, but only zig-zig also roughly halves the depth of the items that it "
         "passes. After a few calls, flip the switch and compare the splay trees."
     )
     return StepText(f"FindRoot on every node, from {sandbox.nodes[-1]} back to A", text)

@@ -102,7 +102,8 @@ def _rotated(moment: Rotated, context: Context) -> tuple[str, str]:
         ),
         ("zig-zig", 2): f"Its parent {down} has been lifted, and now it follows: two levels in all.",
         ("zig-zag", 1): (
-            f"It was a {moment.side} child and its parent {down} a {moment.parent_side} one, so it rises twice."
+            f"It was a {moment.side} child and its parent {down} a {moment.parent_side} one, so it rises "
+            "twice."
         ),
         ("zig-zag", 2): "It rises again, and its old parent and grandparent are now its children.",
         ("single", None): f"It rises over its parent {down}, whatever the shape above them.",
@@ -162,7 +163,8 @@ def _root_found(moment: RootFound, context: Context) -> tuple[str, str]:
     u, root = context.item(moment.node), context.item(moment.root)
     text = (
         f"The path from the root to {u} was made one splay tree, which lists it from left to right. "
-        f"So the leftmost item, {root}, is the root. We lifted it to the top, where it is quick to find again."
+        f"So the leftmost item, {root}, is the root. "
+        "We lifted it to the top, where it is quick to find again."
     )
     if moment.node == moment.root:
         text = (

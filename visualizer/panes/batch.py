@@ -203,7 +203,8 @@ def _draw_card(sketch: StructureSketch, placer: Placer, card: PathCard) -> None:
 
 def _sum(change: MarkChange) -> str:
     terms = "".join(f" {text[0]} {text[1:]}" for text in map(words.signed, change.added))
-    return f"mark of {words.name(change.node, 8)}\n{words.signed(change.before)}{terms} = {words.signed(change.after)}"
+    before, after = words.signed(change.before), words.signed(change.after)
+    return f"mark of {words.name(change.node, 8)}\n{before}{terms} = {after}"
 
 
 def _choice_caption(moment: Choosing, context: Context) -> str:

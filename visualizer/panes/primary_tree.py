@@ -44,7 +44,7 @@ class Layout:
         return Area(min(lefts), min(tops), max(rights), max(bottoms))
 
     def crossings(self, start: Point, node: str, bend: int, area: Area) -> int:
-        """A penalty for a line to the node: for each stretch that is over a box, a node, or outside the area."""
+        """How much of a line to the node lies over a box, over another node, or outside the area."""
         (x0, y0), (x1, y1) = start, self.places[node]
         length, total = hypot(x1 - x0, y1 - y0), 0
         for along in range(44, int(length) - 18, 22):

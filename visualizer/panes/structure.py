@@ -93,7 +93,7 @@ class StructureSketch(Sketch):
         area: Area,
         gaps: tuple[float, float],
     ) -> Fitted[str]:
-        """The nodes of as much of a forest as fits. `gaps` is the least room between them, across and down."""
+        """Place as much of a forest as fits. `gaps` is the least room between nodes, across and down."""
         width, height = (
             max(each.width for each in discs.values()),
             max(each.height for each in discs.values()),

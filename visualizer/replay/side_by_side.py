@@ -17,7 +17,9 @@ _NODE_CHANNELS = ("node", "badge", "badgeColour", "cluster")
 _GAP = 30
 _WORK = "Work counts edges walked, nodes and clusters visited, and splay rotations."
 _IDEAS = {
-    False: "Link edges into a forest. When one closes a directed cycle, take flow off until an edge is empty.",
+    False: (
+        "Link edges into a forest. When one closes a directed cycle, take flow off until an edge is empty."
+    ),
     True: "Link edges into a forest. When one closes any fractional cycle, push until an edge is an integer.",
 }
 """For making a flow acyclic, and for the paper's adaptation of that."""
@@ -71,7 +73,10 @@ def _caption(moment: Moment, replay: Replay, compares_work: bool) -> Caption:
     match moment:
         case Pushed(cycle=cycle):
             headline = f"work {moment.work:,} after {cycles}"
-            text = f"Pushes {number(cycle.amount)} round {context.walk(cycle.taken.walk)}. The cost is now {cost}."
+            text = (
+                f"Pushes {number(cycle.amount)} round {context.walk(cycle.taken.walk)}. "
+                f"The cost is now {cost}."
+            )
         case Drained():
             headline, text = (
                 f"after {cycles}",

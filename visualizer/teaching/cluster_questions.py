@@ -44,7 +44,10 @@ def _meet(position: Position) -> Iterator[Question]:
         prompt = (
             f"Phase 2: paths to {name(str(state.x))} start at {u} and {v}. In which cluster do they meet?"
         )
-        reason = f"From {u} the clusters up to the root are {listed(first, 9)}. From {v} they are {listed(second, 9)}."
+        reason = (
+            f"From {u} the clusters up to the root are {listed(first, 9)}. "
+            f"From {v} they are {listed(second, 9)}."
+        )
         pairing = next(at for at, moment in position.onwards() if isinstance(moment, Paired))
         yield choice("meet", prompt, options, shared[0], reason, position.on_structure(pairing, *ends))
 

@@ -77,7 +77,10 @@ def _amount(cycle: Cycle, position: Position) -> Question:
         if least.arrow == "along"
         else f"fall to {exact(floor(least.before))}"
     )
-    reason = f"{context.names[least.edge]} has the least room: {exact(least.before)} can {bound}, which is {exact(amount)}."
+    reason = (
+        f"{context.names[least.edge]} has the least room: {exact(least.before)} "
+        f"can {bound}, which is {exact(amount)}."
+    )
     slips: dict[Answer, str] = {
         each.room: "One edge has that much room, but another stops us sooner." for each in edges
     }

@@ -100,7 +100,9 @@ def _marks(moment: Marked, position: Position) -> Question:
         options=[(key[kind], texts[kind]) for kind in order],
         right=[key["right"]],
         solution=texts["right"],
-        reason=f"Flow left the tree at {minus}, towards {x}, so {minus} gets the minus. It came back at {plus}.",
+        reason=(
+            f"Flow left the tree at {minus}, towards {x}, so {minus} gets the minus. It came back at {plus}."
+        ),
         slips={
             key["swapped"]: "The signs are the other way round.",
             key["ends"]: f"Marks go on the tree nodes that touch {x}.",

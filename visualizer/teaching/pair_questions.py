@@ -64,7 +64,10 @@ def _survivor(moment: Paired, place: Placement) -> Question:
         f"After the push, the first has {exact(first.room_left)} left that way, "
         f"and the second {exact(second.room_left)}."
     )
-    prompt = f"We push {exact(moment.cycle.amount)} {way_round(pair)}. Which path is still fractional, and lives on?"
+    prompt = (
+        f"We push {exact(moment.cycle.amount)} {way_round(pair)}. "
+        "Which path is still fractional, and lives on?"
+    )
     return choice(
         "survivor", prompt, options, answers[first.room_left > 0, second.room_left > 0], reason, place
     )

@@ -109,7 +109,10 @@ def _order(path: PreferredPath, position: Position) -> Question:
         slips[stored[::-1]] = "The item with the note has swapped its own two sides already."
     return Question(
         topic="order",
-        prompt=f"Read the path in the splay tree whose top is {name(path.top)}. Pick its nodes from first to last.",
+        prompt=(
+            f"Read the path in the splay tree whose top is {name(path.top)}. "
+            "Pick its nodes from first to last."
+        ),
         kind="order",
         options=[(node, node) for node in sorted(true)],
         right=[true],
