@@ -1,6 +1,6 @@
 """Replays the traces that `flowcore` records. `show` is the whole public interface."""
 
-from flowcore import Result, Routing, TableResult, Trace
+from flowcore import Result, Routing, TableResult, Trace, replay
 from flowcore.tracing.trace import require_trace
 from visualizer.export.notebook import Shown
 
@@ -21,6 +21,8 @@ def show(
     if isinstance(result, TableResult):
         view = Played(table_scene(result))
     else:
-        view = played(require_trace(result.trace if isinstance(result, Result | Routing) else result))
+        trace = require_trace(result.trace if isinstance(result, Result | Routing) else result)
+        replay(trace)  # A damaged trace is refused here, at its event.
+        view = played(trace)
     scene, hold = scene_of_steps(view, steps)
     return Shown(page(scene, hold), height, still(scene, hold[0]))

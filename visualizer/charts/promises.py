@@ -50,8 +50,8 @@ def _picture(trials: Sequence[Trial], shown: int, flow: str) -> Sketch:
             cell = _cell(trial.findings[column] if row < shown else None)
             sketch.put(f"{row} {column}", cell, _LEFT + _WIDTH * (column + 0.5), y)
     is_lucky = any(each.held and not each.is_promised for trial in trials[:shown] for each in trial.findings)
-    luck = " A grey box is luck: the method does not promise it."
-    sketch.caption("Runs can break a promise, but cannot prove one." + luck * is_lucky)
+    luck = " A grey box is luck: the method does not promise it." if is_lucky else ""
+    sketch.caption(f"Runs can break a promise, but cannot prove one.{luck}")
     return sketch
 
 
