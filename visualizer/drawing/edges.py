@@ -128,34 +128,32 @@ def place_labels(
     off_the_rim = np.abs(np.linalg.norm(ends - ends[:, -1:], axis=2) - extent[0, 1])
     arrowheads = Lines([ends[np.arange(len(ends)), off_the_rim.argmin(axis=1)].tolist()], margin=5)
     lines = Lines(samples.tolist(), margin=2)
-    room = Room(Area.around(*row) for row in np.hstack([points, extent + 1]).tolist())
+    nodes = [Area.around(*row) for row in np.hstack([points, extent + 1]).tolist()]
     spots = [
         [Spot(x, y, rank) for rank, (x, y) in enumerate(row)] for row in along(curves, _LABEL_TIMES).tolist()
     ]
-    halves = half_sizes.tolist()
+    halves, margins = half_sizes.tolist(), (half_sizes + 1).tolist()
+    chosen: dict[int, Spot] = {}
 
-    def best_spot(edge: int) -> Spot | None:
+    def clashes(edge: int, area: Area) -> int:
+        others = [Area.around(at.x, at.y, *margins[other]) for other, at in chosen.items() if other != edge]
+        return sum(map(area.meets, nodes + others))
+
+    def best_spot(edge: int) -> Spot:
         def penalty(area: Area) -> float:
-            return 30 * arrowheads.points_under(area) + 3 * lines.points_under(area, except_line=edge)
+            lines_under = 30 * arrowheads.points_under(area) + 3 * lines.points_under(area, except_line=edge)
+            return 1000 * clashes(edge, area) + lines_under
 
-        return room.best_spot(Area.around(0, 0, *halves[edge]), spots[edge], _EVERYWHERE, penalty)
-
-    def area(edge: int) -> Area:
-        (half_width, half_height), spot = halves[edge], chosen[edge]
-        return Area.around(spot.x, spot.y, half_width + 1, half_height + 1)
+        # No place is ruled out, so that even on a crowded graph each label gets its least bad one.
+        label = Area.around(0, 0, *halves[edge])
+        return Room().best_spot(label, spots[edge], _EVERYWHERE, penalty) or spots[edge][0]
 
     # Each label starts where it would be if it were alone. Then they take turns to make way for each other.
-    edges = range(len(curves))
-    chosen = [best_spot(edge) or spots[edge][0] for edge in edges]
-    for edge in edges:
-        room.take(area(edge))
-    has_room = {}
-    for edge in [*edges] * _ROUNDS:
-        room.release(area(edge))
-        spot = best_spot(edge)
-        chosen[edge], has_room[edge] = spot or chosen[edge], spot is not None
-        room.take(area(edge))
-    return [float(_LABEL_TIMES[int(spot.cost)]) for spot in chosen], all(has_room.values())
+    chosen |= {edge: best_spot(edge) for edge in range(len(curves))}
+    for edge in [*chosen] * _ROUNDS:
+        chosen[edge] = best_spot(edge)
+    all_fit = not any(clashes(edge, Area.around(at.x, at.y, *halves[edge])) for edge, at in chosen.items())
+    return [float(_LABEL_TIMES[int(spot.cost)]) for spot in chosen.values()], all_fit
 
 
 def clear_spot(ring: Points, obstacles: Points) -> tuple[float, float, float] | None:

@@ -33,10 +33,6 @@ class Room:
         for column in _columns(area.left, area.right):
             self._columns[column].append(area)
 
-    def release(self, area: Area) -> None:
-        for column in _columns(area.left, area.right):
-            self._columns[column].remove(area)
-
     def is_free(self, left: float, top: float, right: float, bottom: float) -> bool:
         """This is the inner loop of drawing a run, so it makes no `Area` and calls no `Area.meets`."""
         for column in _columns(left, right):
