@@ -59,7 +59,10 @@ export class Coach {
     this.root.scrollTop = verdict ? this.root.scrollHeight : 0;
   }
 
-  /** Plain and bold text in turn. Each term is linked the first time. @param {string[]} runs @param {Set<string>} terms */
+  /**
+   * Plain and bold text in turn. Each term is linked the first time.
+   * @param {string[]} runs @param {Set<string>} terms
+   */
   paragraph(runs, terms) {
     /** @param {{ text: string, term?: string }} piece */
     const link = ({ text, term }) =>

@@ -57,7 +57,7 @@ export class Details {
     this.tabs.hidden = Boolean(coach);
     if (this.panel.hidden) return;
     this.panel.classList.toggle("snug", tab === PSEUDOCODE);
-    // The card gives up its rows before the table has to scroll.
+    // If the table would have to scroll, the card hides its rows to make room.
     const wanted = tab === TABLE ? 70 + 30 * known(scene.table).rows.length : 0;
     this.card.classList.toggle("brief", wanted > 0 && this.body.clientHeight < wanted);
     for (const each of this.tabs.children) each.ariaPressed = String(each.textContent === tab);

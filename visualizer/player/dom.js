@@ -29,7 +29,10 @@ function filled(made, classes, attributes, children) {
   return made;
 }
 
-/** Replaces its children. Empty ones, such as `false`, are left out. @param {Element} parent @param {Child[]} children */
+/**
+ * Replaces its children. Empty ones, such as `false`, are left out.
+ * @param {Element} parent @param {Child[]} children
+ */
 export function fill(parent, ...children) {
   /** @type {(child: Child) => (Node | string)[]} */
   const flat = (child) => {
@@ -39,7 +42,10 @@ export function fill(parent, ...children) {
   parent.replaceChildren(...flat(children));
 }
 
-/** Sets only the attributes that differ, to spare the browser a repaint. @param {Element} part @param {object} attributes */
+/**
+ * Sets only the attributes that differ, to spare the browser a repaint.
+ * @param {Element} part @param {object} attributes
+ */
 export function update(part, attributes) {
   for (const [name, value] of Object.entries(attributes))
     if (part.getAttribute(name) !== String(value)) part.setAttribute(name, value);
@@ -51,7 +57,10 @@ export function known(value) {
   return value;
 }
 
-/** The event's target, or its nearest ancestor, that matches. @param {Event} event @param {string} selector */
+/**
+ * The event's target, or its nearest ancestor, that matches.
+ * @param {Event} event @param {string} selector
+ */
 export function targetWithin({ target }, selector) {
   return target instanceof Element ? target.closest(selector) : null;
 }
@@ -83,14 +92,19 @@ export function saveFile(name, content) {
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
 
-/** Gives the style sheets the theme's colours. @param {HTMLElement} root @param {Colours} colours @param {boolean} isDark */
+/**
+ * Gives the style sheets the theme's colours.
+ * @param {HTMLElement} root @param {Colours} colours @param {boolean} isDark
+ */
 export function setColours(root, colours, isDark) {
   for (const [name, colour] of Object.entries(colours)) root.style.setProperty(`--${name}`, colour);
   root.style.colorScheme = isDark ? "dark" : "light";
 }
 
-/** Tells the style sheets how far down the page the player starts, so that it can fill the rest of the window.
- * @param {HTMLElement} root @param {Element} stage */
+/**
+ * Tells the style sheets how far down the page the player starts, so that it can fill what is left.
+ * @param {HTMLElement} root @param {Element} stage
+ */
 export function fitToWindow(root, stage) {
   const scrolled = scrollY + (root.closest("[data-testid=stMain]")?.scrollTop ?? 0);
   root.style.setProperty("--above", `${Math.round(stage.getBoundingClientRect().top + scrolled)}px`);

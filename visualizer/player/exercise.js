@@ -1,4 +1,4 @@
-// A student's way through one lesson or problem. A lesson's question may be tried again, and a problem's not.
+// A student's way through one lesson or problem. Only a lesson's questions may be tried again.
 
 import { known } from "./dom.js";
 import { mark, revealed } from "./marking.js";
@@ -15,11 +15,16 @@ export class Exercise {
     this.screens = content.screens;
     this.questions = content.screens.flatMap(({ question }) => question ?? []);
     this.isLesson = content.name.startsWith("lesson-");
-    /** @type {Schema.CoachVerdict | null} The verdict on an answer that could not be read, which is not saved. */
+    /**
+     * @type {Schema.CoachVerdict | null} The verdict on an answer that could not be read, which is not saved.
+     */
     this.unread = null;
   }
 
-  /** The screen to show. The lesson may have been shortened since the place was saved. @param {SavedExercise} saved */
+  /**
+   * The screen to show. The lesson may have been shortened since the place was saved.
+   * @param {SavedExercise} saved
+   */
   placeIn(saved) {
     return Math.min(saved.at, this.screens.length - 1);
   }

@@ -7,7 +7,8 @@ const MOST_STEPS_OUT = 2; // Beyond the whole graph.
 
 /**
  * Null if nothing stands out. `FocusRules` in `scene/schema/look.py` explains the styles.
- * @param {Schema.DrawnGraph} drawing @param {Schema.Look} look @param {Picture} picture @returns {Focus | null}
+ * @param {Schema.DrawnGraph} drawing @param {Schema.Look} look @param {Picture} picture
+ * @returns {Focus | null}
  */
 export function focusOf(drawing, look, picture) {
   if (!drawing.isLarge) return null;

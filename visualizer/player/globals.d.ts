@@ -52,7 +52,9 @@ interface GraphView {
   look: Schema.Look;
   picture: Picture;
   focus: Focus | null;
-  /** Zooming in spreads the graph out but does not enlarge its marks. So their sizes are multiplied by this. */
+  /**
+   * Zooming in spreads the graph out but does not enlarge its marks. So their sizes are multiplied by this.
+   */
   size: number;
   /** The same, for text. */
   textSize: number;

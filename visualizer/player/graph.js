@@ -21,7 +21,9 @@ const ZOOM_THAT_LABELS_ALL = 1.8;
 export class Graph {
   /** @type {Content | null} What to show. */
   content = null;
-  /** @type {{ view: GraphView, layers: Layer[], words: Word[], layout: { width: number, height: number } } | null} */
+  /**
+   * @type {{ view: GraphView, layers: Layer[], words: Word[], layout: { width: number, height: number } } | null}
+   */
   painted = null;
   /** @type {Zoom | null} Null shows the whole graph. */
   zoom = null;
@@ -67,7 +69,10 @@ export class Graph {
     this.redraw();
   }
 
-  /** A factor of 0 shows the whole graph again. Either way, the view stops following the step. @param {number} factor */
+  /**
+   * A factor of 0 shows the whole graph again. Either way, the view stops following the step.
+   * @param {number} factor
+   */
   zoomBy(factor, shift = [0, 0]) {
     if (!this.root.clientWidth) return;
     const { centre, factor: now } = this.camera();
@@ -96,7 +101,10 @@ export class Graph {
     return [corner[0] + (clientX - left) / scale, corner[1] + (clientY - top) / scale];
   }
 
-  /** Aims the camera at the step if it follows, and says what it sees. @param {Content} content @returns {GraphView} */
+  /**
+   * Aims the camera at the step if it follows, and says what it sees.
+   * @param {Content} content @returns {GraphView}
+   */
   aim({ drawing, look, picture }) {
     const focus = focusOf(drawing, look, picture);
     const isFollowing = this.follows && drawing.follows;

@@ -1,5 +1,7 @@
-// A graph's labels at one step, and where they go. They are placed here because the places change with the zoom
-// and the window. The order and the candidate places come from `scene/look.py`, as for `export/graph_labels.py`.
+// A graph's labels at one step, and where they go. They are placed here because the places change with the
+// zoom
+// and the window. The order and the candidate places come from `scene/look.py`, as for
+// `export/graph_labels.py`.
 
 import { known } from "./dom.js";
 import { nodeBox } from "./outlines.js";
@@ -69,7 +71,10 @@ class Labels {
       focal.length <= rules.mostInFocus &&
       others.length <= rules.mostNames &&
       letters * rules.roomForALetter <= view.area;
-    /** An edge that only passes through the view would add a number that belongs to nothing in it. @param {number} edge */
+    /**
+     * An edge that only passes through the view would add a number that belongs to nothing in it.
+     * @param {number} edge
+     */
     const getsLabel = (edge) =>
       drawing.labelsAll || (isZoomed && drawing.edges[edge].ends.some((end) => this.sees(nodes[end].at)));
     /** @type {Record<Schema.LabelGroup, [(member: number) => unknown, number[]]>} */
@@ -94,7 +99,10 @@ class Labels {
     return this.placed;
   }
 
-  /** Those whose names must be shown. Round a long cycle, only the ends of its decisive edges. @param {number[]} focal */
+  /**
+   * Those whose names must be shown. Round a long cycle, only the ends of its decisive edges.
+   * @param {number[]} focal
+   */
   neededNodes(focal) {
     const { drawing, picture, look } = this.view;
     if (focal.length <= this.rules.mostInFocus) return focal;
@@ -144,7 +152,10 @@ class Labels {
     this.place(label, this.around(node, label, drawn.free));
   }
 
-  /** Beside a dot. A needed name with no clear place covers a lit edge, or takes a leader line. @param {number} node */
+  /**
+   * Beside a dot. A needed name with no clear place covers a lit edge, or takes a leader line.
+   * @param {number} node
+   */
   addName(node, isNeeded = false) {
     const { drawing, focus } = this.view;
     const [drawn, { longestName, farGaps }] = [drawing.nodes[node], this.rules];
@@ -203,7 +214,10 @@ class Labels {
     }
   }
 
-  /** Takes the first free spot, if there is one. @param {Label} label @param {Spot[]} spots @param {Box[]} lines */
+  /**
+   * Takes the first free spot, if there is one.
+   * @param {Label} label @param {Spot[]} spots @param {Box[]} lines
+   */
   place(label, spots, lines = []) {
     if (this.placed.length >= this.rules.mostLabels) return false;
     for (const spot of spots) {

@@ -17,7 +17,8 @@ import {
 } from "./paths.js";
 
 /**
- * What is drawn besides the step's picture: the turning arrow, the edges picked as an answer, and the thing pointed at.
+ * What is drawn besides the step's picture: the turning arrow, the edges picked as an answer, and the thing
+ * pointed at.
  * @typedef {{ turn?: number[] | null, picked?: number[], pointed?: Thing | null }} Extras
  */
 
@@ -34,7 +35,9 @@ class Marks {
     this.look = view.look;
   }
 
-  /** @param {string} name A pen's name. @param {string} path @param {number} [width] In place of the pen's. */
+  /**
+   * @param {string} name A pen's name. @param {string} path @param {number} [width] In place of the pen's.
+   */
   add(name, path, width) {
     const key = width ? `${name} ${width.toFixed(1)}` : name;
     const [layer, pen] = [this.layers.get(key), this.look.pens[name]];
@@ -93,7 +96,10 @@ class Marks {
     this.add(`${prefix}chevrons`, path);
   }
 
-  /** Each commodity has its own lane along the edge, as far as the arrowhead. @param {number} edge @param {number} stop */
+  /**
+   * Each commodity has its own lane along the edge, as far as the arrowhead.
+   * @param {number} edge @param {number} stop
+   */
   addWires(edge, stop) {
     const { drawing, picture, size } = this.view;
     const { curve } = drawing.edges[edge];
@@ -143,7 +149,8 @@ class Marks {
 }
 
 /**
- * The layers, from the back to the front, and the words over them. The first `behind` layers are faded background.
+ * The layers, from the back to the front, and the words over them. The first `behind` layers are faded
+ * background.
  * @param {GraphView} view @param {Extras} extras
  */
 export function graphMarks(view, extras) {

@@ -1,4 +1,5 @@
-// The player, or the course around it, as a Streamlit component. Streamlit calls this again on new data or a new theme.
+// The player, or the course around it, as a Streamlit component.
+// Streamlit calls `render` again on new data or a new theme.
 
 import { Course } from "./course.js";
 import { fitToWindow } from "./dom.js";
@@ -51,7 +52,9 @@ function unmount(parent) {
   mounts.delete(parent);
 }
 
-/** @param {{ data: { view: string }, parentElement: Element, setTriggerValue: (name: string, value: object) => void }} component */
+/**
+ * @param {{ data: { view: string }, parentElement: Element, setTriggerValue: (name: string, value: object) => void }} component
+ */
 export default function render({ data, parentElement, setTriggerValue }) {
   /** @type {Schema.View & Schema.CourseView} */
   const view = JSON.parse(data.view);

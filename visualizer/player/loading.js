@@ -1,4 +1,4 @@
-// Loading scripts and the course's files. A file is a script too, since a page at file:// may not fetch.
+// Loading scripts and the course's files. Each file is a script, since a page at file:// cannot fetch.
 
 /** @param {string} url @returns {Promise<HTMLScriptElement>} */
 function runScript(url) {
@@ -9,7 +9,9 @@ function runScript(url) {
   });
 }
 
-/** plotly.js, which is fetched from `url` when a graph first needs it. With no `url`, the page has it already. */
+/**
+ * plotly.js, which is fetched from `url` when a graph first needs it. With no `url`, the page has it already.
+ */
 export const plotly = {
   url: "",
   get isReady() {
@@ -31,7 +33,10 @@ export const plotly = {
 
 const DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%,()*+-;.=/?@^_`{|}~";
 
-/** Five digits of base 85 make four bytes. A short last group is filled up with the highest digit. @param {string} packed */
+/**
+ * Five digits of base 85 make four bytes. A short last group is filled up with the highest digit.
+ * @param {string} packed
+ */
 function bytesOf(packed) {
   const values = new Uint8Array(128).map((_, code) => DIGITS.indexOf(String.fromCharCode(code)));
   const groups = Math.ceil(packed.length / 5);
@@ -56,7 +61,10 @@ export const dataInPage = async (id) => JSON.parse(await textInPage(id));
 /** @param {string} id */
 export const textInPage = (id) => unpacked(document.getElementById(id)?.textContent ?? "");
 
-/** Throws if Python could not make the file. @template T @param {string} folder @param {string} name @returns {Promise<T>} */
+/**
+ * Throws if Python could not make the file.
+ * @template T @param {string} folder @param {string} name @returns {Promise<T>}
+ */
 export async function loadFile(folder, name) {
   window.flowRoundingFiles ??= new Map();
   window.flowRoundingReceive = (each, packed) => window.flowRoundingFiles.set(each, packed);

@@ -15,7 +15,10 @@ const GROUPED = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
 /** An answer that we cannot read, which is not held against the student. */
 class Unreadable extends Error {}
 
-/** A typed number, exactly, as a fraction in lowest terms. @param {string} typed @returns {[bigint, bigint]} */
+/**
+ * A typed number, exactly, as a fraction in lowest terms.
+ * @param {string} typed @returns {[bigint, bigint]}
+ */
 export function fractionOf(typed) {
   const plain = typed.normalize("NFKC").replace(/[−–‒]/g, "-").replace("⁄", "/").trim();
   const [text, share] = plain.endsWith("%") ? [plain.slice(0, -1).trim(), 100n] : [plain, 1n];

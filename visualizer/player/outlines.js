@@ -16,7 +16,10 @@ export function isNearNode(view, node, point, gap) {
   return isNear(nodeBox(view, node), view.drawing.radius * view.size, point, gap * view.size);
 }
 
-/** On a large graph, the reduction's edges are stubs until a step uses them. @param {GraphView} view @param {number} edge */
+/**
+ * On a large graph, the reduction's edges are stubs until a step uses them.
+ * @param {GraphView} view @param {number} edge
+ */
 export function isStub({ drawing: { isLarge, edges }, focus }, edge) {
   return isLarge && Boolean(edges[edge].purpose) && !(focus?.edges.has(edge) ?? edges[edge].returns);
 }

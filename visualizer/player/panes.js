@@ -26,7 +26,10 @@ export class Panes {
     this.stack = element("ol.stack", { "aria-label": "The calls that we are in" });
   }
 
-  /** The user's choice lasts for as long as each new scene would open in the same view. @param {Scene} scene */
+  /**
+   * The user's choice lasts for as long as each new scene would open in the same view.
+   * @param {Scene} scene
+   */
   load({ structure, view }) {
     const opening = structure ? view : null;
     if (opening !== this.opening) this.chosen = opening ?? "graph";

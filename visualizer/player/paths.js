@@ -46,7 +46,8 @@ export function partOf(curve, s, t) {
 
 /**
  * The time, between `inner` and `outer`, at which the curve stops being inside.
- * @param {Curve} curve @param {number} inner @param {number} outer @param {(point: Point) => boolean} isInside
+ * @param {Curve} curve @param {number} inner @param {number} outer
+ * @param {(point: Point) => boolean} isInside
  */
 export function crossing(curve, inner, outer, isInside) {
   let [low, high] = [inner, outer];

@@ -5,7 +5,9 @@ import { button, element, fill, svgElement } from "./dom.js";
 const SPEEDS = [0.5, 1, 2, 4, 10];
 const STEP_SIZES = ["cycle", "operation", "rotation"];
 const ROTATION = 2;
-/** @type {Record<string, [string, number]>} For a kind of step: its colour on the timeline, and where its top is. */
+/**
+ * @type {Record<string, [string, number]>} For a kind of step: its colour on the timeline, and where its top is.
+ */
 const MARKS = {
   drain: ["orange", 0],
   send: ["orange", 0],

@@ -51,7 +51,9 @@ function legendEntry({ legend, colour, width, dash }) {
 }
 
 export class Player {
-  /** @type {{ view: Schema.View, scene: Scene, history: PictureHistory } | null} Null until the first `show`. */
+  /**
+   * @type {{ view: Schema.View, scene: Scene, history: PictureHistory } | null} Null until the first `show`.
+   */
   loaded = null;
   position = 0;
   /** The first and the last step that may be shown. */
@@ -273,7 +275,10 @@ export class Player {
     const { scene, picture, colours, pointed } = this;
     const drawing = this.panes.shown === "both" ? scene.narrow : scene.drawing;
     if (!drawing) return;
-    /** An edge with no other note shows its cost. @param {keyof Schema.ChannelValues} channel @param {number} key */
+    /**
+     * An edge with no other note shows its cost.
+     * @param {keyof Schema.ChannelValues} channel @param {number} key
+     */
     const withCosts = (channel, key) => {
       const cost = channel === "note" && drawing.edges[key].shortCost;
       return cost ? picture(channel, key) || `cost ${cost}` : picture(channel, key);

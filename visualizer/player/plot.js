@@ -16,7 +16,10 @@ const CONFIG = {
 
 /** @typedef {ReturnType<typeof plotlyShape>} PlotlyShape */
 
-/** `pixels` turns the pen's sizes into pixels. @param {Layer} layer @param {Colours} colours @param {number} pixels */
+/**
+ * `pixels` turns the pen's sizes into pixels.
+ * @param {Layer} layer @param {Colours} colours @param {number} pixels
+ */
 export function plotlyShape({ name, pen, path }, colours, pixels) {
   const dash = pen.dash.map((length) => `${(length * pixels).toFixed(1)}px`).join(",") || "solid";
   return {
@@ -80,7 +83,10 @@ export class Plot {
   /** @type {PlotElement} */
   root = element("div.plot", { "aria-hidden": "true" });
 
-  /** `onMove` hears where the user has dragged or zoomed to. @param {(frame: Box, isDone: boolean) => void} onMove */
+  /**
+   * `onMove` hears where the user has dragged or zoomed to.
+   * @param {(frame: Box, isDone: boolean) => void} onMove
+   */
   constructor(onMove) {
     this.onMove = onMove;
   }
@@ -95,7 +101,10 @@ export class Plot {
     this.root.on?.("plotly_relayout", () => this.onMove(this.frame({}), true));
   }
 
-  /** During a drag, the new ranges are only in the event's changes. @param {Record<string, number>} changes */
+  /**
+   * During a drag, the new ranges are only in the event's changes.
+   * @param {Record<string, number>} changes
+   */
   frame(changes) {
     const ranges = /** @type {const} */ (["xaxis", "yaxis"]).map((axis) =>
       known(this.root.layout)[axis].range.map((value, end) => changes[`${axis}.range[${end}]`] ?? value),

@@ -6,7 +6,10 @@ import { distance, pointAt } from "./paths.js";
 
 const REACH = 14; // How far from an edge the pointer may be.
 
-/** The node at a point, or else the nearest edge within reach. @param {GraphView} view @param {Point} point @returns {Thing | null} */
+/**
+ * The node at a point, or else the nearest edge within reach.
+ * @param {GraphView} view @param {Point} point @returns {Thing | null}
+ */
 function thingAt(view, point) {
   const { drawing, picture, size, look } = view;
   for (const node of drawing.nodes.keys())
@@ -24,7 +27,10 @@ function thingAt(view, point) {
   return nearest < 0 ? null : { edge: nearest };
 }
 
-/** Plotly covers the page during a drag, so the release is heard on the window. @param {(event: PointerEvent) => void} act */
+/**
+ * Plotly covers the page during a drag, so the release is heard on the window.
+ * @param {(event: PointerEvent) => void} act
+ */
 const onRelease = (act) => window.addEventListener("pointerup", act, { once: true, capture: true });
 
 /** @param {Player} player */

@@ -34,7 +34,10 @@ const isAnswer = (each) =>
 /** @type {Check} */
 const isExercise = (each) => isObject(each) && isWhole(each.at) && isTable(each.answers, isAnswer);
 
-/** @param {string} text @returns {{ saved: Saved, fault?: undefined } | { saved?: undefined, fault: "damaged" | "newer" }} */
+/**
+ * @param {string} text
+ * @returns {{ saved: Saved, fault?: undefined } | { saved?: undefined, fault: "damaged" | "newer" }}
+ */
 export function parsed(text) {
   let saved;
   try {
@@ -52,7 +55,9 @@ export function parsed(text) {
 }
 
 export class Progress {
-  /** `storage` is a function, because a browser that blocks storage throws as soon as `localStorage` is named. */
+  /**
+   * `storage` is a function, because a browser that blocks storage throws as soon as `localStorage` is named.
+   */
   constructor(storage = () => localStorage) {
     this.storage = storage;
     this.saved = noProgress();

@@ -1,4 +1,5 @@
-// A route says what is open in the course, like "lesson=access&screen=2", "skill=rotation" or "sample=tie&algorithm=batch".
+// A route says what is open in the course:
+// "lesson=access&screen=2", "skill=rotation" or "sample=tie&algorithm=batch".
 
 /**
  * @typedef {Record<string, string>} Route
@@ -6,7 +7,7 @@
  * @property {Route} route
  * @property {string} [file] The name of its file. The contents page has none.
  * @property {number} [screen] From 0.
- * @property {string} [from] The route of a student who only looks up a term here. Their saved place does not change.
+ * @property {string} [from] Where to go back to, if the student is only looking up a term.
  */
 
 export const CONTENTS = { contents: "" };
@@ -16,14 +17,18 @@ export const routeText = (route) => String(new URLSearchParams(route));
 /** @param {string} text @returns {Route} */
 export const routeOf = (text) => Object.fromEntries(new URLSearchParams(text.replace(/^#/, "")));
 
-/** Old links give a lesson's number in place of its name. @param {string} text @param {Schema.Contents} contents */
+/**
+ * Old links give a lesson's number in place of its name.
+ * @param {string} text @param {Schema.Contents} contents
+ */
 export function lessonNamed(text, { lessons, numbered }) {
   return lessons.some(({ name }) => name === text) ? text : numbered[Number(text) - 1];
 }
 
 /**
  * `seeds` has the problem that each skill has reached, and `bank` is how many problems each skill has.
- * @param {Route} route @param {Schema.Contents} contents @param {Record<string, number>} seeds @returns {Place}
+ * @param {Route} route @param {Schema.Contents} contents @param {Record<string, number>} seeds
+ * @returns {Place}
  */
 export function placeOf(
   { lesson, screen, done, skill, sample, algorithm = "naive", from },
@@ -47,7 +52,10 @@ export function placeOf(
     : { route: CONTENTS };
 }
 
-/** Where each term is defined, among the lessons before this one. @param {Route} route @param {Schema.Contents} contents */
+/**
+ * Where each term is defined, among the lessons before this one.
+ * @param {Route} route @param {Schema.Contents} contents
+ */
 export function termsBefore(route, { lessons }) {
   const end = lessons.findIndex(({ name }) => name === route.lesson);
   const definitions = lessons

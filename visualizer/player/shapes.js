@@ -74,7 +74,8 @@ export const rectangleOf = ([x, y]) => ({ x: -x, y: -y, width: 2 * x, height: 2 
 
 /**
  * A line's path, and its arrowhead's.
- * @param {Schema.Line} line @param {Outline} first @param {Outline} last @param {Schema.Look} look @param {number} scale
+ * @param {Schema.Line} line @param {Outline} first @param {Outline} last @param {Schema.Look} look
+ * @param {number} scale
  */
 export function pathsOf(line, first, last, { shapes: rules, glyphs }, scale) {
   const left = angleOf(first.at, last.at) - Math.PI / 2;

@@ -1,4 +1,5 @@
-// The pane of a data structure or a chart. Python has placed every shape; this keeps them by key and moves them.
+// The pane of a data structure or a chart. Python has placed every shape; this keeps them by key and moves
+// them.
 
 import { button, element, fill, known, svgElement, targetWithin, update } from "./dom.js";
 import { between } from "./paths.js";
@@ -69,7 +70,10 @@ export class Structure {
     } else this.player.picker.pick(thingUnder(event)?.node);
   }
 
-  /** Shows the inside of whichever panel holds this node, or with null, the whole again. @param {number | null} node */
+  /**
+   * Shows the inside of whichever panel holds this node, or with null, the whole again.
+   * @param {number | null} node
+   */
   open(node) {
     this.opened = node;
     this.back.hidden = node === null;
@@ -210,7 +214,10 @@ export class Structure {
   }
 }
 
-/** Lets the keyboard reach nodes, edges' labels and buttons. @param {SVGElement} group @param {Schema.Shape} shape */
+/**
+ * Lets the keyboard reach nodes, edges' labels and buttons.
+ * @param {SVGElement} group @param {Schema.Shape} shape
+ */
 function describe(group, shape) {
   const thing = "thing" in shape ? shape.thing : "";
   let [role, label] = ["", ""];

@@ -32,7 +32,9 @@ export class Backdrop {
   }
 }
 
-/** The graph's text. Plotly would redraw every word when one changes, which would take most of a step's time. */
+/**
+ * The graph's text. Plotly would redraw every word when one changes, which would take most of a step's time.
+ */
 export class Lettering {
   root = svgElement("svg.lettering", { "aria-hidden": "true" });
   /** @type {Map<string, Element>} */
