@@ -1,17 +1,13 @@
 """Stores a scene's sketches compactly: each shape once, and for each step only what changed."""
 
-from collections.abc import Iterable
-
 from visualizer.drawing.sketch import Sketch
 from visualizer.scene.schema import CANVAS, Panel, Placed, Shape, ShapesPane
 
 
 class Recording:
-    def __init__(self, shapes: Iterable[Shape] = ()) -> None:
-        self.shapes = {shape: index for index, shape in enumerate(shapes)}
+    def __init__(self) -> None:
+        self.shapes: dict[Shape, int] = {}
         self.insides: dict[tuple[tuple[str, Placed], ...], int] = {}
-        self.size = 0
-        """The number of placings stored, which measures how large the scene will be."""
         self._latest: dict[str, Placed] = {}
 
     def changes(self, sketch: Sketch) -> dict[str, Placed | None]:
@@ -19,7 +15,6 @@ class Recording:
         before, self._latest = self._latest, self.placed(sketch)
         changes: dict[str, Placed | None] = {key: None for key in before if key not in self._latest}
         changes |= {key: placed for key, placed in self._latest.items() if before.get(key) != placed}
-        self.size += len(changes)
         return changes
 
     def placed(self, sketch: Sketch) -> dict[str, Placed]:
@@ -37,7 +32,4 @@ class Recording:
 
     def _inside(self, sketch: Sketch) -> int:
         whole = tuple(self.placed(sketch).items())
-        if whole not in self.insides:
-            self.insides[whole] = len(self.insides)
-            self.size += len(whole)
-        return self.insides[whole]
+        return self.insides.setdefault(whole, len(self.insides))

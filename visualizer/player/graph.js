@@ -22,7 +22,8 @@ export class Graph {
   /** @type {Content | null} What to show. */
   content = null;
   /**
-   * @type {{ view: GraphView, layers: Layer[], words: Word[], layout: { width: number, height: number } } | null}
+   * @type {{ view: GraphView, layers: Layer[], words: Word[],
+   *   layout: { width: number, height: number } } | null}
    */
   painted = null;
   /** @type {Zoom | null} Null shows the whole graph. */

@@ -8,7 +8,8 @@ import { Player } from "./player.js";
 
 /**
  * `home` is set for a course. `send` is replaced on each call, since Streamlit's function may be a new one.
- * @typedef {{ app: Player | Course, home?: string, send: Send, observer: ResizeObserver, isWanted: boolean }} Mounted
+ * @typedef {{ app: Player | Course, home?: string, send: Send,
+ *   observer: ResizeObserver, isWanted: boolean }} Mounted
  */
 
 /** @type {WeakMap<Element, Mounted>} */
@@ -53,7 +54,8 @@ function unmount(parent) {
 }
 
 /**
- * @param {{ data: { view: string }, parentElement: Element, setTriggerValue: (name: string, value: object) => void }} component
+ * @param {{ data: { view: string }, parentElement: Element,
+ *   setTriggerValue: (name: string, value: object) => void }} component
  */
 export default function render({ data, parentElement, setTriggerValue }) {
   /** @type {Schema.View & Schema.CourseView} */

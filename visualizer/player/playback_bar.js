@@ -6,7 +6,8 @@ const SPEEDS = [0.5, 1, 2, 4, 10];
 const STEP_SIZES = ["cycle", "operation", "rotation"];
 const ROTATION = 2;
 /**
- * @type {Record<string, [string, number]>} For a kind of step: its colour on the timeline, and where its top is.
+ * For a kind of step: the colour of its mark on the timeline, and where its top is.
+ * @type {Record<string, [string, number]>}
  */
 const MARKS = {
   drain: ["orange", 0],
