@@ -7,6 +7,8 @@ Numbers that an event reports, such as a cycle's availability, are not believed 
 from fractions import Fraction
 from math import ceil, floor
 
+import networkx
+
 from flowcore import events
 from tests.moments.brute_force import Run, against, is_fractional
 from tests.moments.matching import Record, colour_check
@@ -150,6 +152,8 @@ class Oracle:
         )  # fmt: skip
         if added := run.edges[len(run.own) :]:
             nodes = self.trace.network.nodes
+            # The step says that every fractional edge now lies on a fractional cycle.
+            assert not networkx.has_bridges(networkx.MultiGraph(run.edges[at].ends for at in fractional))
             yield moment(
                 "Reduction", "reduction", 0, edge_roles=fractional, raises_value=raises_value,
                 sends={edge.target: self.nets[edge.target] for edge in added if edge.target in nodes},

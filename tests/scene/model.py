@@ -1,13 +1,18 @@
-"""A run worked out by brute force, sharing no code with the source, and ways to read what a step says."""
+"""A run worked out by brute force, sharing no code with the source, and ways to read a step's picture."""
 
 import re
 from fractions import Fraction
 from math import ceil, floor
 from random import Random
+from string import ascii_uppercase
 
 import networkx
+from hypothesis import given
+from hypothesis import strategies as st
 
-from flowcore import Edge, Network, events
+from flowcore import Edge, Network, events, round_flow
+from tests.strategies import TENTHS, examples, flows, method_options
+from visualizer.replay.run import build_scene
 
 NUMBER = r"([+−]?[\d.]+)"
 EDGE = r"([A-Z]\*?→[A-Z]\*?(?: \(\d+\))?)"
@@ -25,6 +30,32 @@ def tenths(seed):
         edges += [Edge(u, v, flow, random.randint(-5, 5)) for u, v in zip(walk, heads, strict=False)]
     random.shuffle(edges)
     return Network(edges, list(nodes))
+
+
+@st.composite
+def lettered_runs(draw, algorithm, nodes=10, cycles=7, **fixed):
+    """Traces on graphs like those of `tenths`, under drawn options."""
+    graph = draw(flows(nodes, cycles, paths=2, amounts=TENTHS))
+    letter = dict(zip(graph.nodes, ascii_uppercase, strict=False))
+    edges = [Edge(letter[edge.source], letter[edge.target], edge.flow, 2 * edge.cost) for edge in graph.edges]
+    options = draw(method_options(algorithm)) | {"optimal": False, "allow_imbalance": True} | fixed
+    return round_flow(Network(edges, letter.values()), trace=True, **options).trace
+
+
+def kinds_checked(runs, count, *checks):
+    """Makes each check at each step of so many drawn runs, and returns the kinds of step that it met."""
+    kinds = set()
+
+    @examples(count)
+    @given(runs)
+    def check_run(trace):
+        for model, step, picture in followed(trace, build_scene(trace, with_structure=True)):
+            kinds.add(step.kind)
+            for check in checks:
+                check(model, step, picture)
+
+    check_run()
+    return kinds
 
 
 def value(text):
@@ -59,6 +90,8 @@ class Model:
         self.flows = [edge.flow for edge in trace.edges]
         self.stored = list(self.flows)
         self.forest, self.inner, self.last, self.cycles = set(), set(), {}, 0
+        self.notes = {}
+        """What a check wants to remember from one step to the next."""
 
     def apply(self, event):
         self.last[type(event)] = event

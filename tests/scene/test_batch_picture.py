@@ -9,7 +9,16 @@ import pytest
 
 from flowcore import Edge, Network, events, round_flow
 from flowcore.generators.families import generate
-from tests.scene.model import against, followed, is_fractional, said, styled, tenths, value
+from tests.scene.model import (
+    against,
+    followed,
+    is_fractional,
+    kinds_checked,
+    lettered_runs,
+    said,
+    styled,
+    value,
+)
 from visualizer.bundled.samples import samples
 from visualizer.drawing.sketch import WHOLE, area_of
 from visualizer.replay.run import build_scene
@@ -18,7 +27,7 @@ from visualizer.scene.schema import Box, Line, Words
 
 def moments_of(network, **options):
     trace = round_flow(network, algorithm="batch", trace=True, allow_imbalance=True, **options).trace
-    scene = build_scene(trace)
+    scene = build_scene(trace, with_structure=True)
     for (model, step, graph), shapes in zip(followed(trace, scene), scene.structure_pictures(), strict=True):
         if step.kind not in ("problem", "reduction", "end"):
             yield model, step, graph, shapes
@@ -124,15 +133,18 @@ def check_room(shapes):
 
 
 def test_all_that_is_drawn_is_true():
-    kinds = Counter()
-    for seed in range(10):
-        for moment in moments_of(tenths(seed), mode="random" if seed % 2 else "cost", seed=seed):
+    headlines = []
+
+    def check_step(model, step, graph):
+        if step.kind not in ("problem", "reduction", "end"):
             for check in (check_x, check_edges, check_cards, check_marks):
-                check(*moment)
-            check_room(moment[3])
-            kinds[moment[1].kind] += 1
-            kinds["backward"] += "down the second" in moment[1].headline
-    assert {*+kinds} == {"add", "extend", "pair", "choice", "push", "backward", "mark", "pay", "cut", "link"}
+                check(model, step, graph, model.shapes)
+            check_room(model.shapes)
+            headlines.append(step.headline)
+
+    kinds = kinds_checked(lettered_runs("batch"), 15, check_step)
+    assert kinds > {"add", "extend", "pair", "choice", "push", "mark", "pay", "cut", "link"}
+    assert any("down the second" in headline for headline in headlines)
 
 
 def test_a_card_and_a_mark_keep_their_keys_as_they_climb():
@@ -158,7 +170,7 @@ def test_a_large_forest_with_long_names_folds_and_keeps_its_cards(family):
     for _, step, _, shapes in moments_of(Network(edges, list(names.values()))):
         check_room(shapes)
         in_use = sum("availability" in text for text in texts(shapes, r"path \d+").values())
-        assert in_use == {"extend": 1, "pair": 2, "mark": 2}.get(step.kind, in_use)
+        assert in_use == {"extend": 1, "pair": 2, "choice": 2, "push": 2, "mark": 2}.get(step.kind, 0)
         assert ("paid arrow" in shapes) == (step.kind == "pay")
         folds += "folded" in shapes
     assert folds

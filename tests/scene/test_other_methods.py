@@ -1,107 +1,123 @@
 """The traces of the methods that the paper cites: saved, replayed, exported, and told truly."""
 
+import io
+import json
 import re
 from dataclasses import replace
+from fractions import Fraction
+from functools import partial
 
+import openpyxl
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import flowcore
-from flowcore import InputError, round_flow
+from flowcore import InputError, events, round_flow
 from flowcore.methods.acyclic import acyclic_trace
-from tests.support import SAVED, commodities, in_sixteenths, looping_flow, multigraph, view_in
+from tests.strategies import examples, flows_from_s_to_t, problems, seeds
+from tests.support import SAVED, commodities, view_in
 from visualizer.bundled.samples import samples
 from visualizer.export.formats import exported
 from visualizer.replay.run import build_scene
 
+SAVED_FLOWS = (SAVED / "traces-3" / "flows.txt").read_text(encoding="utf-8").splitlines()
 
-def rounded(graph, **options):
-    result = round_flow(graph, trace=True, allow_imbalance=True, **options)
+
+def rounded(problem, **more):
+    result = problem.solved(trace=True, **more)
     return result.trace, result.rounded
 
 
-def drained(seed):
-    graph = looping_flow(seed)
+def drained(graph):
     return acyclic_trace(graph), [edge.flow for edge in flowcore.make_acyclic(graph).edges]
 
 
-def routed(seed):
-    flows = {name: looping_flow(seed + at, value=1, prefix=name) for at, name in enumerate("xy")}
-    routing = flowcore.route(commodities(flows), seed=seed, trace=True)
+def routed(wires, seed):
+    routing = flowcore.route(commodities(wires), seed=seed, trace=True)
     return routing.trace, routing.rounded
 
 
+WIRES = st.fixed_dictionaries({name: flows_from_s_to_t(value=1, prefix=name) for name in "xy"})
 RUNS = {
-    "scaling": lambda seed: rounded(
-        in_sixteenths(seed, seed % 3), algorithm="scaling", mode=("cost", "random")[seed % 2], seed=seed
-    ),
-    "walks": lambda seed: rounded(multigraph(seed, paths=seed % 3), algorithm="walks", seed=seed),
-    "stripping": lambda seed: rounded(looping_flow(seed), algorithm="stripping", seed=seed),
-    "optimal": lambda seed: rounded(multigraph(seed, cycles=9, paths=seed % 2), optimal=True),
-    "acyclic": drained,
-    "routing": routed,
+    **{
+        name: problems(name).map(partial(rounded, optimal=False))
+        for name in ("scaling", "walks", "stripping")
+    },
+    "optimal": problems("clustered").map(partial(rounded, optimal=True, mode="cost", script=None)),
+    "acyclic": flows_from_s_to_t().map(drained),
+    "routing": st.builds(routed, WIRES, seeds),
+}
+"""Each gives a trace, and the flows that it ends with."""
+NEVER_PROMISED = {
+    "walks": "cost|unbiased",
+    "stripping": "cost|ceiling",
+    "acyclic": "cost|ceiling|unbiased",
+    "routing": "cost",
 }
 
 
 @pytest.mark.parametrize("method", RUNS)
-def test_a_trace_saves_loads_replays_and_plays(method, tmp_path):
-    for seed in range(20):
-        trace, flows = RUNS[method](seed)
-        flowcore.save_trace(trace, tmp_path / "trace.json")
-        loaded = flowcore.load_trace(tmp_path / "trace.json")
-        assert loaded.events == trace.events and flowcore.replay(loaded).rounded == flows
-        steps = build_scene(loaded).steps
-        assert [step.text for step in steps] == [step.text for step in build_scene(trace).steps]
-        assert steps[-1].kind == "end"
+@examples(15)
+@given(data=st.data())
+def test_a_trace_saves_loads_replays_and_plays(method, tmp_path_factory, data):
+    (trace, flows), path = data.draw(RUNS[method]), tmp_path_factory.getbasetemp() / "trace.json"
+    flowcore.save_trace(trace, path)
+    loaded = flowcore.load_trace(path)
+    assert loaded.events == trace.events and flowcore.replay(loaded).rounded == flows
+    steps = build_scene(loaded, with_structure=False).steps
+    assert [step.text for step in steps] == [step.text for step in build_scene(trace).steps]
+    assert steps[-1].kind == "end"
 
 
-@pytest.mark.parametrize("method", RUNS)
-def test_a_trace_exports_as_a_page_and_as_slides(method):
-    trace, _ = RUNS[method](4)
-    steps = build_scene(trace).steps
-    assert view_in(exported(trace, "page", None, 1))["scene"] == build_scene(trace).json
-    assert exported(trace, "workbook").startswith(b"PK")
+@pytest.mark.parametrize("line", SAVED_FLOWS, ids=lambda line: line.split()[0])
+def test_a_saved_trace_exports_as_a_page_a_workbook_and_slides(line):
+    method, *flows = line.split()
+    trace = flowcore.load_trace(SAVED / "traces-3" / f"{method}.json")
+    steps = json.loads(view_in(exported(trace, "page", None, 1))["scene"])["steps"]
+    assert (steps[0]["kind"], steps[-1]["kind"]) == ("problem", "end")
     assert exported(trace, "slides", None, 1).count(r"\begin{frame}") == len(steps)
+    _, *rows = openpyxl.load_workbook(io.BytesIO(exported(trace, "workbook"))).active.values
+    assert [Fraction(str(row[-1])) for row in rows] == list(map(Fraction, flows))
 
 
 @pytest.mark.parametrize("method", ["scaling", "walks", "acyclic"])
-def test_any_missing_event_is_refused(method):
-    for seed in range(8):
-        trace, _ = RUNS[method](seed)
-        # A link that no cycle uses changes nothing, so its absence cannot show.
-        for at in (at for at, event in enumerate(trace) if not isinstance(event, flowcore.events.Link)):
+@examples(10)
+@given(data=st.data())
+def test_a_missing_event_is_refused_unless_it_is_a_link_that_no_cycle_uses(method, data):
+    trace, flows = data.draw(RUNS[method])
+    on_cycles = {edge for event in trace if isinstance(event, events.Drain) for edge in event.cycle[1:]}
+    for at, event in enumerate(trace):
+        shorter = replace(trace, events=trace.events[:at] + trace.events[at + 1 :])
+        if isinstance(event, events.Link) and event.edge not in on_cycles:
+            assert flowcore.replay(shorter).rounded == flows
+        else:
             with pytest.raises(InputError, match=r"event \d+ \([a-z_]+\)|after no events"):
-                flowcore.replay(replace(trace, events=trace.events[:at] + trace.events[at + 1 :]))
+                flowcore.replay(shorter)
 
 
 def test_a_trace_that_stops_short_of_the_optimum_is_refused():
     trace = round_flow(samples()["far-from-best"], algorithm="linkcut", optimal=True, trace=True).trace
-    assert isinstance(trace[-1], flowcore.events.Improve)
+    assert isinstance(trace[-1], events.Improve)
     with pytest.raises(InputError, match="the end"):
         flowcore.replay(replace(trace, events=trace.events[:-1]))
 
 
-@pytest.mark.parametrize(
-    ("method", "never"),
-    [
-        ("walks", "cost|unbiased"),
-        ("stripping", "cost|ceiling"),
-        ("acyclic", "cost|ceiling|unbiased"),
-        ("routing", "cost"),
-    ],
-)
-def test_the_last_step_ticks_no_promise_that_the_method_does_not_make(method, never):
-    for seed in range(20):
-        checks = build_scene(RUNS[method](seed)[0]).steps[-1].card["checks"]
-        broken = [claim for held, claim in checks if held is False]
-        assert any(held for held, _ in checks) and all(
-            method == "stripping" and "ceiling" in claim for claim in broken
-        )
-        assert not [claim for held, claim in checks if held and re.search(never, claim)]
+@pytest.mark.parametrize("method", NEVER_PROMISED)
+@examples(15)
+@given(data=st.data())
+def test_the_last_step_ticks_no_promise_that_the_method_does_not_make(method, data):
+    trace, flows = data.draw(RUNS[method])
+    checks = build_scene(trace, with_structure=False).steps[-1].card["checks"]
+    ticked, crossed = ([claim for holds, claim in checks if holds is mark] for mark in (True, False))
+    assert ticked and not re.search(NEVER_PROMISED[method], " ".join(ticked))
+    strays = method == "stripping" and any(
+        abs(new - edge.flow) >= 1 for edge, new in zip(trace.edges, flows, strict=True)
+    )
+    assert crossed == ["Every edge is at its floor or its ceiling"] * strays
 
 
-@pytest.mark.parametrize(
-    "line", (SAVED / "traces-3" / "flows.txt").read_text().splitlines(), ids=lambda line: line.split()[0]
-)
+@pytest.mark.parametrize("line", SAVED_FLOWS, ids=lambda line: line.split()[0])
 def test_a_saved_trace_of_format_3_plays(line):
     method, *flows = line.split()
     trace = flowcore.load_trace(SAVED / "traces-3" / f"{method}.json")

@@ -3,14 +3,16 @@
 from fractions import Fraction
 from itertools import pairwise
 from math import log2
-from random import Random
 from urllib.parse import parse_qsl
 
 import networkx as nx
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from flowcore import InputError, events
 from flowcore.tracing.sandbox import OPERATIONS, STARTS, SWEEP, Sandbox
+from tests.strategies import examples
 from visualizer.export.link import link_query, read_link
 from visualizer.replay.sandbox import sandbox_scene
 from visualizer.views import requests, view_for
@@ -74,29 +76,43 @@ def scene_of(start, size, calls, zig_zig=True, seed=1):
     return sandbox_scene(*(Sandbox(start, size, seed, calls, rule) for rule in (zig_zig, not zig_zig)))
 
 
-@pytest.mark.parametrize(("size", "zig_zig"), [(2, True), (5, False), (7, True)])
+def check_last_call(walker, words, sandbox, scene):
+    assert walker.make(sandbox.edges, *words) in scene.steps[-1].headline
+    *_, shown = scene.pictures()
+    linked = [number for number, style in shown["edge"].items() if style != "hidden"]
+    assert {frozenset(sandbox.edges[at].ends): Fraction(shown["flow"][at]) for at in linked} == {
+        frozenset(ends): flow for *ends, flow in walker.graph.edges(data="flow")
+    }
+
+
 @pytest.mark.parametrize("start", STARTS)
-def test_random_calls_are_answered_or_refused_as_by_walking(start, size, zig_zig):
-    random, calls, refused = Random(f"{start} {size}"), [], 0
-    walker = Walker(Sandbox(start, size, size, []))
-    for _ in range(60):
-        operation = random.choice([name for name in OPERATIONS if name != SWEEP])
-        words = [operation, *random.choices(list(walker.graph), k=OPERATIONS[operation])]
-        words += [random.choice(["0.1", "0.2", "0.5"])] if operation == "PathAdd" else []
-        if not walker.allows(*words):
-            refused += 1
-            with pytest.raises(InputError):
-                Sandbox(start, size, size, [*calls, " ".join(words)], zig_zig)
-            continue
-        calls.append(" ".join(words))
-        edges, scene = Sandbox(start, size, size, calls).edges, scene_of(start, size, calls, zig_zig, size)
-        assert walker.make(edges, *words) in scene.steps[-1].headline
-        *_, shown = scene.pictures()
-        linked = [number for number, style in shown["edge"].items() if style != "hidden"]
-        assert {frozenset(edges[number][:2]): Fraction(shown["flow"][number]) for number in linked} == {
-            frozenset(ends): flow for *ends, flow in walker.graph.edges(data="flow")
-        }
-    assert calls and refused
+def test_drawn_calls_are_answered_or_refused_as_by_walking(start):
+    outcomes = set()
+
+    @examples(8)
+    @given(st.sampled_from([2, 5, 7]), st.booleans(), st.data())
+    def check(size, zig_zig, data):
+        walker, calls = Walker(Sandbox(start, size, size, [])), []
+        node = st.sampled_from(list(walker.graph))
+        for _ in range(25):
+            operation = data.draw(st.sampled_from([name for name in OPERATIONS if name != SWEEP]))
+            words = [operation, *(data.draw(node) for _ in range(OPERATIONS[operation]))]
+            words += [data.draw(st.sampled_from(["0.1", "0.2", "0.5"]))] if operation == "PathAdd" else []
+            outcomes.add((operation, is_allowed := walker.allows(*words)))
+            if is_allowed:
+                calls.append(" ".join(words))
+                check_last_call(
+                    walker,
+                    words,
+                    Sandbox(start, size, size, calls),
+                    scene_of(start, size, calls, zig_zig, size),
+                )
+            else:
+                with pytest.raises(InputError):
+                    Sandbox(start, size, size, [*calls, " ".join(words)], zig_zig)
+
+    check()
+    assert len(outcomes) == 2 * 5 + 2  # Only the two calls on one node are never refused.
 
 
 def test_the_starts_have_their_shapes():

@@ -1,19 +1,24 @@
 """Every picture is true: it is checked against the trace's own events."""
 
 import json
-from fractions import Fraction
 
 import networkx
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from flowcore import events, load, round_by_stripping, round_flow, round_table
 from flowcore.generators.families import generate
 from flowcore.methods import ALGORITHMS
-from flowcore.tracing.state import RunState
-from tests.support import INPUTS, multigraph, network
+from flowcore.tracing.recorder import Recorder
+from tests.moments.brute_force import Run
+from tests.scene.model import value
+from tests.strategies import amounts, examples, flows
+from tests.support import INPUTS, network
 from visualizer.bundled.samples import samples, suggested_k
 from visualizer.drawing.geometry import along, distances
+from visualizer.methods import METHODS
 from visualizer.panes.graph import GraphPainter
 from visualizer.panes.limits import TooLargeToPlay, require_room
 from visualizer.replay.run import build_scene
@@ -21,19 +26,15 @@ from visualizer.replay.side_by_side import paired_scene
 from visualizer.replay.table import table_scene
 
 
-def value(text):
-    return Fraction(text.replace("−", "-"))
-
-
 def shown_flow(picture, edge):
     """The label, and what its note says that the edge is owed."""
     note = picture.get("note", {}).get(edge) or ""
-    owed = value(note.removeprefix("owed ")) if note.startswith("owed") and "…" not in note else 0
+    owed = value(note.removeprefix("owed ")) if note.startswith("owed") else 0
     return value(picture.get("exact", {}).get(edge) or picture["flow"][edge]) + owed
 
 
 def check_pictures(trace):
-    scene, state, applied = build_scene(trace), RunState(trace), 0
+    scene, state, applied = build_scene(trace), Run(trace), 0
     for step, picture in zip(scene.steps, scene.pictures(), strict=True):
         for event in trace.log[applied : step.event + 1]:
             state.apply(event)
@@ -45,10 +46,10 @@ def check_pictures(trace):
             style: {e for e, s in picture["edge"].items() if s == style}
             for style in ("tree", "pointer", "integral")
         }
-        assert styles["tree"] | styles["pointer"] <= set(state.parent_edge.values())
+        assert styles["tree"] | styles["pointer"] <= set(state.forest.parent_edges().values())
         assert all(state.flows[edge].denominator == 1 for edge in styles["integral"])
         check_clusters(trace, picture)
-    assert all(holds is not False for holds, _ in scene.steps[-1].card["checks"])
+    assert {holds for holds, _ in scene.steps[-1].card["checks"]} - {None} == {True}
     return scene
 
 
@@ -63,6 +64,7 @@ def check_clusters(trace, picture):
         assert badges == ([str(len(cluster))] if trace.algorithm == "clustered" else [])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize("name", samples())
 def test_every_step_of_every_sample(name, algorithm):
@@ -79,11 +81,10 @@ def test_every_step_of_every_sample(name, algorithm):
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
-def test_every_step_of_seeded_multigraphs(algorithm):
-    for seed in range(25):
-        given = multigraph(seed, paths=seed % 3)
-        given = type(given)([edge._replace(flow=round(edge.flow * 6, 1) / 2) for edge in given.edges])
-        check_pictures(round_flow(given, algorithm=algorithm, k=2, trace=True, allow_imbalance=True).trace)
+@examples(15)
+@given(graph=flows(paths=2, amounts=amounts([3, 20])), k=st.integers(1, 4))
+def test_every_step_of_drawn_multigraphs(algorithm, graph, k):
+    check_pictures(round_flow(graph, algorithm=algorithm, k=k, trace=True, allow_imbalance=True).trace)
 
 
 def kinds(name, **options):
@@ -102,12 +103,12 @@ def test_the_samples_teach_what_they_say():
 
 
 def test_the_min_cost_maximum_flow_stays_optimal():
-    given = samples()["max-flow"]
+    sample = samples()["max-flow"]
     graph = networkx.DiGraph(
-        [(*e[:2], {"weight": int(e.cost), "capacity": int(e.capacity)}) for e in given.edges]
+        [(*e[:2], {"weight": int(e.cost), "capacity": int(e.capacity)}) for e in sample.edges]
     )
     best = networkx.cost_of_flow(graph, networkx.max_flow_min_cost(graph, "s", "t"))
-    assert {round_flow(given, algorithm=name).cost_after for name in ALGORITHMS} == {best}
+    assert {round_flow(sample, algorithm=name).cost_after for name in ALGORITHMS} == {best}
 
 
 def test_the_cluster_sample_has_a_split_and_a_cycle_across_three_clusters():
@@ -183,9 +184,9 @@ def test_path_stripping_owns_up_to_an_overshoot():
 
 
 def test_steps_and_changes_share_the_players_room():
-    require_room(20_000, 200_000)
-    with pytest.raises(TooLargeToPlay, match="600,000"):
-        require_room(20_000, 200_001)
+    require_room(40_000, 200_000)
+    with pytest.raises(TooLargeToPlay, match="1,000,000"):
+        require_room(40_000, 200_001)
 
 
 def test_a_scene_is_named_after_its_network_or_else_its_file():
@@ -198,7 +199,7 @@ def test_the_larger_part_of_a_split_cluster_keeps_its_colour():
     splits = 0
     for seed in range(12):
         trace = round_flow(generate("sparse", 12, 24, seed=seed), k=4, trace=True).trace
-        scene = build_scene(trace)
+        scene = build_scene(trace, with_structure=False)
         pictures = list(scene.pictures())
         for step, before, after in zip(scene.steps[1:], pictures, pictures[1:], strict=False):
             if step.kind == "cut" and (colour := before["band"].get(trace.log[step.event].edge)):
@@ -211,3 +212,9 @@ def test_the_larger_part_of_a_split_cluster_keeps_its_colour():
                     assert after["cluster"][trace.nodes.index(max(sizes, key=sizes.get))] == colour
                     splits += 1
     assert splits
+
+
+def test_too_many_rotations_are_refused_before_any_is_recorded(monkeypatch):
+    monkeypatch.setattr(Recorder, "tell", lambda *_: pytest.fail("an event was recorded"))
+    with pytest.raises(TooLargeToPlay, match="more than the player holds"):
+        METHODS["linkcut"].record(generate("dense", 38, 1500), {}, rotations=True)

@@ -1,17 +1,16 @@
 """What the steps inside the link-cut trees say, checked against the picture beside them."""
 
+import json
 import re
-from collections import Counter
 
 import networkx
-import pytest
 
 import flowcore
-from flowcore import events, round_flow
-from tests.scene.model import NUMBER, followed, said, tenths, value
-from tests.support import ROOT
+from flowcore import events
+from tests.scene.model import NUMBER, kinds_checked, lettered_runs, said, value
+from tests.support import SAVED
 from visualizer.replay.run import build_scene
-from visualizer.scene.schema import Box, Line, Panel, Words
+from visualizer.scene.schema import Line, Panel, Words
 
 
 class Drawn:
@@ -76,48 +75,50 @@ def check(model, step, now, before):
 
 
 def test_every_step_is_true_of_its_picture():
-    kinds, formulas = Counter(), 0
-    for seed in range(6):
-        options = {"mode": "random" if seed % 2 else "cost", "seed": seed, "allow_imbalance": True}
-        trace = round_flow(tenths(seed), algorithm="linkcut", trace=True, detail=True, **options).trace
-        scene, before = build_scene(trace), None
-        for (model, step, _), shapes in zip(followed(trace, scene), scene.structure_pictures(), strict=True):
-            now = Drawn(shapes, scene.drawing)
-            check(model, step, now, before)
-            kinds[step.kind], before = 1, now
-            for shape, _, _ in shapes.values():
-                if isinstance(shape, Words) and shape.text.startswith("min("):
-                    *terms, result = map(value, re.findall(NUMBER, shape.text))
-                    assert min(terms) == result
-                    formulas += 1
-            if step.level == 2:
-                assert step.stack and "(" in step.stack[0][0]
-    assert formulas and {"rotation", "hand-down", "prefer", "root", "reversal", "check", "least"} < set(kinds)
+    pictures, formulas = [None], []
+
+    def check_step(model, step, _):
+        pictures.append(Drawn(model.shapes, model.scene.drawing))
+        check(model, step, pictures[-1], pictures.pop(-2))
+        for shape, _, _ in model.shapes.values():
+            if isinstance(shape, Words) and shape.text.startswith("min("):
+                *terms, result = map(value, re.findall(NUMBER, shape.text))
+                assert min(terms) == result
+                formulas.append(shape.text)
+        if step.level == 2:
+            assert "(" in step.stack[0][0]
+
+    kinds = kinds_checked(lettered_runs("linkcut", nodes=7, cycles=4, detail=True), 12, check_step)
+    assert formulas and {"rotation", "hand-down", "prefer", "root", "reversal", "check", "least"} < kinds
 
 
-@pytest.mark.parametrize("path", sorted((ROOT / "tests/saved/traces-1").glob("*.json")), ids=lambda p: p.stem)
-def test_an_older_trace_shows_each_rotation_that_it_has(path):
-    trace = flowcore.load_trace(path)
-    scene, items = build_scene(trace), []
-    for step, shapes in zip(scene.steps, scene.structure_pictures(), strict=True):
-        if step.kind == "rotation":
-            items.append(sum(isinstance(s, Box) and bool(s.text and s.thing) for s, _, _ in shapes.values()))
-    assert items == [len(e.items) for e in trace if isinstance(e, events.Splay) and e.rotation]
+def test_a_trace_of_format_1_shows_each_rotation_that_its_file_has():
+    path = SAVED / "traces-1" / "linkcut-splay-trees.json"
+    saved = json.loads(path.read_bytes())
+    names = ["{source}→{target}".format(**edge) for edge in saved["edges"]]
+    rotations = [
+        [item.get("node") or names[item["edge"]] for item in (event["items"][at] for at in event["rotation"])]
+        for event in saved["events"]
+        if event.get("rotation")
+    ]
+    steps = [step for step in build_scene(flowcore.load_trace(path)).steps if step.kind == "rotation"]
+    assert len(rotations) > 10
+    assert [list(said("rotate (.*) above (.*)", step.headline)) for step in steps] == rotations
 
 
 def test_an_opened_cluster_holds_its_own_nodes_and_edges():
-    opened = 0
-    for seed in range(8):
-        options = {"mode": "random", "seed": seed, "k": 3, "allow_imbalance": True}
-        trace = round_flow(tenths(seed), algorithm="clustered", trace=True, detail=True, **options).trace
-        scene = build_scene(trace)
-        for (model, _, _), shapes in zip(followed(trace, scene), scene.structure_pictures(), strict=True):
-            for panel, _, _ in shapes.values():
-                if isinstance(panel, Panel) and panel.opens is not None:
-                    nodes = model.joined(model.inner, trace.nodes[panel.holds[0]])
-                    things = {f"n{trace.nodes.index(node)}" for node in nodes}
-                    things |= {f"e{edge}" for edge in model.inner if trace.edges[edge].source in nodes}
-                    keys = [key.split() for key in scene.structure["insides"][panel.opens]]
-                    assert {key[1] for key in keys if key[0] == "splay"} == things
-                    opened += 1
-    assert opened > 50
+    opened = []
+
+    def check_step(model, *_):
+        trace = model.trace
+        for panel, _, _ in model.shapes.values():
+            if isinstance(panel, Panel) and panel.opens is not None:
+                nodes = model.joined(model.inner, trace.nodes[panel.holds[0]])
+                things = {f"n{trace.nodes.index(node)}" for node in nodes}
+                things |= {f"e{edge}" for edge in model.inner if trace.edges[edge].source in nodes}
+                keys = [key.split() for key in model.scene.structure["insides"][panel.opens]]
+                assert {key[1] for key in keys if key[0] == "splay"} == things
+                opened.append(panel)
+
+    kinds_checked(lettered_runs("clustered", k=3, detail=True), 10, check_step)
+    assert len(opened) > 50

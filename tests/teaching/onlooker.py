@@ -266,12 +266,12 @@ class Onlooker:
 
     def primary_tree(self):
         """Each box by its nodes' names, with an arrow to its parent."""
-        panels = [shape for shape, _, _ in self.shapes.values() if shape.kind == "panel"]
-        box = {
-            f"n{node}": frozenset(self.nodes[each] for each in panel.holds)
-            for panel in panels
-            for node in panel.holds
-        }
+        discs = {key: self.shapes[key][1:] for key in self.shapes if re.fullmatch(r"n\d+", key)}
+        box = {}
+        for panel, x, y in (each for each in self.shapes.values() if each[0].kind == "panel"):
+            across = (key for key, (at, _) in discs.items() if 2 * abs(at - x) < panel.width)
+            inside = [key for key in across if 2 * abs(discs[key][1] - y) < panel.height]
+            box |= dict.fromkeys(inside, frozenset(self.names[key] for key in inside))
         tree = networkx.DiGraph(
             (box[line.start], box[line.end]) for line in self.lines(r"e\d+") if line.arrow == "open"
         )

@@ -8,10 +8,12 @@ from random import Random
 
 import networkx
 import pytest
+from hypothesis import given
 
 from flowcore import round_flow
 from flowcore.methods import ALGORITHMS
-from tests.support import multigraph, net_flows, network
+from tests.strategies import examples, flows, seeds
+from tests.support import net_flows, network
 from tests.teaching.built_in import lesson_named
 from tests.teaching.student import Student, value
 from visualizer.bundled.samples import samples
@@ -24,11 +26,11 @@ from visualizer.teaching.problems import DIFFICULTIES, problem
 each_algorithm = pytest.mark.parametrize("algorithm", ALGORITHMS)
 
 
-def run(given, algorithm, mode, seed=1):
+def run(graph, algorithm, mode, seed=1):
     random = Random(seed)
     options = {"script": [random.random() < 0.5 for _ in range(40)]} if mode == "scripted" else {"mode": mode}
     return round_flow(
-        given, algorithm=algorithm, seed=seed, k=2 + seed % 2, allow_imbalance=True, trace=True, **options
+        graph, algorithm=algorithm, seed=seed, k=2 + seed % 2, allow_imbalance=True, trace=True, **options
     )
 
 
@@ -95,10 +97,11 @@ def check_run(trace):
 
 @each_algorithm
 @pytest.mark.parametrize("mode", ["cost", "random", "scripted"])
-def test_keys_and_marking_on_multigraphs(algorithm, mode):
-    for seed in range(20):
-        result = run(multigraph(seed, nodes=7, paths=seed % 3), algorithm, mode, seed)
-        assert check_run(result.trace)[: len(result.rounded)] == result.rounded
+@examples(12)
+@given(flows(nodes=7, paths=2), seeds)
+def test_keys_and_marking_on_multigraphs(algorithm, mode, graph, seed):
+    result = run(graph, algorithm, mode, seed)
+    assert check_run(result.trace)[: len(result.rounded)] == result.rounded
 
 
 @each_algorithm
@@ -228,9 +231,9 @@ def test_no_k_is_twice_as_good_as_the_papers():
 def test_every_rounding_of_the_higher_value_costs_more():
     edges = samples()["rising-cost"].edges
     costs = [
-        sum(edge.cost * flow for edge, flow in zip(edges, flows, strict=True))
-        for flows in product(*({floor(edge.flow), ceil(edge.flow)} for edge in edges))
-        if net_flows(edges, flows) == {"s": 2, "a": 0, "b": 0, "t": -2}
+        sum(edge.cost * flow for edge, flow in zip(edges, rounded, strict=True))
+        for rounded in product(*({floor(edge.flow), ceil(edge.flow)} for edge in edges))
+        if net_flows(edges, rounded) == {"s": 2, "a": 0, "b": 0, "t": -2}
     ]
     claim = re.search(r"value (\S+) costs more than (\S+)\.", lesson("circulations")[2].question.slips["1"])
     assert claim[1] == "2" and min(costs) > value(claim[2]) == sum(edge.cost * edge.flow for edge in edges)

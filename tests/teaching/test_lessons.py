@@ -6,6 +6,7 @@ import pytest
 from flowcore import InputError
 from flowcore.rounding.options import Options
 from tests.support import SAVED
+from tests.teaching.answers import wrong_answer
 from tests.teaching.built_in import lesson_named
 from visualizer.bundled.samples import samples
 from visualizer.experiments.chance import SAMPLERS, tally
@@ -15,17 +16,47 @@ from visualizer.teaching.lesson_files import lesson_paths, read_lesson
 each_lesson = pytest.mark.parametrize("name", lesson_paths())
 
 
+ANSWERING_STEPS = {
+    "close link": "link",
+    "choice": "way chance amount leave cheaper cards survivor",
+    "push": "added",
+    "mark": "marks",
+    "extend": "down up price meet",
+    "pay": "flow payment",
+    "merge apart": "merge",
+    "reverse": "turn",
+    "reduction": "carries",
+    "mean": "mean",
+    "rotation": "case first moved lower upper",
+    "rotation prefer": "joins leaves",
+    "hand-down": "owed",
+}
+"""The kinds of step that give away the answer to a question on each of these topics."""
+
+
 @each_lesson
-def test_a_lesson_asks_and_hides_the_step_that_answers(name):
-    screens = lesson_named(name).document()["screens"]
-    asked = [screen for screen in screens if screen["question"]]
-    assert len(asked) >= 2 and len({screen["question"]["identity"] for screen in asked}) == len(asked)
-    for screen in asked:
-        key = screen["question"]["key"]
-        assert (
-            screen["open"]["hold"][1] <= screen["closed"]["hold"][1]
-            and not key["slips"].keys() & key["right"]
-        )
+def test_a_lesson_asks_and_every_question_can_be_got_wrong(name):
+    asked = [screen["question"] for screen in lesson_named(name).document()["screens"] if screen["question"]]
+    assert len({each["identity"] for each in asked}) == len(asked) >= 2
+    assert None not in map(wrong_answer, asked)
+
+
+def test_a_question_stops_just_before_the_step_that_answers_it():
+    answering = {
+        topic: kinds.split() for kinds, topics in ANSWERING_STEPS.items() for topic in topics.split()
+    }
+    screens = [screen for name in lesson_paths() for screen in lesson_named(name).screens if screen.question]
+    for screen in screens:
+        (first, last), closed = screen.showings()[0]["hold"], screen.showings()[1]
+        if screen.question.topic in answering:
+            assert screen.scene.steps[last + 1].kind in answering[screen.question.topic]
+        if screen.question.topic == "written" and screen.shows is not None:
+            assert last < screen.shows and (closed["hold"], closed["start"]) == (
+                (first, screen.shows),
+                screen.shows,
+            )
+    assert len({screen.question.topic for screen in screens} & answering.keys()) > 20
+    assert sum(screen.question.topic == "written" and screen.shows is not None for screen in screens) > 10
 
 
 def all_that_is_said(lesson):

@@ -7,9 +7,11 @@ from math import ceil, floor
 
 import networkx
 import pytest
+from hypothesis import example, given
 
 from flowcore.methods import ALGORITHMS
-from tests.support import multigraph, network
+from tests.strategies import examples, flows, seeds
+from tests.support import network
 from tests.teaching.student import Student, value
 from tests.teaching.test_answer_keys import is_shown_as, meaning, run
 from visualizer.bundled.samples import samples
@@ -73,7 +75,13 @@ class Reader:
 
     def check_cue(self, question, headline, text, temporary):
         hidden = {"card": None, "turn": None, "legend": None}
-        assert question.cue == {"headline": headline, "text": text, "temporary": temporary, **hidden}
+        shown = {channel: marks for channel, marks in question.cue["temporary"].items() if marks}
+        assert question.cue | {"temporary": shown} == {
+            "headline": headline,
+            "text": text,
+            "temporary": temporary,
+            **hidden,
+        }
 
     def check_cycle_cue(self, question, way):
         cue, hops, x = question.cue, self.taken(way), self.student.x
@@ -91,10 +99,14 @@ class Reader:
             assert cost == "−∞" if edge.role == "return" and edge.cost else value(cost) == edge.cost
             assert not cost.startswith("+")
 
-        styles, style = {}, "down" if self.trace.algorithm == "batch" and hops[1:] else "cycle"
+        styles, style = {}, "down" if x is not None and hops[1:] else "cycle"
+        top = self.ends(*self.student.cycle[0])[0]
         for at, sign in self.student.cycle:
+            start, end = self.ends(at, sign)
+            if style == "up" and start != x and networkx.has_path(self.clusters, start, top):
+                style = "middle"  # The second path has reached the cluster where the first starts.
             styles[at] = style
-            if style == "down" and self.ends(at, sign)[1] == x:
+            if style == "down" and end == x:
                 style = "up"
         nodes = {end for at, _ in hops for end in self.ends(at)} - {x}
         assert cue["temporary"] == {"edge": styles, "node": {self.trace.nodes.index(n): "lit" for n in nodes}}
@@ -156,7 +168,12 @@ class Reader:
         temporary = question.cue["temporary"]
         assert {at for at, style in temporary["edge"].items() if style == "adding"} == set(new)
         assert temporary["node"][self.trace.nodes.index(x)] == "x"
-        self.check_cue(question, f"Add node {x}", "Its edges to the earlier nodes are lit.", temporary)
+        self.check_cue(
+            question,
+            f"Add node {x}",
+            "Its edges to the earlier nodes are lit.",
+            {key: temporary[key] for key in ("edge", "node")},
+        )
 
     def way(self, question, right):
         self.check_first_of_cycle(question, "which way is cheaper?")
@@ -301,13 +318,15 @@ class Reader:
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize("mode", ["cost", "random", "scripted"])
 def test_every_sentence_hint_and_highlight(algorithm, mode):
-    networks = [
-        *(multigraph(seed, nodes=7, paths=seed % 3) for seed in range(12)),
-        samples()["nested-cycles"],
-    ]
     asked = Counter()
-    for seed, given in enumerate(networks):
-        asked += Reader(run(given, algorithm, mode, seed).trace).read_all()
+
+    @examples(12)
+    @given(flows(nodes=7, cycles=4, paths=2), seeds)
+    @example(samples()["nested-cycles"], 12)
+    def check(graph, seed):
+        asked.update(Reader(run(graph, algorithm, mode, seed).trace).read_all())
+
+    check()
     own = {"batch": ["marks"], "clustered": ["merge"]}.get(algorithm, [])
     assert set(asked) == {"link", "chance" if mode == "random" else "way", "amount", "leave", *own}
 
