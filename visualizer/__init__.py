@@ -1,6 +1,6 @@
 """Replays the traces that `flowcore` records. `show` is the whole public interface."""
 
-from flowcore import Result, Routing, TableResult, Trace, replay
+from flowcore import Result, Routing, TableResult, Trace
 from flowcore.tracing.trace import require_trace
 from visualizer.export.notebook import Shown
 
@@ -12,6 +12,7 @@ def show(
 ) -> Shown:
     """The player for a notebook: make it a cell's last value. The result must have a trace."""
     # These import numpy and networkx, which most commands do without.
+    from flowcore import replay  # At the top, the subpackage `visualizer.replay` would replace it.
     from visualizer.export.formats import played, scene_of_steps
     from visualizer.export.page import page
     from visualizer.export.svg import still
