@@ -39,7 +39,7 @@ PARTS = {
     "core": ["flowcore"],
     "readers": ["flowcore/formats", "flowcore/graphs"],
     "words": ["visualizer/moments", "visualizer/methods", "visualizer/narration"],
-    "pictures": ["visualizer/structures", "visualizer/replay", "visualizer/drawing", "visualizer/scene"],
+    "pictures": ["visualizer/panes", "visualizer/replay", "visualizer/drawing", "visualizer/scene"],
     "views": ["visualizer/views", "visualizer/charts"],
     "teaching": ["visualizer/teaching"],
 }

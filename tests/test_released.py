@@ -48,6 +48,7 @@ def test_roundings_and_counted_work(name):
         assert flowcore.round_by_stripping(network_of(name), seed=5).rounded == stripped
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in RECORDS if len(RECORDS[name]["network"]["edges"]) < 20])
 def test_a_link_to_a_step_still_leads_to_that_step(name):
     for run in RECORDS[name]["runs"][::2]:
@@ -82,6 +83,7 @@ def digests(trace):
     return {name: sha256(text.encode()).hexdigest()[:8] for name, text in texts.items()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", BY_METHOD)
 def test_every_method_gives_its_released_result_events_and_steps(name):
     record = BY_METHOD[name]

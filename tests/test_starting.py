@@ -11,6 +11,8 @@ from websockets.sync.client import connect
 
 from scripts.driving import STREAMLIT, serving
 
+pytestmark = pytest.mark.slow
+
 FLOWROUND = (sys.executable, "-m", "visualizer", "app")
 # The stubs are in place before any server code runs, so no look-up can reach the network.
 STUBBED_STREAMLIT = """

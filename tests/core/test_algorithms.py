@@ -51,6 +51,7 @@ def test_too_many_outcomes_are_refused_with_the_limit():
         flowcore.outcomes(generate("sparse", 20, 60))
 
 
+@pytest.mark.slow
 @each_algorithm
 def test_a_long_path_needs_no_recursion(algorithm):
     count = 20_000  # Python allows 1,000 calls inside each other.
@@ -91,6 +92,7 @@ def test_linkcut_cancels_the_cycles_that_naive_does(problem):
     assert naive == linkcut and bool(naive) == any(edge.flow % 1 for edge in runs[0].edges)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("nodes", [40, 5_000, 50_000])
 def test_no_chord_of_the_long_cycles_is_lost_as_noise(nodes):
     circulation = Options().circulation_of(generate("long-cycles", nodes, 2 * nodes))

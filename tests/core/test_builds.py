@@ -60,12 +60,14 @@ def checkout(compiled, tmp_path):
     return tmp_path
 
 
+@pytest.mark.slow
 def test_both_builds_give_identical_results_and_traces(compiled):
     program = "import tests.core.test_builds as here; here.print_runs()"
     (one, *by_one), (other, *by_other) = (python(program, pure=pure) for pure in "01")
     assert (one, other, len(by_one)) == ("compiled", "pure Python", 300) and by_one == by_other
 
 
+@pytest.mark.slow
 def test_an_edit_takes_effect_at_once(checkout):
     source = checkout / "flowcore" / "model" / "directions.py"
     source.write_text(source.read_text("utf-8").replace("return cost <= 0", "return cost >= 0"), "utf-8")
@@ -73,12 +75,14 @@ def test_an_edit_takes_effect_at_once(checkout):
     assert python(program, checkout) == ["pure Python", "[1]"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("module", [build.LIBRARY, "flowcore.forests.splay"])
 def test_a_build_that_lost_a_file_is_not_used(checkout, module):
     (checkout / build.built_file(module).relative_to(build.ROOT)).unlink()
     assert python("", checkout) == ["pure Python"]
 
 
+@pytest.mark.slow
 def test_the_version_says_which_build_runs(compiled):
     program = "import visualizer.cli.commands; visualizer.cli.commands.main(['--version'])"
     assert python(program)[1].endswith(" compiled") and python(program, pure="1")[1].endswith(" pure Python")

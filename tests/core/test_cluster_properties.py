@@ -1,12 +1,14 @@
 """The paper's three properties, as docs/algorithms.md corrects them, on the real clusters."""
 
 import runpy
+from dataclasses import replace
 
 import pytest
 
 from flowcore import round_flow
 from flowcore.generators.families import generate
-from flowcore.methods import ALGORITHMS
+from flowcore.methods import METHODS
+from flowcore.methods.method import on_fractional_parts
 from tests.support import ROOT
 
 
@@ -31,7 +33,8 @@ def test_after_each_step_1(monkeypatch, family, edges, k):
         return reached
 
     cancel_cycles.__globals__["merge_clusters"] = merge_and_check
-    monkeypatch.setitem(ALGORITHMS, "clustered", cancel_cycles)
+    watched = replace(METHODS["clustered"], rounds=on_fractional_parts(cancel_cycles))
+    monkeypatch.setitem(METHODS, "clustered", watched)
     for seed in range(3):
         round_flow(generate(family, nodes, edges, seed), k=k)
     assert sum(checked) > nodes

@@ -34,6 +34,7 @@ def test_deep_is_a_free_ring_with_costly_chords_back_from_anywhere():
     assert {node for chord in chords for node in chord} == set(range(1, 41))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("nodes", "edges"), [(4, 4), (4, 500), (1_600, 76_800)])
 def test_deep_balances_and_loses_no_chord_as_noise(nodes, edges):
     made = generate("deep", nodes, edges)
@@ -42,6 +43,7 @@ def test_deep_balances_and_loses_no_chord_as_noise(nodes, edges):
     assert len(circulation.fractional_graph().fractional_edges()) == edges and not circulation.notes
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mode", MODES)
 def test_clusters_do_less_work_on_deep_than_both_of_their_parts(mode):
     """`benchmarks/deep_family.py` has four times the edges, more seeds, and `naive`."""

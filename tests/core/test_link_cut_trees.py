@@ -93,6 +93,7 @@ def test_drawn_sequences_agree_with_brute_force(random):
     run_sequence(random)
 
 
+@pytest.mark.slow
 def test_many_more_seeded_sequences_agree_with_brute_force():
     """A seed cannot be shrunk, but it makes a sequence many times faster than Hypothesis does."""
     for seed in range(3000):

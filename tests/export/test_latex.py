@@ -13,6 +13,8 @@ from visualizer.replay.run import build_scene
 from visualizer.scene.document import Level
 from visualizer.teaching.problems import problem
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def pages(tmp_path):

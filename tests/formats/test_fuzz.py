@@ -64,6 +64,7 @@ def use(name, text):
     return build_scene(read) if isinstance(read, Trace) else round_flow(read)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SEEDS)
 def test_mutated_text(name):
     tried, used = [], []

@@ -113,6 +113,7 @@ def sandboxes(draw):
     return (*arguments, requests, draw(st.booleans()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", RUNS)
 def test_every_field_of_a_runs_moments(name):
     count, strategy = RUNS[name]

@@ -161,6 +161,7 @@ def test_a_card_and_a_mark_keep_their_keys_as_they_climb():
     assert climbs == {"extend": 6, "pay": 6}  # One of each for every edge of the tree.
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", ["dense", "long-cycles"])
 def test_a_large_forest_with_long_names_folds_and_keeps_its_cards(family):
     given = generate(family, 30, 70)

@@ -180,6 +180,7 @@ def test_every_step_of_drawn_runs():
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("is_large", "k"), [(False, 3), (True, 2), (True, 16)])
 def test_every_step_of_the_sample_and_of_large_trees_and_clusters(is_large, k):
     graph = generate("sparse", 30, 48) if is_large else samples()["clusters"]

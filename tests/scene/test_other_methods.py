@@ -57,6 +57,7 @@ NEVER_PROMISED = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", RUNS)
 @examples(15)
 @given(data=st.data())

@@ -85,6 +85,7 @@ def check_last_call(walker, words, sandbox, scene):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("start", STARTS)
 def test_drawn_calls_are_answered_or_refused_as_by_walking(start):
     outcomes = set()

@@ -80,6 +80,7 @@ def test_every_step_of_every_sample(name, algorithm):
         assert scene.drawing["labelsAll"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @examples(15)
 @given(graph=flows(paths=2, amounts=amounts([3, 20])), k=st.integers(1, 4))

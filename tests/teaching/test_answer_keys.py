@@ -95,6 +95,7 @@ def check_run(trace):
     return student.flows
 
 
+@pytest.mark.slow
 @each_algorithm
 @pytest.mark.parametrize("mode", ["cost", "random", "scripted"])
 @examples(12)
@@ -131,6 +132,7 @@ def plain(latex):
     return latex
 
 
+@pytest.mark.slow
 @each_algorithm
 @pytest.mark.parametrize("mode", ["cost", "random", "scripted"])
 @pytest.mark.parametrize("name", ["two-way", "one-cycle", "rising-cost", "clusters"])

@@ -39,6 +39,7 @@ def test_both_ways_are_right_in_a_tie():
     assert first(practice(network("a b 0.5 1; a b 0.5 1")), "way").right == ["forward", "backward"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize("name", samples())
 def test_no_step_of_any_sample_shows_early(name, algorithm):
@@ -59,6 +60,7 @@ def test_answers_are_filed_under_the_run_that_they_belong_to():
     assert len(set(names)) == 3 and names[0] == names[3]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize("difficulty", DIFFICULTIES)
 def test_problems_are_friendly_distinct_and_need_their_idea(difficulty, algorithm):

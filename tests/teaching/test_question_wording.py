@@ -41,6 +41,10 @@ def hint(question, answer):
     return question.document("")["key"]["slips"].get(text, NO_HINT)
 
 
+def filled(channels):
+    return {channel: marks for channel, marks in channels.items() if marks}
+
+
 def room(flow, sign):
     return ceil(flow) - flow if sign > 0 else flow - floor(flow)
 
@@ -57,7 +61,7 @@ class Reader:
         for question in self.session.questions:
             if question.topic != "leave":  # The student has pushed by then, and the picture has not.
                 self.flows, self.seen = list(self.student.flows), list(self.student.seen)
-            self.clusters = self.student.graph(self.student.merged)
+                self.clusters = self.student.graph(self.student.merged)
             right = self.student.answers(question.on_paper)
             getattr(self, question.topic)(question, right)
             revealed = [step.kind for step in self.steps[question.before + 1 : question.after + 1]]
@@ -75,7 +79,7 @@ class Reader:
 
     def check_cue(self, question, headline, text, temporary):
         hidden = {"card": None, "turn": None, "legend": None}
-        shown = {channel: marks for channel, marks in question.cue["temporary"].items() if marks}
+        shown = filled(question.cue["temporary"])
         assert question.cue | {"temporary": shown} == {
             "headline": headline,
             "text": text,
@@ -169,10 +173,7 @@ class Reader:
         assert {at for at, style in temporary["edge"].items() if style == "adding"} == set(new)
         assert temporary["node"][self.trace.nodes.index(x)] == "x"
         self.check_cue(
-            question,
-            f"Add node {x}",
-            "Its edges to the earlier nodes are lit.",
-            {key: temporary[key] for key in ("edge", "node")},
+            question, f"Add node {x}", "Its edges to the earlier nodes are lit.", filled(temporary)
         )
 
     def way(self, question, right):

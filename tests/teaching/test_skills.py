@@ -56,6 +56,7 @@ def check(screen):
     assert question.reason.endswith(".")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("skill", SKILLS)
 def test_a_skills_keys_and_that_its_problems_differ(skill):
     problems, topics = [problem_of(skill, seed) for seed in range(1, 13)], Counter()
@@ -77,6 +78,7 @@ def test_the_keys_that_the_lessons_take_from_runs():
         check(screen)
 
 
+@pytest.mark.slow
 def test_every_case_of_a_splay_comes_up():
     cases = {problem_of("rotation", seed).questions[0].solution for seed in range(1, 21)}
     assert cases == {"zig", "zig-zig", "zig-zag"}

@@ -61,6 +61,7 @@ def test_you_choose_stops_at_each_cycle_and_follows_the_choice():
     assert list(map(sorted, ends)) == [[0, 1], [0, 1], [1, 2], [1, 2]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ALGORITHM_TITLES)
 def test_the_way_that_is_chosen_states_its_push_and_its_cost(algorithm):
     def shown(text):

@@ -50,6 +50,7 @@ def test_it_leads_to_the_page_that_has_its_view_now(name):
     assert followed(name)[0].page == page
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     [name for name, link in LINKS.items() if "step" in link["showed"] and "coach" not in link["showed"]],
