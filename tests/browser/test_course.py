@@ -25,7 +25,7 @@ pytestmark = pytest.mark.browser
 LESSONS = contents()["lessons"]
 PARTS = list(dict.fromkeys(lesson["part"] for lesson in LESSONS))
 PHONE = {"viewport": {"width": 375, "height": 667}, "is_mobile": True, "has_touch": True}
-AS_IN_THE_APP = {"width": 1346, "height": 713}
+AS_IN_THE_APP = {"width": 1346, "height": 712}
 """The projector's window, less the app's frame. The site is much quicker to drive than the app."""
 STORAGE = "flow-rounding-progress"
 

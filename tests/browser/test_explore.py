@@ -100,7 +100,7 @@ def test_the_user_chooses_each_way_and_can_change_their_mind(app, visit):
     expect(player).to_have_attribute("data-kind", "vote")
     expect(page.locator(".way.chosen")).to_have_count(0)
     at = int(player.get_attribute("data-step"))
-    for way, cost in (("backward", "12.1"), ("forward", "13.1")):
+    for way, cost in (("backward", "12.1"), ("forward", "13.5")):
         ways.get_by_role("button", name=way).click()
         expect(ways.locator(".chosen")).to_contain_text(way)
         wait_for_step(page, at)

@@ -109,6 +109,9 @@ def test_tables(app, visit):
     expect(page.get_by_text("2 rows and 2 columns")).to_be_visible()
     press(page, "Round it")
     expect(page.get_by_role("columnheader", name="<i>x</i>").first).to_be_visible()
+    page.wait_for_selector(
+        "[data-test-script-state=notRunning]"
+    )  # Until then, the button is the old table's.
     assert downloaded(page, "Rounded table as CSV").decode().splitlines()[0].endswith(",y,Total")
     page.get_by_role("button", name="Share").click()
     page.goto(page.locator("code").inner_text())
