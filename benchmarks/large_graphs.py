@@ -1,7 +1,8 @@
 """What a large graph costs beside a small one: python -m benchmarks.large_graphs [FILE]
 
 It times `flowround export` as a whole command, and the app from "Open it" to the first picture. FILE is the
-large graph for the app; the default is the generated one. Each time is the median of three, taken in turns.
+large graph for the app; the default is the generated one. If its flow does not balance, the time includes
+the refusal and the click that accepts it. Each time is the median of three, taken in turns.
 """
 
 import subprocess
@@ -16,7 +17,7 @@ from tempfile import TemporaryDirectory
 from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks.report import report
-from scripts.driving import PROJECTOR, launch, serving, wait_for_step
+from scripts.driving import PROJECTOR, launch, serving
 from visualizer.bundled.samples import sample_path
 
 _ROUNDS = 3
@@ -40,8 +41,12 @@ def first_picture(browser: Browser, url: str, graph: Path) -> float:
         page.get_by_role("button", name="Open it").hover()
         start = time.perf_counter()
         page.get_by_role("button", name="Open it").click()
-        page.wait_for_selector(f'[data-player]:not([data-steps="{steps}"])', timeout=120_000)
-        wait_for_step(page, 0)
+        picture = page.locator(f'[data-player][data-step="0"]:not([data-steps="{steps}"])')
+        remedy = page.get_by_role("button", name="Treat those nodes as sources and sinks")
+        picture.or_(remedy).first.wait_for()
+        if remedy.count():
+            remedy.click()
+            picture.wait_for()
         return time.perf_counter() - start
 
 
