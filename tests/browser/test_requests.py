@@ -106,3 +106,14 @@ def test_a_chart_needs_no_graph_and_its_boxes_can_be_buttons(opened):
     page.get_by_role("button", name="Play this run").press("Enter")
     assert page.evaluate("sent") == [{"type": "act", "action": "branch 2"}] * 2
     expect(page.locator(".graph")).to_be_hidden()
+
+
+def test_on_a_phone_the_way_already_chosen_only_steps_on(opened):
+    scene = scene_of("naive")
+    at = [step.kind for step in scene.steps].index("choice")
+    page = opened(scene, at, chooses=True)
+    page.set_viewport_size({"width": 390, "height": 844})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    page.get_by_role("button", name="forward ✓").click()
+    wait_for_step(page, at + 1)
+    assert page.evaluate("sent") == []
