@@ -1,6 +1,6 @@
 """One picture of a data structure or a chart, put together shape by shape."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from itertools import chain
 from math import ceil, hypot
@@ -114,11 +114,11 @@ class Sketch:
         owner: str,
         sides: Iterable[Side] = AROUND,
         within: Area = BODY,
-        insist: bool = False,
+        force: bool = False,
     ) -> bool:
         """On the first of the owner's sides that has room.
 
-        With `insist`, a shape that fits on none of them goes further out, with a leader line.
+        With `force`, a shape that fits on none of them goes further out, with a leader line.
         """
         own, (x, y), wanted = self.area(owner), self.place_of(owner), area_of(shape, 0, 0)
 
@@ -130,7 +130,7 @@ class Sketch:
                 yield Spot(x + dx - wanted.middle[0], y + dy, gap, (x, y) if gap > 15 else None)
 
         further = (spot for gap in range(15, 200, 12) for spot in spots(gap, AROUND))
-        spot = self.put_at_best(key, shape, chain(spots(3, sides), further if insist else ()), within)
+        spot = self.put_at_best(key, shape, chain(spots(3, sides), further if force else ()), within)
         if spot and spot.leader_to:
             self.line(f"{key} leader", key, owner, "faint", 1)
         return spot is not None
@@ -147,15 +147,6 @@ class Sketch:
             self.put(f"{key} point {at}", PIN, *point)
             if at:
                 self.line(f"{key} line {at}", f"{key} point {at - 1}", f"{key} point {at}", *look)
-
-    def remove(self, keys: Collection[str]) -> None:
-        """Remove shapes, with the lines that end at them. Their room stays taken, so nothing else moves."""
-        self.items = {
-            key: (shape, x, y)
-            for key, (shape, x, y) in self.items.items()
-            if key not in keys
-            and not (isinstance(shape, Line) and (shape.start in keys or shape.end in keys))
-        }
 
     def panel(self, key: str, area: Area, fill: str, **look: Any) -> None:
         x, y = area.middle

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from visualizer.drawing.annotator import Annotator
 from visualizer.drawing.folding import Fitted, fit_forest
-from visualizer.drawing.labels import Placer
 from visualizer.drawing.sketch import BODY, Sketch, box
 from visualizer.moments.batch import MarkChange, Marked, MarkPaid
 from visualizer.moments.context import Context
@@ -60,17 +60,17 @@ class BatchPicture:
         edges = self._draw_tree_edges(sketch, fitted) + _draw_edges_at_x(sketch)
 
         # What is placed first gets the best room.
-        placer = Placer(sketch)
-        self._draw_sums(sketch, placer)
+        annotator = Annotator(sketch)
+        self._draw_sums(sketch, annotator)
         for card in in_use:
-            _draw_card(sketch, placer, card)
-        self._label_edges(sketch, placer, edges)
+            _draw_card(sketch, annotator, card)
+        self._label_edges(sketch, annotator, edges)
         for node, mark in moment.state.marks.items():
             if mark and self._mark_key(sketch, node) not in sketch:
-                self._draw_mark(sketch, placer, node, f"mark {words.signed(mark)}")
-        cards.label_x(sketch, placer)
+                self._draw_mark(sketch, annotator, node, f"mark {words.signed(mark)}")
+        cards.label_x(sketch, annotator)
         has_cards = moment.kind not in ("pay", "cut") and "cards" not in sketch.hidden
-        hidden_cards = self._draw_waiting_cards(sketch, placer, in_use) if has_cards else 0
+        hidden_cards = self._draw_waiting_cards(sketch, annotator, in_use) if has_cards else 0
 
         if isinstance(moment, Choosing):
             sketch.caption(_choice_caption(moment, sketch.context))
@@ -121,47 +121,49 @@ class BatchPicture:
             )
         return edges
 
-    def _label_edges(self, sketch: StructureSketch, placer: Placer, edges: list[int]) -> None:
+    def _label_edges(self, sketch: StructureSketch, annotator: Annotator, edges: list[int]) -> None:
         """What an edge is owed has a tag of its own, beside its stored flow."""
         edges = list(filter(sketch.is_lit, edges)) if self._has_long_numbers else edges
-        cards.label_flows(sketch, placer, edges)
+        cards.label_flows(sketch, annotator, edges)
         for edge in edges:
             if sketch.state.is_owed(edge) and f"e{edge} flow" in sketch and "owed" not in sketch.hidden:
                 note = owed_note(sketch.moment, edge)
                 tag = box(note, stroke="purple", weight=0, fill="purpleTint", ink="purple", thing=f"e{edge}")
-                placer.put_near(f"e{edge} owed", tag, f"e{edge} flow")
+                annotator.put_near(f"e{edge} owed", tag, f"e{edge} flow")
 
-    def _draw_waiting_cards(self, sketch: StructureSketch, placer: Placer, in_use: Sequence[PathCard]) -> int:
+    def _draw_waiting_cards(
+        self, sketch: StructureSketch, annotator: Annotator, in_use: Sequence[PathCard]
+    ) -> int:
         """Returns the number of paths that are left with no card."""
         state, used = sketch.state, {card.hops[-1].edge for card in in_use}
         waiting = [hops for edge, hops in state.paths.items() if edge not in used]
         for hops in waiting[: _MOST_LONG_CARDS if self._has_long_numbers else _MOST_CARDS]:
-            _draw_card(sketch, placer, PathCard(hops, state.aggregates(hops), state.aggregates(hops)))
+            _draw_card(sketch, annotator, PathCard(hops, state.aggregates(hops), state.aggregates(hops)))
         return sum(f"path {edge}" not in sketch for edge in state.paths)
 
     def _mark_key(self, sketch: StructureSketch, node: str) -> str:
         return self._mark_keys.get(node, f"mark {sketch.key(node)}")
 
     def _draw_mark(
-        self, sketch: StructureSketch, placer: Placer, node: str, text: str, towards: str = ""
+        self, sketch: StructureSketch, annotator: Annotator, node: str, text: str, towards: str = ""
     ) -> None:
         if sketch.key(node) in sketch:
             pill = box(text, corner=10, stroke="purple", fill="purple", ink="paper")
-            placer.put_near(self._mark_key(sketch, node), pill, sketch.key(node), towards=towards)
+            annotator.put_near(self._mark_key(sketch, node), pill, sketch.key(node), towards=towards)
 
-    def _draw_sums(self, sketch: StructureSketch, placer: Placer) -> None:
+    def _draw_sums(self, sketch: StructureSketch, annotator: Annotator) -> None:
         """The marks that the moment adds to. A mark that is paid leaves an outline behind."""
         moment = sketch.moment
         if isinstance(moment, Marked):
             for change in moment.changes:
-                self._draw_mark(sketch, placer, change.node, _sum(change))
+                self._draw_mark(sketch, annotator, change.node, _sum(change))
         elif isinstance(moment, MarkPaid):
             child, key = sketch.key(moment.child), self._mark_key(sketch, moment.child)
             self._mark_keys[moment.parent.node] = key
-            self._draw_mark(sketch, placer, moment.parent.node, _sum(moment.parent), towards=child)
+            self._draw_mark(sketch, annotator, moment.parent.node, _sum(moment.parent), towards=child)
             text = f"mark {words.signed(moment.mark)}\nhanded up"
             outline = box(text, corner=10, stroke="purple", ink="purple", dash=(4, 3))
-            if child in sketch and key in sketch and placer.put_near("paid", outline, child):
+            if child in sketch and key in sketch and annotator.put_near("paid", outline, child):
                 sketch.line("paid arrow", "paid", key, "purple", 1.5, arrow="open")
 
 
@@ -192,11 +194,11 @@ def _draw_edges_at_x(sketch: StructureSketch) -> list[int]:
     return edges
 
 
-def _draw_card(sketch: StructureSketch, placer: Placer, card: PathCard) -> None:
+def _draw_card(sketch: StructureSketch, annotator: Annotator, card: PathCard) -> None:
     """A card is tied to the top of its path."""
     top, last = (sketch.key(sketch.state.start_of(card.hops[at])) for at in (0, -1))
     if top in sketch:
-        placer.put_near(
+        annotator.put_near(
             card.key, cards.card_box(card, sketch.context), top, 700 if card.role else 100, True, last
         )
 

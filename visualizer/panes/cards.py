@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flowcore.model.fractional import Hop
 from flowcore.tracing.state import Aggregates
-from visualizer.drawing.labels import Placer
+from visualizer.drawing.annotator import Annotator
 from visualizer.drawing.sketch import PIN, box
 from visualizer.moments.batch import MarkPaid
 from visualizer.moments.clusters import PathPaid
@@ -82,16 +82,16 @@ def card_box(card: PathCard, context: Context) -> Box:
     return look._replace(dash=(5, 4)) if is_used_up else look._replace(fill=f"{colour}Tint")
 
 
-def label_x(sketch: StructureSketch, placer: Placer) -> None:
+def label_x(sketch: StructureSketch, annotator: Annotator) -> None:
     """Says which node is x, and lists its loops, which no line can show."""
     state, key = sketch.state, sketch.key(str(sketch.state.x))
-    placer.put_near("x", box("the new node", stroke="", ink="orange"), key, 46)
+    annotator.put_near("x", box("the new node", stroke="", ink="orange"), key, 46)
     loops = [edge for edge in state.edges_at_x if state.edges[edge].source == state.edges[edge].target]
     for edge in sorted(loops, key=lambda edge: not sketch.is_lit(edge))[:3]:
-        placer.put_near(f"e{edge} flow", sketch.flow_box(edge, "loop "), key, 100, tied=True)
+        annotator.put_near(f"e{edge} flow", sketch.flow_box(edge, "loop "), key, 100, tied=True)
 
 
-def label_flows(sketch: StructureSketch, placer: Placer, edges: Iterable[int]) -> None:
+def label_flows(sketch: StructureSketch, annotator: Annotator, edges: Iterable[int]) -> None:
     """On each of these edges, its stored flow. If the moment wrote to it, the old flow comes first."""
     old = _overwritten(sketch.moment)
     for edge in sorted(edges, key=lambda edge: (edge not in old, not sketch.is_lit(edge))):
@@ -100,7 +100,7 @@ def label_flows(sketch: StructureSketch, placer: Placer, edges: Iterable[int]) -
         assert isinstance(line, Line)
         if not sketch.put_between(key, label, line.start, line.end, line.bend) and sketch.is_lit(edge):
             sketch.put(f"e{edge} middle", PIN, *sketch.bowed(line.start, line.end, line.bend, 0.5))
-            placer.put_near(key, label, f"e{edge} middle", 100, tied=True)
+            annotator.put_near(key, label, f"e{edge} middle", 100, tied=True)
 
 
 def _overwritten(moment: Moment) -> dict[int, Fraction]:

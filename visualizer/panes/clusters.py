@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import count, cycle
 
 from flowcore.events import NodeName
-from visualizer.drawing.labels import Placer
+from visualizer.drawing.annotator import Annotator
 from visualizer.drawing.sketch import BODY, WHOLE, Area, Sketch, box, size_of
 from visualizer.moments.cycles import Choosing, CycleMoment, Vote
 from visualizer.moments.moment import Colours, Group, Moment, Trees
@@ -109,11 +109,11 @@ class ClusterPicture:
             if f"e{edge}" in sketch and (moment.kind in ("pay", "cut") or edge in moment.stops)
         ]
         if changed or is_outside:
-            placer = Placer(sketch)
+            annotator = Annotator(sketch)
             is_short = all(len(words.number(state.stored(edge))) <= 4 for edge in changed)
-            cards.label_flows(sketch, placer, changed[: 3 if is_short else 1])  # The graph has them all.
+            cards.label_flows(sketch, annotator, changed[: 3 if is_short else 1])  # The graph has them all.
             if is_outside:
-                cards.label_x(sketch, placer)
+                cards.label_x(sketch, annotator)
         sketch.caption(_ARROWS + folded(sum(map(len, moment.colours)) - len(layout.places), "tree node"))
         if sketch.insides:
             hint = Words("Click a box to open it", "blue", anchor="end")

@@ -1,7 +1,5 @@
 // A graph's labels at one step, and where they go. They are placed here because the places change with the
-// zoom
-// and the window. The order and the candidate places come from `scene/look.py`, as for
-// `export/graph_labels.py`.
+// zoom and the window. `scene/look.py` gives their order and their candidate places, here and on paper.
 
 import { known } from "./dom.js";
 import { nodeBox } from "./outlines.js";

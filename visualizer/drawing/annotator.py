@@ -27,7 +27,7 @@ def _places(side: int) -> list[tuple[int, int, float, float]]:
 _PLACES = {side: _places(side) for side in (-1, 0, 1)}
 
 
-class Placer:
+class Annotator:
     """Make it after the sketch's lines are drawn."""
 
     def __init__(self, sketch: Sketch) -> None:
