@@ -31,7 +31,8 @@ def flowround(*arguments: object) -> float:
     return time.perf_counter() - start
 
 
-def first_picture(browser: Browser, url: str, graph: Path) -> float:
+def first_picture(browser: Browser, url: str, graph: Path, whole: bool = False) -> float:
+    """A long run shows its first step before the others have come. `whole` waits for them too."""
     with browser.new_page(viewport=PROJECTOR) as page:
         page.goto(url)
         page.wait_for_selector(".shape-group", state="attached")  # Plotly has started.
@@ -47,6 +48,8 @@ def first_picture(browser: Browser, url: str, graph: Path) -> float:
         if remedy.count():
             remedy.click()
             picture.wait_for()
+        if whole:
+            page.wait_for_selector('[data-player][data-step="0"]:not([data-steps="0"])')
         return time.perf_counter() - start
 
 
@@ -68,8 +71,10 @@ def main() -> None:
         graphs = sample_path("nested-cycles"), Path(sys.argv[1]) if sys.argv[1:] else large
         with sync_playwright() as playwright, serving() as server:
             browser = launch(playwright)
-            quick, slow = medians([partial(first_picture, browser, server.url, graph) for graph in graphs])
+            tasks = [partial(first_picture, browser, server.url, graph) for graph in graphs]
+            quick, slow, whole = medians([*tasks, partial(tasks[1], whole=True)])
         print(f"\nThe first picture: {quick:.2f} s for a sample, {slow:.2f} s for {graphs[1].name}")
+        print(f"  Its other steps can be played after {whole:.2f} s")
         report("large / sample", slow / quick, at_most=2)
 
 

@@ -186,6 +186,16 @@ def test_pasted_text_survives_its_error(page):
     shows(page, "1.25")
 
 
+def test_a_long_run_plays_and_gets_its_structure_on_request(page):
+    upload(page, as_upload("long.csv", network_csv(generate("sparse", 200, 500))))
+    press(page, "Open it")
+    expect(page.locator("[data-player]")).to_have_attribute("data-steps", re.compile(r"\d{3}"))
+    page.get_by_label("Timeline").fill("9")
+    press(page, "Both")
+    expect(page.locator("[data-player]")).to_have_attribute("data-view", "both")
+    wait_for_step(page, 9)
+
+
 def test_past_the_players_limit_the_result_is_still_offered(page):
     upload(page, as_upload("large.csv", network_csv(generate("grid", 900, 1700))))
     press(page, "Open it")

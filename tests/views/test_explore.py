@@ -1,3 +1,4 @@
+import json
 import re
 import subprocess
 import sys
@@ -152,6 +153,13 @@ def test_on_to_the_best_opens_where_the_rounding_ends():
     assert (
         replay(view.trace).cost_after < round_flow(samples()["far-from-best"], algorithm="linkcut").cost_after
     )
+
+
+def test_only_a_long_run_that_is_not_built_yet_has_a_preview():
+    view = view_for(Explore(graph="own"), generate("sparse", 200, 500))
+    (shown,) = json.loads(view.preview()["scene"])["steps"]
+    assert shown == json.loads(view.for_player()["scene"])["steps"][0]
+    assert view.preview() is None and view_for(Explore(graph="grid")).preview() is None
 
 
 def test_past_the_players_limit_the_result_is_still_offered():

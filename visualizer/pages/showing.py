@@ -16,7 +16,7 @@ from visualizer.export.link import link_query
 from visualizer.pages import controls, texts
 from visualizer.pages.server import course_url, plotly_url
 from visualizer.pages.visit import visit
-from visualizer.scene import theme
+from visualizer.scene import schema, theme
 from visualizer.scene.schema import Delivery, Offer, Share
 from visualizer.views.kinds import Course, Played, Report, View
 from visualizer.views.requests import Request
@@ -42,12 +42,17 @@ def messages() -> Any:
 
 
 def prepared(request: Request) -> View:
-    """The request's view with its scene built, under a progress bar. Raises InputError."""
+    """The request's view, under a progress bar. Raises InputError."""
     with texts.progress_bar():
         view = visit().view_for(request)
-        if isinstance(view, Played):
-            view.for_player()
+        if isinstance(view, Played) and not _preview(request, view):
+            view.for_player()  # It builds the scene.
     return view
+
+
+def _preview(request: Request, view: Played) -> schema.View | None:
+    arrives_later = visit().arrival[0] == request and any(visit().arrival[1].values())
+    return None if arrives_later else view.preview()
 
 
 def view_or_refusal(request: Request) -> View | None:
@@ -67,6 +72,10 @@ def show(request: Request, view: View | None, act: Act | None = None, **more: ob
     if isinstance(view, Report):
         texts.report(view)
         return
+    if isinstance(view, Played) and (preview := _preview(request, view)):
+        mount(preview, lambda _: None)
+        view.for_player()
+        st.rerun()
     shown: dict[str, object]
     if isinstance(view, Course):
         run, shown = view.run, {"home": view.home, "files": course_url(), "colours": theme.COLOURS}

@@ -11,6 +11,8 @@ from visualizer.replay.run import Replay
 from visualizer.scene import schema
 from visualizer.scene.document import Scene
 
+_LEAST_EVENTS_TO_PREVIEW = 1500
+
 
 @dataclass
 class Played:
@@ -30,11 +32,24 @@ class Played:
     def scene(self) -> Scene:
         return self.part(None)
 
+    @property
+    def _is_built(self) -> bool:
+        return "scene" in vars(self)
+
+    def preview(self) -> schema.View | None:
+        """A long run's first step alone, to show while its scene is built. None if there is no such wait."""
+        run = self.source
+        if self._is_built or isinstance(run, Scene) or len(run.trace.log) < _LEAST_EVENTS_TO_PREVIEW:
+            return None
+        if self.opens or run.shows_rotations or run.trace.optimal or "start" in self.presentation:
+            return None  # It will open with another picture.
+        return player.view(run.scene((0, 0), with_structure=False), hint="The other steps are on their way.")
+
     def part(self, steps: tuple[int, int] | None) -> Scene:
         """A scene that has at least the steps from this first to this last. None stands for all."""
         if isinstance(self.source, Scene):
             return self.source
-        if "scene" in vars(self):  # The whole scene has been built already.
+        if self._is_built:
             return self.scene
         scene = self.source.scene(steps, with_structure=self.opens in ("both", "structure") or None)
         return replace(scene, view=self.opens) if self.opens and scene.structure else scene
