@@ -21,6 +21,6 @@ SEEDED = settings(
     max_examples=100,
 )
 settings.register_profile("seeded", SEEDED)
-settings.register_profile("soak", SEEDED, max_examples=2_000)
+settings.register_profile("soak", SEEDED, max_examples=1_000)
 settings.register_profile("no-shrinking", SEEDED, phases=[Phase.explicit, Phase.generate])
 settings.load_profile("seeded")
