@@ -150,7 +150,7 @@ def the_first_and_last_steps_show_the_whole_change(model, step, picture):
         assert styled(picture, "fractional") == fractional
     elif step.kind == "end":
         assert styled(picture, "rounded") == fractional
-        notes = {at: note for at, note in picture["note"].items() if note}
+        notes = {at: note for at, note in picture.get("note", {}).items() if note}
         assert notes.keys() == (fractional if model.scene.drawing["labelsAll"] else set())
         assert all(numbers(r"^\((.*)\)$", note) == [model.edges[at].flow] for at, note in notes.items())
         rows = {name: list(map(value, pair)) for name, *pair in step.card["rows"]}
