@@ -24,6 +24,16 @@ def test_many_runs_takes_any_flow_that_can_be_rounded(edges, says, monkeypatch):
     assert says in everything_said(view_for(Chance(view="runs", graph="own"), network(edges)).scene)
 
 
+def test_a_line_of_many_runs_ends_at_its_bias_however_large():
+    # A fair coin takes a flow of 0.02 up half the time, so its mean is 0.48 too high.
+    scene = view_for(Chance(view="runs", graph="own"), network("a b 0.02; b a 0.02")).scene
+    picture, name = list(scene.structure_pictures())[2], scene.steps[2].headline
+    _, end = max(place for key, (_, *place) in picture.items() if key.startswith(f"{name}edge 0 point"))
+    zero, half = picture[f"{name}tick 0"][2], picture[f"{name}tick 0.5"][2]
+    assert 0.5 * (end - zero) / (half - zero) == pytest.approx(0.48, abs=0.03)
+    assert picture[f"{name}tick 1"][2] < half
+
+
 def test_each_end_of_the_tree_plays_the_branch_that_it_shows():
     own = network("a b 0.3; b a 0.3; c d 1.5; d c 1.5")
     _, first_edge, *_ = view_for(Chance(graph="own"), own).scene.structure_pictures()

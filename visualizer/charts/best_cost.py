@@ -20,7 +20,7 @@ def best_cost_scene(before: Fraction, rounded: Mapping[str, Fraction], best: Fra
         else "Here every algorithm happens to find the best. Try “Far from the best”."
     )
     if worst > before:
-        verdict += " The value is fractional, and rounding it up raises the cost."
+        verdict = f"The value is fractional, and rounding it up raises the cost. {verdict}"
     text = (
         f"{verdict} Cycle cancelling never pushes the costlier way, but an edge that is integral stays as it "
         "is. Finding the best rounding is a minimum-cost flow problem. To watch it solved, turn on "

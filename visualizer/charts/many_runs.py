@@ -1,8 +1,10 @@
 """Four ways to round at random, each run many times on one flow."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from math import ceil
 
 import numpy as np
+from numpy.typing import NDArray
 
 from flowcore import InputError
 from visualizer.charts.axes import Axes, Pen, Scale, ticks
@@ -14,7 +16,6 @@ from visualizer.scene.schema import CANVAS, Step, Words
 from visualizer.scene.words import chance
 
 _MOST_LINES, _POINTS, _FIRST_RUN = 12, 32, 5
-_ERRORS = Scale(-0.5, 0.5, ticks((-0.4, -0.2, 0, 0.2, 0.4)))
 
 
 def many_runs_scene(tallies: Mapping[str, Tally | InputError], edges: Sequence[str], runs: int) -> Scene:
@@ -35,7 +36,7 @@ def many_runs_scene(tallies: Mapping[str, Tally | InputError], edges: Sequence[s
             findings = [*(f"{check.sentence}." for check in found.checks()), *_overshoot(found, edges)]
             step = Step("way", title, " ".join(findings))
             sketch.heading("Each edge's mean so far, minus its flow")
-            _plot(sketch, Area(44, 36, CANVAS[0] - 30, CANVAS[1] - 46), found, title)
+            _plot(sketch, Area(50, 36, CANVAS[0] - 30, CANVAS[1] - 46), _error_scale(tallies), found, title)
         pictures.append((step, sketch))
     return figure_scene("Many runs", pictures)
 
@@ -54,21 +55,33 @@ def _side_by_side(tallies: Mapping[str, Tally | InputError]) -> Sketch:
         if isinstance(found, InputError):
             sketch.put(f"{title} refused", Words("does not apply", size=16, anchor="start"), left + 2, 176)
             continue
-        _plot(sketch, Area(left + 38, 36, left + width - 22, 316), found, title)
+        _plot(sketch, Area(left + 44, 36, left + width - 18, 316), _error_scale(tallies), found, title)
         for row, check in enumerate(found.checks()):
             words = Words(check.label, "green" if check.holds else "orange", 15, not check.holds, "start")
             sketch.put(f"{title} check {row}", words, left + 2, 380 + 23 * row)
     return sketch
 
 
-def _plot(sketch: Sketch, frame: Area, found: Tally, name: str) -> None:
+def _error_scale(tallies: Mapping[str, Tally | InputError]) -> Scale:
+    """One scale for all the plots, with room for where every line ends."""
+    ends = [np.abs(found.errors[-1]).max() for found in tallies.values() if isinstance(found, Tally)]
+    reach = max(0.5, ceil(2.2 * max(ends, default=0)) / 2)
+    return Scale(-reach, reach, ticks(reach * share for share in (-1, -0.5, 0, 0.5, 1)))
+
+
+def _plot(sketch: Sketch, frame: Area, y: Scale, found: Tally, name: str) -> None:
     last = len(found.errors)
     runs = np.unique(np.geomspace(_FIRST_RUN, last, _POINTS).round().astype(int))
     x = Scale(_FIRST_RUN, last, ticks(run for run in (10, 100, 1000) if run <= last), "runs", is_log=True)
-    axes, band = Axes(sketch, frame, x, _ERRORS, name), found.bands[runs - 1].max(axis=1)
+    axes = Axes(sketch, frame, x, y, name)
+
+    def draw(key: str, values: NDArray[np.float64], pen: Pen) -> None:
+        """A line starts after its last point beyond the scale."""
+        first = max(np.flatnonzero(np.abs(values) > y.high), default=-1) + 1
+        axes.curve(key, zip(runs[first:], values[first:], strict=True), pen)
+
     for sign in (1, -1):
-        shown = [(run, sign * width) for run, width in zip(runs, band, strict=True) if width <= _ERRORS.high]
-        axes.curve(f"band {sign}", shown, Pen("muted", 1.5, (4, 4)))
+        draw(f"band {sign}", sign * found.bands[runs - 1].max(axis=1), Pen("muted", 1.5, (4, 4)))
     for edge in np.argsort(np.abs(found.errors[-1]))[-_MOST_LINES:]:
         pen = Pen("orange", 2.5) if edge in found.biased_edges else Pen("blue", 1.3)
-        axes.curve(f"edge {edge}", zip(runs, found.errors[runs - 1, edge], strict=True), pen)
+        draw(f"edge {edge}", found.errors[runs - 1, edge], pen)

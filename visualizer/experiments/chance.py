@@ -58,15 +58,19 @@ class Tally:
     def checks(self) -> list[Check]:
         outside, runs = len(self.biased_edges), f"of {len(self.errors):,} runs"
         return [
-            Check(False, "✗ biased", f"✗ Biased: {outside} of the means are outside their bands")
+            Check(False, "✗ biased", f"✗\u00a0Biased: {outside} of the means are outside their bands")
             if outside
-            else Check(True, "✓ no bias seen", "✓ Every mean is inside its band"),
-            Check(False, "✗ unbalanced", f"✗ Balance or value broken in {self.unbalanced:,} {runs}")
+            else Check(True, "✓ no bias seen", "✓\u00a0Every mean is inside its band"),
+            Check(False, "✗ unbalanced", f"✗\u00a0Balance or value broken in {self.unbalanced:,} {runs}")
             if self.unbalanced
-            else Check(True, "✓ balanced", "✓ Balanced in every run"),
-            Check(False, "✗ past a floor or ceiling", f"✗ Past a floor or ceiling in {self.strays:,} {runs}")
+            else Check(True, "✓ balanced", "✓\u00a0Balanced in every run"),
+            Check(
+                False,
+                "✗ past a floor or ceiling",
+                f"✗\u00a0Past a floor or ceiling in {self.strays:,} {runs}",
+            )
             if self.strays
-            else Check(True, "✓ floor or ceiling", "✓ Always a floor or a ceiling"),
+            else Check(True, "✓ floor or ceiling", "✓\u00a0Always a floor or a ceiling"),
         ]
 
 
