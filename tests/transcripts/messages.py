@@ -217,6 +217,7 @@ TABLES = [
     (",x,y,Total\na,1,2,3\nb,0.1,2,2.1\nTotal,1.1,4,5.1\n",),
     (",x,y,Total\na,1.5,1.4,3\nb,1.5,2.4,4\nTotal,3,3.8,\n",),
     (",x,y,Total\na,1.5,1.4,3.1\nb,1,1,2\n",),
+    (",w,x,y,Total\na,1.7,1.7,1.8,5\nb,1.9,1,1.3,4\nc,1.9,1.9,1,5\nd,1.3,1.2,1.7,4\nTotal,7,6,6,\n",),
     (TRIPS,),
     (TRIPS + "2 : 3;\n",),
     (workbook(Notes=[["Read me"]], Cells=[[1.5, 2.5], [0.125, 1e-7]]),),
@@ -346,6 +347,9 @@ ROUNDINGS = [
 FORK = network("a b 0.25; a c 0.75; c b 0.75")
 CALLS = {
     "a supply that is not met": lambda: flowcore.round_flow(network("s t 1", supplies={"s": 2, "t": -1})),
+    "trips that do not balance": lambda: flowcore.round_flow(
+        open_files([as_file("origin,destination,flow\na,b,1.5\nb,a,1\n")])
+    ),
     "a dict of edges": lambda: Network({("a", "b"): 0.5}),
     "an edge with no flow": lambda: Network([("a", "b")]),
     "an edge whose flow is None": lambda: Network([("a", "b", None)]),
