@@ -56,7 +56,9 @@ def time_player(page: Page, url: str, graph: Path, control: str) -> tuple[float,
     page.locator("input[type=file]").set_input_files(graph)
     steps = page.get_attribute("[data-player]", "data-steps")
     page.get_by_role("button", name="Open it").click()
-    page.wait_for_selector(f'[data-player][data-step="0"]:not([data-steps="{steps}"])', timeout=60_000)
+    page.wait_for_selector(
+        f'[data-player][data-step="0"]:not([data-steps="{steps}"], [data-steps="0"])', timeout=60_000
+    )
     if control == "Splay trees":
         page.get_by_label("Step size").select_option(label="Step by rotation (splay trees)")
     elif control == "Both":

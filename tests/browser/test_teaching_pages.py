@@ -88,6 +88,7 @@ def test_compare(app, visit):
     page.goto(shared_link(page))
     wait_for_step(page, last)
     switch(page, "Random")
+    wait_for_step(page, 0)  # A new scene takes the focus, which would close the menu.
     choose(page, "Left", "Making it acyclic")
     expect(headline(page).first).to_contain_text("Making it acyclic")
     assert toolbar_is_one_row(page)

@@ -1,6 +1,7 @@
 """How work and time grow, measured on generated graphs. The Compare page draws it."""
 
 from collections.abc import Callable, Sequence
+from contextvars import Context
 from functools import cache
 from itertools import groupby
 from threading import Lock
@@ -44,7 +45,8 @@ def measured(
     network: Network, algorithm: str, k: int | None = None, clock: Callable[[], float] = perf_counter
 ) -> Measure:
     start = clock()
-    result = round_flow(network, algorithm=algorithm, k=k)
+    # In an empty context nobody listens to its progress, which would add to its time.
+    result = Context().run(round_flow, network, algorithm=algorithm, k=k)
     seconds = clock() - start
     return Measure(algorithm, len(network.nodes), len(network.edges), result.k, result.work.total, seconds)
 
