@@ -40,7 +40,7 @@ def read_dimacs(text: str) -> Parsed:
         return solution
     if len(file.arcs) != file.arc_count:
         raise InputError(
-            f"the p line promises {file.arc_count:,} arcs, but there are {len(file.arcs):,}. "
+            f"the p line promises {file.arc_count:,} arcs, but the file has {len(file.arcs):,}. "
             "Correct the count, or check that the file is whole."
         )
     # A node with no arc and no supply plays no part, so a huge count costs nothing.
