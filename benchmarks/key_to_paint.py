@@ -48,6 +48,12 @@ def milliseconds(page: Page, key: str, shown: str) -> float:
     return taken
 
 
+def wait_for_another_run(page: Page, steps: str | None) -> None:
+    """`steps` is the length of the run before. A run of no steps is a long run's first picture."""
+    selector = f'[data-player][data-step="0"]:not([data-steps="{steps}"], [data-steps="0"])'
+    page.wait_for_selector(selector, timeout=60_000)
+
+
 def time_player(page: Page, url: str, graph: Path, control: str) -> tuple[float, int, list[object]]:
     """The median, the quick presses that were kept, and the figures."""
     page.goto(url)
@@ -56,17 +62,17 @@ def time_player(page: Page, url: str, graph: Path, control: str) -> tuple[float,
     page.locator("input[type=file]").set_input_files(graph)
     steps = page.get_attribute("[data-player]", "data-steps")
     page.get_by_role("button", name="Open it").click()
-    page.wait_for_selector(
-        f'[data-player][data-step="0"]:not([data-steps="{steps}"], [data-steps="0"])', timeout=60_000
-    )
+    wait_for_another_run(page, steps)
     if control == "Splay trees":
         page.get_by_label("Step size").select_option(label="Step by rotation (splay trees)")
-    elif control == "Both":
-        page.get_by_role("button", name="Both").click()
-    elif control:
+        page.wait_for_selector('[data-view="both"]')
+    elif control and control != "Both":
+        steps = page.get_attribute("[data-player]", "data-steps")
         page.get_by_role("combobox", name="Method").click()
         page.get_by_role("option", name=control).click()
+        wait_for_another_run(page, steps)
     if control:
+        page.get_by_role("button", name="Both").click()  # A long run draws its structure only on request.
         page.wait_for_selector('[data-player][data-step="0"][data-view="both"]', timeout=120_000)
     page.wait_for_selector(".shape-group", state="attached")  # So that Plotly's share is in the time.
     page.wait_for_timeout(1000)
