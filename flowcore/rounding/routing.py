@@ -141,7 +141,10 @@ def by_row(commodities: Sequence[Commodity], flows: Iterable[Sequence[Flow]]) ->
 def commodities_of(network: Network, options: Options, notes: list[str]) -> list[Commodity]:
     with located(network.origin):
         if not (names := network.commodities):
-            raise InputError("no edge names its commodity. Add a column 'commodity' that does.")
+            raise InputError(
+                "routing gives one path to each of several flows, called commodities, and no edge names its "
+                "commodity. Add a column 'commodity' that does."
+            )
         rows: dict[str, list[int]] = {}
         for row, name in enumerate(names):
             if not name:

@@ -168,6 +168,8 @@ def draw(network: Network, edges: Sequence[TraceEdge], longest_note: int = 4, fr
     if returning is not None and len(edges) <= CROWDED:
         size[axes[1]] -= 60  # Room for the return edge.
     points = _placed(network, edges, nodes, size[axes])[:, axes]
+    if axes[0]:  # Swapping the axes alone would mirror it, and a clockwise cycle would run anticlockwise.
+        points[:, 0] = size[0] - points[:, 0]
     roomy = min(2.6 * radius, 0.3 * np.sqrt(size.prod() / len(nodes)))
     points = spread(points, extent - radius + max(roomy, radius + 1), size)
 

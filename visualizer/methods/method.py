@@ -39,7 +39,8 @@ class MethodView:
     growth: Callable[[int, int], float] | None = None
     """The bound as a function of n and m, for the growth plots."""
     sample: str | None = None
-    """A sample that shows it well, if the default one does not."""
+    seed: int = 1
+    """A sample and a seed that show it well, if the default ones do not."""
     scope: str = ""
     verdict: str = ""
     """For the table of promises: which flows it takes, and what it promises for them."""

@@ -180,6 +180,7 @@ VIEW = MethodView(
     method=METHOD,
     title="Routing",
     sample="chip",
+    seed=4,
     observer=routing.RoutingObserver,
     narrate=narrate,
     code={},

@@ -145,6 +145,7 @@ VIEW = MethodView(
     title="Path stripping",
     bound="O(m²)",
     sample="two-routes",
+    seed=4,
     scope="only flows from s to t",
     verdict=(
         "Raghavan and Thompson's method is unbiased if no flow goes in circles. It ignores cost, and two "

@@ -68,8 +68,11 @@ def _row(edge: CycleEdge, context: Context, is_wordy: bool, is_decided: bool) ->
 def _way(direction: Direction, cycle: Cycle, context: Context, has_costs: bool, is_decided: bool) -> Way:
     if not is_decided:
         return {"name": direction.name, "lines": [context.route(direction.walk)], "chosen": False}
-    reasons = [f"cost {context.cost(direction.cost)} a unit"] if has_costs else []
-    if context.trace.mode != "cost":
-        reasons.append(f"probability {chance(direction.chance)}")
-    lines = [f"availability {number(direction.room)}", ", ".join(reasons)]
+    room, probability = f"availability {number(direction.room)}", f"probability {chance(direction.chance)}"
+    cost = f"cost {context.cost(direction.cost)} a unit" if has_costs else ""
+    lines = {
+        "cost": [room, cost],
+        "random": [room, probability],
+        "scripted": [f"{room}, {cost}" if cost else room, f"{probability} in random mode"],
+    }[context.trace.mode]
     return {"name": direction.name, "lines": lines, "chosen": direction is cycle.taken}

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from fractions import Fraction
 
+from flowcore.errors import listed
 from visualizer.moments.context import Context
 from visualizer.moments.cycles import Cut, Cycle, CycleEdge, Direction, Pushed, arrow_of
 from visualizer.narration import cards
@@ -23,15 +24,16 @@ def choice(cycle: Cycle, context: Context) -> StepText:
     settled = [each for each in cycle.edges if not each.owed]
     changes = _changes(settled, context)
     notes = {each.edge: signed(each.change) for each in settled if each.edge not in changes}
-    return StepText(
-        f"Cycle {cycle.number}: which way to push?", text, card, {"note": notes, "change": changes}
-    )
+    headline = f"we go {cycle.taken.name}" if context.trace.mode == "scripted" else "which way to push?"
+    return StepText(f"Cycle {cycle.number}: {headline}", text, card, {"note": notes, "change": changes})
 
 
 def vote(cycle: Cycle, context: Context) -> StepText:
     """It says nothing that would give away what either choice leads to."""
-    text = "Either way keeps every node balanced. Which edges would become integral"
-    text += ", and which way is cheaper?" if context.has_costs else "?"
+    text = "Either way keeps every node balanced. Which edges would become integral?"
+    if context.has_costs and len(cycle.edges) <= _MOST_TERMS:
+        costs = listed([context.cost(each.cost) for each in cycle.edges], _MOST_TERMS)
+        text += f" Going forward, the edges cost {costs}. Which way is cheaper?"
     card = cards.choice_card(cycle, context, is_decided=False)
     return StepText(f"Cycle {cycle.number}: you choose the way", text, card, line="choice")
 

@@ -118,7 +118,7 @@ def _handed_down(moment: HandedDown, context: Context) -> tuple[str, str]:
     item, amount, way = context.item(moment.item), number(moment.amount), moment.direction
     cause = "A change of root reversed a path" if moment.has_reversal else "Flow was pushed along a path"
     text = (
-        f"{cause}, but to save a walk that was only noted at {item}. We now pass {item}, "
+        f"{cause}, but that was only noted at {item}, to save a walk. We now pass {item}, "
         f"so the note goes one level down, to {listed(map(context.item, moment.children), 2)}."
     )
     handed = []

@@ -53,7 +53,7 @@ def graph_menu(
         titles |= sample_titles(request.graph)
     if (own := visit().own) is not None:
         network = network_in(own)
-        titles[OWN] = f"Yours: {name(network.origin or network.name or 'edited', 18)}"
+        titles[OWN] = f"Yours: {name(network.origin or network.name or 'no name', 18)}"
     menu(request, "graph", "Graph", titles, 220)
 
 

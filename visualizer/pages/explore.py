@@ -76,9 +76,14 @@ def _view(request: Explore) -> View:
 def _refuse(error: InputError, request: Explore, network: Network) -> None:
     controls.refuse(error, lambda remedy: visit().change(request, **remedy))
     with st.container(horizontal=True):
-        if (sample := METHODS[request.algorithm].sample) and sample != request.graph:
+        method = METHODS[request.algorithm]
+        if (sample := method.sample) and sample != request.graph:
             title = f"Try the sample “{controls.sample_titles(sample)[sample]}”"
-            st.button(title, type="primary", on_click=lambda: visit().change(request, graph=sample))
+            st.button(
+                title,
+                type="primary",
+                on_click=lambda: visit().change(request, graph=sample, seed=method.seed),
+            )
         if request.graph == OWN:
             editor.edit_button("Fix it in the editor", network)
 

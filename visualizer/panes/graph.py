@@ -9,7 +9,7 @@ from visualizer.drawing.graph import Drawing, draw
 from visualizer.drawing.sketch import Sketch
 from visualizer.moments.colours import ALONE
 from visualizer.moments.context import Context
-from visualizer.moments.cycles import Choosing, Pushed, Vote
+from visualizer.moments.cycles import Choosing, Pushed
 from visualizer.moments.moment import Group, Moment
 from visualizer.moments.optimum import Optimising
 from visualizer.scene.schema import Channels
@@ -56,11 +56,10 @@ class GraphPainter:
         return edges | self.by_node("node", moment.node_roles)
 
     def turn(self, moment: Moment) -> tuple[float, float, float] | None:
-        """Where an arrow shows which way round a cycle the push goes. Before a vote it shows forward."""
-        if not isinstance(moment, Choosing | Pushed | Vote):
+        """Where an arrow shows which way round a cycle the push goes."""
+        if not isinstance(moment, Choosing | Pushed):
             return None
-        direction = moment.cycle.forward if isinstance(moment, Vote) else moment.cycle.taken
-        return self.context.drawing.turning_sign(direction.walk)
+        return self.context.drawing.turning_sign(moment.cycle.taken.walk)
 
     def figures(self, moment: Moment) -> list[tuple[str, str]]:
         fractional = f"{moment.state.fractional_count()} of {len(self.context.trace.network.edges)}"

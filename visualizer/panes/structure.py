@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from flowcore.events import Item
 from visualizer.drawing.folding import Fitted, fit_forest
+from visualizer.drawing.placer import Spot
 from visualizer.drawing.sketch import Area, Sketch, box, disc
 from visualizer.moments.moment import Moment, Part, Still
 from visualizer.panes.graph import GraphPainter
@@ -120,14 +121,19 @@ class StructureSketch(Sketch):
             self.put(self.key(node), discs[node], area.middle[0] + x, area.top + height / 2 + row * down)
         for node, skipped in fitted.skipped.items():
             if skipped:
-                ends, key = (self.key(node), self.key(fitted.above[node])), f"fold {self.key(node)}"
-                self.line(key, *ends, "muted", 3, (1, 6))
-                if not self.put_between(f"{key} count", count := Words(f"{skipped + 1} edges"), *ends):
-                    x, y = self.bowed(*ends, 0, 0.5)
-                    self.put_if_free(
-                        f"{key} count", count._replace(anchor="start"), x + width / 2 + 6, y, area
-                    )
+                self._draw_fold(node, fitted.above[node], skipped + 1, width / 2 + 6, area)
         return fitted
+
+    def _draw_fold(self, node: str, ancestor: str, edges: int, reach: float, area: Area) -> None:
+        """One dotted line stands for a path of the forest. Between two nodes of a cycle, it is part of it."""
+        ends, key = (self.key(node), self.key(ancestor)), f"fold {self.key(node)}"
+        is_on_cycle = all(self.moment.node_roles.get(end) == "lit" for end in (node, ancestor))
+        colour = "orange" if is_on_cycle else "muted"
+        self.line(key, *ends, colour, 3, (1, 6))
+        if not self.put_between(f"{key} count", count := Words(f"{edges} edges", colour), *ends):
+            x, y = self.bowed(*ends, 0, 0.5)
+            spots = Spot(x + reach, y), Spot(x, y - reach), Spot(x - reach, y + reach)
+            self.put_at_best(f"{key} count", count._replace(anchor="start"), spots, area)
 
     def heading(self, text: str, left: float = 0) -> None:
         if "headings" not in self.hidden:
