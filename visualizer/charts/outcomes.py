@@ -8,7 +8,7 @@ from typing import NamedTuple
 from visualizer.charts.scene import figure_scene
 from visualizer.drawing.sketch import BODY, Sketch, box
 from visualizer.scene.document import Scene
-from visualizer.scene.schema import Box, Step, Words
+from visualizer.scene.schema import Box, Step
 from visualizer.scene.words import exact
 
 MOST_ENDS_LABELLED, _MOST_ENDS_WITH_WAYS = 16, 8
@@ -79,9 +79,9 @@ def draw_tree(
         parent = str(script[:-1])
         sketch.line(f"to {script}", parent, str(script), "orange" if script[:-1] == lit else "faint", 2.5)
         if len(ends) <= _MOST_ENDS_WITH_WAYS and depth <= 3:
-            label = Words(f"{'forward' if script[-1] else 'backward'}, {chances[script]}", "ink", 16)
+            label = box(f"{'forward' if script[-1] else 'backward'}, {chances[script]}", 15, stroke="")
         else:
-            label = Words(chances[script], "ink")
+            label = box(chances[script], stroke="")
         if len(ends) <= MOST_ENDS_LABELLED:
             sketch.put(f"chance {script}", label, *sketch.bowed(parent, str(script), 0, 0.5))
     return sketch
