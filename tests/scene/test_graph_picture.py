@@ -43,7 +43,7 @@ WORD_IN_CODE = {
 
 
 def a_step_lights_its_own_edges_and_its_own_line_of_code(model, step, picture):
-    lit, event = styled(picture, *LIT), model.trace.log[step.event]
+    lit, event = styled(picture, *LIT), model.trace.log[step.event] if step.event >= 0 else None
     if step.kind in ("choice", "push"):
         assert lit == {edge for edge, _ in event.cycle}
     elif step.kind in ("link", "merge", "apart", "reverse"):
@@ -97,8 +97,8 @@ def the_choice_card_gives_both_ways(model, step, picture):
     rooms = {name: model.room(hops) for name, hops in ways.items()}
     assert [way["name"] for way in card["ways"]] == list(ways)
     for way in card["ways"]:
-        name, (room, reason) = way["name"], way["lines"]
-        assert numbers(r"^availability (\S+)$", room) == [rooms[name]]
+        name, reason = way["name"], " ".join(way["lines"]).replace(", ", " ")
+        assert numbers(r"^availability (\S+)", reason) == [rooms[name]]
         assert way["chosen"] == ((name == "forward") == choice.goes_forward)
         costs, chances = (
             re.findall(pattern, reason) for pattern in (r"cost (\S+) a unit", r"probability (\S+)")

@@ -50,7 +50,7 @@ def check(model, step, now, before):
         if sides := re.search(r"both (\w+) children|was a (left|right) child", step.text):
             assert (sides[1] or sides[2]) == ("left" if now.at[up] < now.at[down] else "right")
     elif step.kind == "hand-down":
-        item, children = said(r"noted at (.*)\. We .* level down, to (.*?)\. ", step.text)
+        item, children = said(r"noted at (.*), to save a walk\. We .* level down, to (.*?)\. ", step.text)
         assert set(children.split(" and ")) == {child for child, up in now.parent.items() if up == item}
         assert f"{now.keys[item]} owes" not in now.shapes
     elif step.kind == "prefer" and "becomes the" in step.headline:

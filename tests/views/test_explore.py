@@ -1,8 +1,10 @@
 import json
+import os
 import re
 import subprocess
 import sys
 from fractions import Fraction
+from itertools import combinations
 from random import Random
 
 import pytest
@@ -168,3 +170,51 @@ def test_past_the_players_limit_the_result_is_still_offered():
         view_for(request, own)
     ((_, downloads),) = result_only(request, own).columns
     assert downloads.files["Result as CSV"][1]().count("\n") == 1 + 1700
+
+
+def test_a_vote_asks_only_what_fits_the_method_and_gives_the_costs():
+    own = network("a b 0.25 1; b c 0.25 2; a c 0.75 4; c a 1 0")
+    votes = {
+        name: view_for(Explore(graph="own", mode="scripted", algorithm=name), own).scene.steps[-1]
+        for name in ("naive", "scaling")
+    }
+    assert "Which edges would become integral?" in votes["naive"].text
+    assert "Which edges would gain 1/4?" in votes["scaling"].text
+    for vote in votes.values():
+        assert set(re.findall(r"[+−]\d", vote.text)) in ({"+1", "+2", "−4"}, {"−1", "−2", "+4"})
+        assert vote.turn is None  # An arrow round the cycle would suggest an answer.
+
+
+def test_the_suggested_runs_show_what_their_methods_are_for():
+    def suggested(name):
+        method = METHODS[name]
+        return view_for(Explore(algorithm=name, graph=method.sample, seed=method.seed)).source.moments()[-1]
+
+    routed = suggested("routing")
+    assert routed.congestion.load < routed.tempting
+    assert suggested("stripping").strays
+
+
+@pytest.mark.parametrize("sample", samples())
+def test_a_graph_beside_its_structure_is_turned_but_not_mirrored(sample):
+    pane = view_for(Explore(graph=sample, algorithm="naive")).scene.panes[0]
+
+    def sense(drawing, corners):
+        a, b, c = (complex(*drawing["nodes"][node]["at"]) for node in corners)
+        return ((b - a).conjugate() * (c - a)).imag
+
+    triples = combinations(range(len(samples()[sample].nodes)), 3)
+    largest = max(triples, key=lambda corners: abs(sense(pane["drawing"], corners)))
+    assert sense(pane["drawing"], largest) * sense(pane["narrow"], largest) >= 0
+
+
+def test_a_scene_does_not_depend_on_the_order_of_a_set():
+    program = (
+        "from visualizer.views import view_for, requests; "
+        "print(view_for(requests.Explore(graph='tie', rotations=True)).scene.json)"
+    )
+    scenes = {
+        subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, env=os.environ | hashing)
+        for hashing in ({"PYTHONHASHSEED": "1"}, {"PYTHONHASHSEED": "2"})
+    }
+    assert len(scenes) == 1

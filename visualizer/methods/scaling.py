@@ -9,11 +9,11 @@ from flowcore import events
 from flowcore.methods.scaling import METHOD
 from visualizer.methods.method import MethodView
 from visualizer.moments.context import Context
-from visualizer.moments.cycles import Cycle, CycleMoment, cycle_of, lit_cycle
+from visualizer.moments.cycles import Cycle, CycleMoment, Vote, cycle_of, lit_cycle
 from visualizer.moments.ends import Ending, Problem
 from visualizer.moments.moment import Moment
 from visualizer.moments.observer import Observer
-from visualizer.narration import cards, ends, plain
+from visualizer.narration import cards, cycles, ends, plain
 from visualizer.narration.step_text import StepText
 from visualizer.panes.graph import GraphPainter
 from visualizer.scene.schema import FactsCard, Level
@@ -105,6 +105,10 @@ def narrate(moment: Moment, context: Context) -> StepText:
                 "node an even number of times, and fall into closed walks."
             )
             return StepText(f"Clear the place worth {_worth(bit)}", text)
+        case Vote(cycle=cycle):
+            told = cycles.vote(cycle, context, f"Which edges would gain {_worth(cycle.amount)}?")
+            told.headline = f"Closed walk {cycle.number}: you choose the way"
+            return told
         case ClosedWalk(kind="choice", cycle=cycle):
             repeats = " It passes a node twice, which does no harm." if moment.repeats_a_node else ""
             text = (

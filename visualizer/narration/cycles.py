@@ -28,9 +28,9 @@ def choice(cycle: Cycle, context: Context) -> StepText:
     return StepText(f"Cycle {cycle.number}: {headline}", text, card, {"note": notes, "change": changes})
 
 
-def vote(cycle: Cycle, context: Context) -> StepText:
+def vote(cycle: Cycle, context: Context, question: str = "Which edges would become integral?") -> StepText:
     """It says nothing that would give away what either choice leads to."""
-    text = "Either way keeps every node balanced. Which edges would become integral?"
+    text = f"Either way keeps every node balanced. {question}"
     if context.has_costs and len(cycle.edges) <= _MOST_TERMS:
         costs = listed([context.cost(each.cost) for each in cycle.edges], _MOST_TERMS)
         text += f" Going forward, the edges cost {costs}. Which way is cheaper?"

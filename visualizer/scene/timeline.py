@@ -33,5 +33,7 @@ class Timeline:
                 self._changes.setdefault(channel, {}).update(changed)
 
     def add(self, step: Step) -> None:
-        step.persistent, self._changes = self._changes, {}
+        # Sorted, since some changes come from sets, and the same run must always give the same file.
+        step.persistent = {channel: dict(sorted(values.items())) for channel, values in self._changes.items()}
+        self._changes = {}
         self.steps.append(step)
