@@ -119,6 +119,8 @@ def others():
     for graph in map(graph_named, ["one-cycle", "A B 0.5; B A 0.5"]):
         trace = round_flow(graph, algorithm="naive", script=[], trace=True).trace
         yield f"you choose: {described(graph)}", Replay(trace, decided=0).scene()
+    trace = round_flow(graph, algorithm="scaling", script=[], trace=True).trace
+    yield f"you choose, in scaling: {described(graph)}", Replay(trace, decided=0).scene()
 
 
 def pages():
