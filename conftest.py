@@ -1,3 +1,5 @@
+import gc
+
 from hypothesis import HealthCheck, Phase, settings
 from hypothesis.internal.conjecture import providers
 
@@ -5,6 +7,9 @@ from flowcore import build
 
 # A compiled module has no docstrings to test. `make test-pure` collects these.
 collect_ignore = list(build.SOURCES.values()) if build.IS_COMPILED else []
+
+# Scenes are many small objects. At Python's usual threshold, collecting takes a tenth of their tests' time.
+gc.set_threshold(100_000)
 
 # Hypothesis draws some of its values from the constants in whichever of our modules are imported. Then
 # any edit, or running a test by itself, would change a test's examples. It has no setting for this.
