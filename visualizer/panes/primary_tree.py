@@ -86,14 +86,23 @@ class PrimaryTrees:
         if not (wanted := nearest_first(first, list(self.roots), self.parents)[:MOST_SHOWN]):
             return Layout(self._plan([]))
 
+        @cache
+        def plan_for(count: int) -> Plan:
+            return self._plan(wanted[:count])
+
         def is_too_many(count: int) -> bool:
-            extent = self._place(self._plan(wanted[:count]), _ACROSS[-1], _DOWN[-1]).extent
+            extent = self._place(plan_for(count), _ACROSS[-1], _DOWN[-1]).extent
             return extent.width > area.width or extent.height > area.height
 
         count = len(wanted)
-        if is_too_many(count):
-            count = max(1, bisect_left(range(1, count), True, key=is_too_many))
-        plan = self._plan(wanted[:count])
+        if count == MOST_SHOWN or is_too_many(count):
+            # Of a large forest only a few nodes fit, and small plans are cheap. So search from below.
+            fits, fails = 0, 4
+            while fails <= count and not is_too_many(fails):
+                fits, fails = fails, 2 * fails
+            counts = range(fits + 1, min(fails, count + 1))
+            count = max(1, fits + bisect_left(counts, True, key=is_too_many))
+        plan = plan_for(count)
         down = next(
             (gap for gap in _DOWN if self._place(plan, 0, gap).extent.height <= area.height), _DOWN[-1]
         )
