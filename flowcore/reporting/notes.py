@@ -37,7 +37,7 @@ class Kind(Enum):
     DIRECTED = "The GML does not say 'directed 1'. Each edge was read from its source to its target."
     LINKS = "The links were read as naming nodes by id.", "For a networkx 1 file, pass --links position."
     SECOND_FLOW = "Two files have a flow. The one in {0} was not used."
-    UNLISTED_EDGES = "{0} of the instance's edges have no flow listed, and carry 0."
+    UNLISTED_EDGES = "No flow is listed for {0} of the instance's edges. Such an edge carries 0."
     EMPTY_CELLS = "Empty cells were read as 0: {0} of them."
     SUM_AS_TOTALS = (
         "The last {0} is the sum of the others, and was read as totals.",
