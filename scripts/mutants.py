@@ -140,7 +140,7 @@ class Report:
     failed: str | None = None
 
 
-@dataclass
+@dataclass(eq=False)  # pytest keeps its plugins in sets.
 class Run:
     """A pytest plugin that records what happens, and ends its process at the first failure."""
 
