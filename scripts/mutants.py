@@ -259,8 +259,9 @@ def first_failure(sources: dict[Path, str], seconds: dict[str, float]) -> str | 
     The first few are a batch of their own: they catch most mutants, and need few files collected.
     """
     ordered = sorted(seconds, key=lambda test: (seconds[test], test))
+    # The limit is generous, since in this order a test may have to build a fixture that another one built.
     batches: list[dict[str, float] | None] = [
-        {test: 5 + 5 * seconds[test] for test in batch} for batch in (ordered[:5], ordered[5:]) if batch
+        {test: 60 + 5 * seconds[test] for test in batch} for batch in (ordered[:5], ordered[5:]) if batch
     ]
     with replaced(sources):
         return run_tests(batches, [], slice(None)).failed if batches else None

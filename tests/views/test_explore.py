@@ -218,3 +218,9 @@ def test_a_scene_does_not_depend_on_the_order_of_a_set():
         for hashing in ({"PYTHONHASHSEED": "1"}, {"PYTHONHASHSEED": "2"})
     }
     assert len(scenes) == 1
+
+
+def test_share_offers_a_worksheet_only_for_the_papers_algorithms():
+    offers = {name: view_for(Explore(graph="eighths", algorithm=name)).formats for name in ("batch", "walks")}
+    assert "worksheet" in offers["batch"] and "worksheet" not in offers["walks"]
+    assert "workbook" in offers["walks"]
